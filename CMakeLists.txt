@@ -1,0 +1,33 @@
+cmake_minimum_required(VERSION 3.18)
+project(gmplsd VERSION 0.1.0 LANGUAGES C)
+
+option(GMPLS_TESTS "Build the tests, which need Criterion" OFF)
+option(GMPLS_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/bin)
+
+add_compile_definitions(_GNU_SOURCE GMPLS_VERSION="${PROJECT_VERSION}")
+add_compile_options(-Wall -Wextra -Wconversion -Wshadow -Wformat=2 -Wmissing-prototypes -Werror)
+if(GMPLS_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(BSD REQUIRED IMPORTED_TARGET libbsd)
+pkg_check_modules(CRYPTO REQUIRED IMPORTED_TARGET libcrypto)
+
+include(cmake/layer.cmake)
+add_layer(te PkgConfig::BSD m)
+add_layer(rsvp te PkgConfig::CRYPTO)
+add_layer(sim rsvp)
+add_subdirectory(mib)
+add_subdirectory(app)
+
+if(GMPLS_TESTS)
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,58 @@
+/* The network file, read and checked. A network owns all that it points to. */
+#pragma once
+
+#include "mib/agent.h"
+#include "rsvp/settings.h"
+
+enum transport_kind { TRANSPORT_RAW_IP, TRANSPORT_UDP };
+
+/* RFC 2205 appendix C. */
+enum { RSVP_UDP_PORT = 1698 };
+
+struct transport_settings {
+    enum transport_kind kind;
+    /*
+     * Over UDP: where the node listens and the others send. With an address, such as one on
+     * loopback in a lab, that one endpoint stands for all of the node's addresses.
+     */
+    struct address udp_address;
+    uint16_t udp_port;
+};
+
+struct node_config {
+    struct node_settings node;
+    struct rsvp_settings rsvp;
+    struct transport_settings transport;
+    struct snmp_settings snmp;
+    bool graceful_restart;
+    struct tunnel_config *tunnels; /* those that start at the node */
+    size_t tunnel_count;
+};
+
+struct network {
+    struct topology *topology;
+    struct node_config *nodes; /* by the position of the topology's node */
+};
+
+/* Gets each mistake as "FILE:LINE:COLUMN: what is wrong". */
+struct complaints {
+    void *context;
+    void (*complain)(void *context, const char *text);
+};
+
+/* Later files add to earlier ones. NULL if there was a mistake, after reporting them all. */
+struct network *network_load(const char *const *paths, size_t count,
+                             const struct complaints *complaints);
+/* The same for one text, called `name` in complaints. */
+struct network *network_parse(const char *name, const char *text,
+                              const struct complaints *complaints);
+void network_free(struct network *network);
+
+/*
+ * Reads the YAML mapping of one tunnel, with the keys of the file, on top of `config`: a zeroed
+ * one for a new tunnel, or a copy of the tunnel to change. `from` may be left out. False after
+ * complaining; the caller clears `config` either way.
+ */
+bool network_parse_tunnel(const struct topology *topology, const struct topology_node *head,
+                          const char *text, struct tunnel_config *config,
+                          const struct complaints *complaints);

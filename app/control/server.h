@@ -1,0 +1,13 @@
+/* The daemon's side of the control socket, which gmplsctl talks to. */
+#pragma once
+
+#include "te/node.h"
+
+struct event_base;
+struct control_server;
+
+/* The socket is owner-only. NULL, with the reason and its remedy. */
+struct control_server *control_server_new(struct node *node, struct event_base *base,
+                                          const char *path, struct phrase *why);
+/* Removes the socket. */
+void control_server_free(struct control_server *server);

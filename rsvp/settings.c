@@ -1,0 +1,24 @@
+#include "rsvp/settings.h"
+
+struct rsvp_settings rsvp_default_settings(void)
+{
+    return (struct rsvp_settings){
+        .refresh = 30 * SECOND,
+        .setup_timeout = 30 * SECOND,
+        .retry_first = SECOND,
+        .retry_longest = 20 * SECOND,
+        .crankback_attempts = 16,
+        .failed_link_hold = 10 * SECOND,
+        .notify_interval = MILLISECOND,
+        .deletion_timeout = 30 * SECOND,
+        .tail_label = TAIL_IMPLICIT_NULL,
+        .any_neighbor =
+            {
+                .hello = 3 * SECOND,
+                .refresh_reduction = true,
+                .bundle = true,
+                .handshake = true,
+                .replay_window = 64,
+            },
+    };
+}

@@ -1,0 +1,51 @@
+/* How a node speaks RSVP. Whoever fills these in owns their arrays, which outlive the speaker. */
+#pragma once
+
+#include "rsvp/wire/digest.h"
+#include "te/tunnel.h"
+
+enum { REPLAY_WINDOW_MAX = 256 };
+
+/* A security association (RFC 2747 section 2.2). Times are since 1970. */
+struct integrity_key {
+    uint64_t id; /* 48 bits */
+    struct digest_key digest;
+    usec send_from;    /* of the keys whose time has come, the latest signs */
+    usec accept_until; /* NEVER if it does not expire */
+};
+
+struct neighbor_settings {
+    const struct topology_node *node;
+    usec hello;             /* 0 sends none, but still answers */
+    bool node_hello;        /* also run Hellos between the router IDs (RFC 4558) */
+    bool refresh_reduction; /* RFC 2961, as far as the neighbour shows that it has it */
+    bool bundle;            /* pack bursts into Bundle messages */
+    bool pad_session_name;  /* count the padding in the name length, for peers that demand it */
+    bool handshake;         /* challenge it before believing its sequence numbers */
+    uint32_t replay_window;
+    const struct integrity_key *keys; /* with any, messages both ways carry INTEGRITY */
+    size_t key_count;
+};
+
+/* What the tail of a plain MPLS LSP answers with. */
+enum tail_label { TAIL_IMPLICIT_NULL, TAIL_EXPLICIT_NULL, TAIL_ALLOCATED };
+
+struct rsvp_settings {
+    usec refresh;
+    usec setup_timeout;              /* for a Resv, before the head calls the attempt failed */
+    usec retry_first, retry_longest; /* between attempts, doubling */
+    uint32_t crankback_attempts;     /* retries within one attempt */
+    usec failed_link_hold;           /* how long routes avoid a link that was reported as failed */
+    usec notify_interval;            /* RFC 3473 section 4.3.2 */
+    usec deletion_timeout;           /* RFC 3473 sections 7.2.2 and 7.3.1 */
+    enum tail_label tail_label;
+    struct recipient_choice path_notify, resv_notify;
+    const uint16_t *payloads; /* the G-PIDs that end here; none listed means all that are known */
+    size_t payload_count;
+
+    struct neighbor_settings any_neighbor;
+    const struct neighbor_settings *neighbors; /* those that differ from it */
+    size_t neighbor_count;
+};
+
+struct rsvp_settings rsvp_default_settings(void);

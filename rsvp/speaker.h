@@ -1,0 +1,71 @@
+/* The RSVP-TE speaker of one node: all that a host needs of rsvp/. */
+#pragma once
+
+#include "rsvp/settings.h"
+#include "rsvp/wire/packet.h"
+#include "te/node.h"
+
+struct transport {
+    void *context;
+    /* Must not block, nor deliver to a speaker before it returns. May lose the packet. */
+    void (*send)(void *context, const struct packet *packet);
+    /*
+     * The first of 2^32 INTEGRITY sequence numbers, above all that this node was given before,
+     * also in an earlier run. Called only if there are keys.
+     */
+    uint64_t (*reserve_sequence_numbers)(void *context);
+};
+
+/* NULL when out of memory. Sends nothing until the node's timers run. */
+struct speaker *speaker_new(struct node *node, const struct rsvp_settings *settings,
+                            const struct transport *transport);
+/* Frees the node's tunnels and LSPs too, and sends nothing. */
+void speaker_free(struct speaker *speaker);
+
+/* Takes any bytes at all. Only the packet's source, destination and message are read. */
+void speaker_receive(struct speaker *speaker, const struct packet *packet);
+
+enum drop_reason {
+    DROP_MALFORMED,
+    DROP_UNAUTHORISED,
+    DROP_INTEGRITY,
+    DROP_OUT_OF_ORDER,
+    DROP_UNSUPPORTED,
+    DROP_REASON_COUNT,
+};
+
+extern const struct keyword drop_reason_names[];
+
+/* Message types above the last that is defined are counted under 0. */
+enum { COUNTED_MESSAGE_TYPES = 27 };
+
+struct message_counters {
+    uint64_t sent[COUNTED_MESSAGE_TYPES], received[COUNTED_MESSAGE_TYPES];
+    uint64_t retransmitted;
+    uint64_t dropped[DROP_REASON_COUNT];
+};
+
+/* For the whole node, strangers included. */
+const struct message_counters *speaker_counters(const struct speaker *speaker);
+
+enum hello_state {
+    HELLO_OFF,
+    HELLO_UNANSWERED, /* it never has, so it is not taken for dead */
+    HELLO_UP,
+    HELLO_LOST,
+};
+
+extern const struct keyword hello_state_names[];
+
+/* A control channel: a pair of addresses between which we talk to a neighbour. */
+struct channel_status {
+    const struct topology_node *neighbor;
+    struct address local, remote;
+    enum hello_state hello;
+    usec hello_since;
+    bool message_ids, refresh_reduction, authenticated;
+    const struct message_counters *counters;
+};
+
+size_t speaker_channel_count(const struct speaker *speaker);
+struct channel_status speaker_channel(const struct speaker *speaker, size_t position);

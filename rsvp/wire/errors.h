@@ -1,0 +1,65 @@
+/* The error codes and values of ERROR_SPEC, and their names. */
+#pragma once
+
+#include "te/text.h"
+
+enum error_code {
+    CODE_CONFIRMATION = 0,
+    CODE_ADMISSION = 1,
+    CODE_POLICY = 2,
+    CODE_NO_PATH = 3,
+    CODE_NO_SENDER = 4,
+    CODE_CONFLICTING_STYLE = 5,
+    CODE_UNKNOWN_STYLE = 6,
+    CODE_PREEMPTED = 12,
+    CODE_UNKNOWN_CLASS = 13,
+    CODE_UNKNOWN_CTYPE = 14,
+    CODE_TRAFFIC_CONTROL = 21,
+    CODE_TRAFFIC_SYSTEM = 22,
+    CODE_SYSTEM = 23,
+    CODE_ROUTING = 24,
+    CODE_NOTIFY = 25,
+    CODE_REROUTE = 34,
+};
+
+enum { ADMISSION_NO_BANDWIDTH = 2 };
+enum { POLICY_PREEMPTED = 5 };
+enum { TRAFFIC_SERVICE_UNSUPPORTED = 2, TRAFFIC_BAD_FLOWSPEC = 3, TRAFFIC_BAD_TSPEC = 4 };
+
+/* RFC 2205 leaves the values of these two codes to the implementation. */
+enum { TRAFFIC_SYSTEM_SWITCH_REFUSED = 1 };
+enum { SYSTEM_NO_RESOURCES = 1 };
+
+enum routing_problem {
+    ROUTING_BAD_EXPLICIT_ROUTE = 1,
+    ROUTING_BAD_STRICT_NODE = 2,
+    ROUTING_BAD_LOOSE_NODE = 3,
+    ROUTING_BAD_INITIAL_SUBOBJECT = 4,
+    ROUTING_NO_ROUTE = 5,
+    ROUTING_UNACCEPTABLE_LABEL = 6,
+    ROUTING_LOOP = 7,
+    ROUTING_LABEL_ALLOCATION = 9,
+    ROUTING_UNSUPPORTED_PAYLOAD = 10,
+    ROUTING_LABEL_SET = 11,
+    ROUTING_SWITCHING_TYPE = 12,
+    ROUTING_UNSUPPORTED_ENCODING = 14,
+    ROUTING_UNSUPPORTED_PROTECTION = 15,
+    ROUTING_UNKNOWN_INTERFACE = 16,
+    ROUTING_INCONSISTENT_SUBOBJECT = 65,
+    ROUTING_LOCAL_NODE_EXCLUDED = 66,
+    ROUTING_BLOCKED_BY_EXCLUSION = 67,
+    ROUTING_XRO_TOO_COMPLEX = 68,
+    ROUTING_EXRS_TOO_COMPLEX = 69,
+};
+
+enum notify_error {
+    NOTIFY_RRO_TOO_LARGE = 1,
+    NOTIFY_RRO_NOTIFICATION = 2,
+    NOTIFY_LINK_MAINTENANCE = 7,
+    NOTIFY_NODE_MAINTENANCE = 8,
+    NOTIFY_LSP_FAILURE = 9,
+    NOTIFY_LSP_LOCALLY_FAILED = 11,
+};
+
+/* In the RFC's words: "Notify Error / LSP Locally Failed". Numbers stand in for unknown parts. */
+struct phrase error_text(uint8_t code, uint16_t value);

@@ -1,0 +1,63 @@
+#include "te/label/label.h"
+
+#include <arpa/inet.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct label label_from_word(enum label_type type, uint32_t word)
+{
+    struct label label = {.type = (uint8_t)type, .length = sizeof word};
+
+    word = htonl(word);
+    memcpy(label.bytes, &word, sizeof word);
+    return label;
+}
+
+uint32_t label_word(const struct label *label)
+{
+    uint32_t word = 0;
+
+    if (label_is_set(label))
+        memcpy(&word, label->bytes, sizeof word);
+    return ntohl(word);
+}
+
+int label_compare(const struct label *a, const struct label *b)
+{
+    if (a->length != b->length)
+        return COMPARE(a->length, b->length);
+    return memcmp(a->bytes, b->bytes, a->length);
+}
+
+bool label_equal(const struct label *a, const struct label *b)
+{
+    return label_compare(a, b) == 0;
+}
+
+bool label_list_add(struct label_list *list, const struct label *label)
+{
+    if (list->count == list->capacity) {
+        const size_t capacity = list->capacity ? 2 * list->capacity : 16;
+        struct label *labels = reallocarray(list->labels, capacity, sizeof *labels);
+        if (!labels)
+            return false;
+        list->labels = labels;
+        list->capacity = capacity;
+    }
+    list->labels[list->count++] = *label;
+    return true;
+}
+
+bool label_list_has(const struct label_list *list, const struct label *label)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (label_equal(&list->labels[i], label))
+            return true;
+    return false;
+}
+
+void label_list_clear(struct label_list *list)
+{
+    free(list->labels);
+    *list = (struct label_list){0};
+}

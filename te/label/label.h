@@ -1,0 +1,48 @@
+/* A label as it stands on the wire, held by value. Its meaning comes from a link's label space. */
+#pragma once
+
+#include "te/language.h"
+
+enum { LABEL_MAX_SIZE = 64 };
+
+/* The C-Types of the LABEL object. */
+enum label_type { LABEL_MPLS = 1, LABEL_GENERALIZED = 2, LABEL_WAVEBAND = 3 };
+
+/* RFC 3032 section 2.1. */
+enum {
+    LABEL_IPV4_EXPLICIT_NULL = 0,
+    LABEL_IPV6_EXPLICIT_NULL = 2,
+    LABEL_IMPLICIT_NULL = 3,
+    LABEL_FIRST_UNRESERVED = 16,
+    LABEL_LAST_PACKET = 0xfffff,
+};
+
+/* Zeroed, it is "no label". */
+struct label {
+    uint8_t type;   /* enum label_type */
+    uint8_t length; /* a multiple of 4 */
+    uint8_t bytes[LABEL_MAX_SIZE];
+};
+
+static inline bool label_is_set(const struct label *label)
+{
+    return label->length != 0;
+}
+
+struct label label_from_word(enum label_type type, uint32_t word);
+/* The first 32 bits, or 0 for no label. */
+uint32_t label_word(const struct label *label);
+/* By length, then bytes. The type is left out: peers disagree on it for packet labels. */
+int label_compare(const struct label *a, const struct label *b);
+bool label_equal(const struct label *a, const struct label *b);
+
+/* A growing list that owns its array. Zeroed, it is empty. */
+struct label_list {
+    struct label *labels;
+    size_t count, capacity;
+};
+
+/* False when out of memory. */
+bool label_list_add(struct label_list *list, const struct label *label);
+bool label_list_has(const struct label_list *list, const struct label *label);
+void label_list_clear(struct label_list *list);

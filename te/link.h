@@ -1,0 +1,63 @@
+/* The live state of a node's own links. The node owns them, and an LSP owns its claims. */
+#pragma once
+
+#include "te/label/pool.h"
+#include "te/topology.h"
+
+#include <bsd/sys/queue.h>
+
+struct lsp;
+struct node;
+
+/* One direction of a link that has no members. */
+struct fibre {
+    struct link *link;
+    struct label_pool *labels; /* NULL on a link that switches only packets */
+    /* What LSPs of each holding priority and all higher ones have reserved together. */
+    uint64_t reserved[PRIORITY_COUNT];
+    LIST_HEAD(claim_list, claim) claims[PRIORITY_COUNT]; /* by holding priority */
+};
+
+/* The bandwidth and the label that an LSP holds on one fibre. */
+struct claim {
+    LIST_ENTRY(claim) on_fibre;
+    struct lsp *lsp;
+    struct fibre *fibre; /* NULL if the LSP does not run this way */
+    struct label label;  /* may be unset until the Resv comes */
+    bool provisional;    /* the label is the one that we expect the Resv to bring */
+};
+
+/* A link is up while none of these stands. */
+enum link_fault {
+    FAULT_OPERATOR = 0x1, /* gmplsctl link fail */
+    FAULT_CARRIER = 0x2,
+    FAULT_HELLO = 0x4, /* a packet link whose in-band Hellos have stopped */
+};
+
+struct link {
+    struct node *node;
+    const struct topology_link *config;
+    const struct link_end *local, *remote;
+    size_t position; /* in node.links */
+    struct link *parent;
+    unsigned faults; /* enum link_fault bits */
+    struct fibre transmit, receive;
+};
+
+/* This node's link for one of the topology, or NULL if it has no end here. */
+struct link *link_of(const struct node *node, const struct topology_link *config);
+
+/* False if it, a link above it, or every one of its members has a fault. */
+bool link_is_up(const struct link *link);
+/* Raising a fault takes down the LSPs on the link and its members. */
+void link_set_fault(struct link *link, enum link_fault fault, bool present);
+
+/* Walks the links without members at or below `top`, primary ones first. Start with NULL. */
+struct link *link_next_leaf(struct link *top, const struct link *previous);
+
+/* In the transmit direction, over the members that are up (RFC 4201 sections 3.8 and 3.10). */
+uint64_t link_unreserved(const struct link *link, unsigned priority);
+uint64_t link_max_lsp_bandwidth(const struct link *link, unsigned priority);
+
+/* Walks a fibre's claims, those of the lowest holding priority first. Start with NULL. */
+struct claim *fibre_next_claim(const struct fibre *fibre, const struct claim *previous);

@@ -1,0 +1,113 @@
+/* One router: all that it owns, and the two ways in which others hear of changes to it. */
+#pragma once
+
+#include "te/host.h"
+#include "te/switch.h"
+#include "te/tunnel.h"
+
+struct node_settings {
+    usec linger;       /* how long a failed LSP's row stays at a transit node or the tail */
+    uint32_t max_lsps; /* lingering rows included */
+    uint32_t first_packet_label, last_packet_label;
+};
+
+struct node_settings node_default_settings(void);
+
+enum event_type {
+    /* One per tunnel and node, about the head entry where there is one. */
+    EVENT_TUNNEL_UP,   /* it has left down, or come up for the first time */
+    EVENT_TUNNEL_DOWN, /* entry->failure is the cause */
+    EVENT_TUNNEL_REROUTED,
+    EVENT_TUNNEL_REOPTIMIZED,
+    EVENT_TUNNEL_REMOVED, /* a head entry is about to be freed */
+    EVENT_LINK_UP,
+    EVENT_LINK_DOWN,
+};
+
+struct node_event {
+    enum event_type type;
+    const struct entry *entry; /* already in its new status */
+    enum oper_status previous;
+    const struct link *link;
+};
+
+/* Owned by whoever adds it. An observer reads the node, and must not change it. */
+struct observer {
+    LIST_ENTRY(observer) list;
+    void (*notice)(struct observer *observer, const struct node_event *event);
+};
+
+/* What te/ asks of the signalling protocol, which it cannot include. */
+struct protocol {
+    bool (*tunnel_added)(struct tunnel *tunnel);
+    void (*tunnel_modified)(struct tunnel *tunnel, const struct tunnel_config *before);
+    bool (*tunnel_reoptimize)(struct tunnel *tunnel, struct phrase *why);
+    void (*tunnel_delete)(struct tunnel *tunnel);
+    bool (*request_admin_flags)(struct lsp *lsp, uint32_t flags, struct phrase *why);
+    void (*link_changed)(struct link *link);
+    void (*switch_answered)(struct lsp *lsp, bool connected);
+};
+
+/* The LSPs of one session count as one tunnel, in every role. */
+struct tunnel_counts {
+    uint32_t configured, active;
+};
+
+struct node {
+    const struct topology *topology;
+    const struct topology_node *self;
+    struct node_settings settings;
+    struct host host;
+    struct switch_driver driver;
+    const struct protocol *protocol;
+    struct speaker *speaker; /* the protocol's own state */
+    usec started;
+
+    struct timers timers;
+    usec wake_at;
+    LIST_HEAD(, observer) observers;
+
+    struct link **links; /* in the order of self->ends */
+    size_t link_count;
+    usec *suspect_until; /* by the position of a topology link; NULL until one is suspected */
+    struct label_space packet_space;
+    struct label_pool *packet_labels; /* per platform */
+
+    struct session_tree sessions;
+    struct entry_tree entries;
+    struct generalized_tree generalized_entries;
+    struct tunnel_names tunnel_names;
+    struct tunnel_ids tunnel_ids;
+    uint16_t last_tunnel_id;
+    uint32_t lsp_count;
+    struct tunnel_counts all_tunnels, generalized_tunnels;
+
+    struct index resources, hop_lists;             /* of struct entry */
+    struct index computed_routes, recorded_routes; /* of struct listed_route */
+    struct index cross_connects;                   /* of struct lsp */
+};
+
+/* The topology must outlive the node. `driver` may be NULL. NULL when out of memory. */
+struct node *node_new(const struct topology *topology, const struct topology_node *self,
+                      const struct node_settings *settings, const struct host *host,
+                      const struct switch_driver *driver);
+/* Free its speaker first. */
+void node_free(struct node *node);
+
+/* Runs a slice of the timers that are due, and asks to be woken for the rest. */
+void node_run_timers(struct node *node);
+usec node_now(const struct node *node);
+/* `delay` from now. With 0, it runs once the work in hand is done. */
+void node_start_timer(struct node *node, struct timer *timer, usec delay,
+                      void (*expire)(struct timer *timer));
+void node_stop_timer(struct node *node, struct timer *timer);
+
+void node_observe(struct node *node, struct observer *observer);
+void node_unobserve(struct observer *observer);
+void node_announce(struct node *node, const struct node_event *event);
+void node_log(const struct node *node, enum log_level level, const char *format, ...)
+    PRINTF_LIKE(3, 4);
+
+bool node_has_address(const struct node *node, const struct address *address);
+/* NULL if this node has no end of a link of that name. */
+struct link *node_link_named(const struct node *node, const char *name);

@@ -1,0 +1,58 @@
+/* Constrained shortest paths over a topology. Pure: all that is known of live state is passed in.
+ */
+#pragma once
+
+#include "te/topology.h"
+
+enum link_obstacle {
+    OBSTACLE_NONE,
+    OBSTACLE_DOWN,      /* failed, or reported as failed */
+    OBSTACLE_BANDWIDTH, /* too little is unreserved at the setup priority */
+    OBSTACLE_LABELS,    /* no label is free */
+    OBSTACLE_REFUSED,   /* an earlier attempt was refused there */
+};
+
+/* What is known about leaving by one end of a top link. Several about one end all apply. */
+struct link_knowledge {
+    const struct link_end *from;
+    enum link_obstacle obstacle;
+    /* If set, the only labels left, in the space of the link or of any of its members. */
+    const struct label_list *labels;
+};
+
+struct path_query {
+    const struct topology *topology;
+    const struct topology_node *from;
+    struct hop to; /* reached loosely after the last of `hops`, unless that is the same node */
+    const struct lsp_request *request;
+
+    /* All of these may be left zero. */
+    const struct route *hops; /* to pass, in order; a strict one is adjacent to the one before */
+    const struct exclusions *exclusions;
+    uint32_t hop_limit;
+    /* Stops at the first loose hop or the last known one, and leaves the rest as given. */
+    bool partial;
+    const struct link_knowledge *knowledge;
+    size_t knowledge_count;
+};
+
+struct path {
+    /*
+     * A strict hop for the far end of each link, with the labels that `hops` demanded. Links of
+     * the first stretch without conversion carry the lowest wavelength that suits all of them.
+     */
+    struct route route;
+    size_t link_count; /* the hops that were computed; those after it are as given */
+    uint64_t cost;
+    /* For a lambda LSP: every label of the first link that suits the first stretch, lowest first.
+     */
+    struct label_list first_labels;
+};
+
+/*
+ * Finds the cheapest route that visits no node twice, and among equals one of fewest hops. A
+ * lambda LSP keeps its wavelength except at nodes that convert. On failure, `why` names the
+ * constraint that could not be met and what to do about it.
+ */
+bool path_search(const struct path_query *query, struct path *path, struct phrase *why);
+void path_clear(struct path *path);

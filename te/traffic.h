@@ -1,0 +1,53 @@
+/* How much an LSP carries: the contents of a SENDER_TSPEC or FLOWSPEC. */
+#pragma once
+
+#include "te/text.h"
+
+#define RATE_UNLIMITED UINT64_MAX
+
+enum traffic_kind {
+    TRAFFIC_TOKEN_BUCKET, /* RFC 2210 */
+    TRAFFIC_SONET,        /* RFC 4606 section 2.1 */
+    TRAFFIC_FLEXI_GRID,   /* RFC 7792 section 4.1 */
+};
+
+struct token_bucket {
+    uint64_t rate;                                     /* bits per second */
+    uint64_t peak;                                     /* bits per second, or RATE_UNLIMITED */
+    uint32_t burst, min_policed_unit, max_packet_size; /* bytes */
+};
+
+struct sonet_traffic {
+    uint8_t signal_type;
+    uint8_t contiguous_flags;  /* RCC */
+    uint16_t contiguous_count; /* NCC */
+    uint16_t virtual_count;    /* NVC */
+    uint16_t multiplier;       /* MT */
+    uint32_t transparency, profile;
+};
+
+struct traffic {
+    enum traffic_kind kind;
+    union {
+        struct token_bucket bucket;
+        struct sonet_traffic sonet;
+        uint16_t slot_width; /* m, in units of 12.5 GHz */
+    };
+};
+
+/* A token bucket whose mean and peak are both this rate. */
+struct traffic traffic_of_rate(uint64_t bits_per_second);
+bool traffic_equal(const struct traffic *a, const struct traffic *b);
+
+/*
+ * The bits per second to reserve. A GMPLS LSP gives them as its peak rate (RFC 3473 section 2.2),
+ * and is taken at its mean rate where the peak is zero or unlimited. A flexi-grid slot has none.
+ */
+uint64_t traffic_bandwidth(const struct traffic *traffic, bool generalized);
+
+/* "100G", "VC-4-4c", "37.5GHz". */
+struct phrase traffic_text(const struct traffic *traffic);
+/* A SONET/SDH signal by its name, such as "VC-4", "STS-12c", "VC-4-7v" or "3xVC-3". */
+bool traffic_parse_signal(const char *text, struct traffic *traffic);
+/* A flexi-grid slot width, such as "37.5GHz". */
+bool traffic_parse_width(const char *text, struct traffic *traffic);

@@ -1,0 +1,106 @@
+/*
+ * Tunnels that start at this node. The network file, the control socket and SNMP all make and
+ * change them through these calls. The node owns them.
+ */
+#pragma once
+
+#include "te/lsp.h"
+
+enum { TUNNEL_MAX_PATH_OPTIONS = 16, TUNNEL_MAX_EXCLUSIONS = 128 };
+
+/* The values of gmplsTunnelPathComp. */
+enum path_computation { COMPUTE_FULL = 1, COMPUTE_NONE = 2, COMPUTE_PARTIAL = 3 };
+
+extern const struct keyword path_computation_names[];
+
+enum tunnel_origin { ORIGIN_FILE, ORIGIN_CONTROL };
+
+/* Whom a node names in its NOTIFY_REQUEST. */
+struct recipient_choice {
+    enum {
+        RECIPIENT_DEFAULT, /* an end of a GMPLS LSP names itself; a transit node passes it on */
+        RECIPIENT_NOBODY,
+        RECIPIENT_SELF,
+        RECIPIENT_ADDRESS,
+    } kind;
+    struct address address;
+};
+
+struct path_option {
+    struct route hops; /* may be empty: any route */
+};
+
+/* Owns its arrays. */
+struct tunnel_config {
+    struct phrase name, description;
+    uint16_t id; /* 0 asks tunnel_add for a free one */
+    struct address endpoint;
+    enum tunnel_origin origin;
+    struct lsp_request request;
+
+    enum admin_status admin_status; /* down tears the LSP down; testing sets ADMIN_TESTING */
+    uint32_t admin_flags;           /* signalled in ADMIN_STATUS, with the LSP left standing */
+    struct recipient_choice notify;
+
+    enum path_computation computation;
+    struct path_option *options; /* tried in order; none means any route */
+    size_t option_count;
+    struct exclusions exclusions;
+    uint32_t hop_limit; /* 0 for none */
+
+    bool restore;    /* after a failure it may take another route */
+    bool revert;     /* once restored, it goes back to the best route when that works again */
+    bool pinned;     /* while it stands, it keeps the route that was recorded */
+    usec reoptimize; /* how often to look for a better route; 0 for never */
+};
+
+struct tunnel {
+    struct entry entry; /* the head entry; its hop_list lists the options and exclusions */
+    RB_ENTRY(tunnel) by_name, by_id;
+    struct tunnel_config config;
+    struct session *session;
+    struct address sender;
+    bool deleting;
+    usec next_attempt;         /* NEVER unless it waits to try again */
+    struct head_end *head_end; /* the protocol's own state */
+};
+
+RB_HEAD(tunnel_names, tunnel);
+RB_HEAD(tunnel_ids, tunnel);
+
+/*
+ * An enabled, restorable, unidirectional tunnel of that switching type with no bandwidth, at the
+ * lowest setup and holding priority, whose route is computed and recorded with its labels.
+ */
+struct tunnel_config tunnel_config_default(uint8_t switching);
+/* False when out of memory. */
+bool tunnel_config_copy(struct tunnel_config *copy, const struct tunnel_config *config);
+void tunnel_config_clear(struct tunnel_config *config);
+/* The checks that need no running node. False, with the reason. */
+bool tunnel_config_check(const struct tunnel_config *config, const struct topology *topology,
+                         const struct topology_node *head, struct phrase *why);
+
+/* Copies the configuration. Signalling starts from the node's timers. NULL, with the reason. */
+struct tunnel *tunnel_add(struct node *node, const struct tunnel_config *config,
+                          struct phrase *why);
+/*
+ * Replaces the configuration, all but its ID, endpoint and switching type. A new route or
+ * bandwidth is reached by make-before-break. False, with the reason, if nothing was changed.
+ */
+bool tunnel_modify(struct tunnel *tunnel, const struct tunnel_config *config, struct phrase *why);
+/* Moves the tunnel by make-before-break if there is a better route. False, with the reason. */
+bool tunnel_reoptimize(struct tunnel *tunnel, struct phrase *why);
+/* A GMPLS tunnel goes gracefully (RFC 3473 section 7.2.1), so it may be freed now or later. */
+void tunnel_delete(struct tunnel *tunnel);
+
+struct tunnel *tunnel_named(const struct node *node, const char *name);
+struct tunnel *tunnel_with_id(const struct node *node, uint16_t id);
+/* 0 if all are taken. */
+uint16_t tunnel_free_id(const struct node *node);
+
+/* The rest is for the signalling protocol. */
+
+/* Tells observers of a change. Record the failure first. */
+void tunnel_set_status(struct tunnel *tunnel, enum oper_status status);
+/* Its LSPs must be gone. */
+void tunnel_free(struct tunnel *tunnel);

@@ -1,0 +1,20 @@
+pkg_check_modules(CRITERION REQUIRED IMPORTED_TARGET criterion)
+
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/suites)
+# Criterion's macros define functions without prototypes and mix integer widths.
+add_compile_options(-Wno-conversion -Wno-missing-prototypes)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
+add_library(support STATIC ${support_sources})
+export_headers(support tests)
+target_link_libraries(support PUBLIC app PkgConfig::CRITERION)
+target_compile_definitions(support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                                          PROGRAM_DIR="${CMAKE_BINARY_DIR}/bin")
+
+foreach(suite te wire rsvp mib app e2e)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${suite}/*.c)
+  if(sources)
+    add_executable(test-${suite} ${sources})
+    target_link_libraries(test-${suite} PRIVATE support)
+  endif()
+endforeach()
