@@ -102,7 +102,10 @@ bool topology_finish(struct topology *topology,
                      void *context);
 void topology_free(struct topology *topology);
 
-/* Lookups, none of which scans the topology. Each gives NULL if there is no such thing. */
+/*
+ * Lookups, none of which scans the topology. Each gives NULL if there is no such thing. Those by
+ * name also work before topology_finish.
+ */
 const struct topology_node *topology_node_named(const struct topology *topology, const char *name);
 const struct topology_link *topology_link_named(const struct topology *topology, const char *name);
 /* By router ID, further address, link address or control address. */
@@ -113,6 +116,8 @@ const struct link_end *topology_end_at(const struct topology *topology, const st
 
 /* Whether the node is part of the abstract node (RFC 3209 section 4.3.2, RFC 3477 section 4.2). */
 bool topology_node_in(const struct topology_node *node, const struct hop *hop);
+/* Whether the hop names this end, or is a prefix that holds its address. */
+bool topology_end_in(const struct link_end *end, const struct hop *hop);
 /* Its router ID if that is of the family, else a further address, else a link's. NULL if none. */
 const struct address *topology_node_address(const struct topology_node *node,
                                             enum address_family family);
@@ -124,6 +129,9 @@ struct hop end_hop(const struct link_end *end);
 const struct address *end_control_address(const struct link_end *end);
 /* The bundle or TE link at the top of this link's stack, which may be the link itself. */
 const struct topology_link *link_top(const struct topology_link *link);
+/* That link's end at the same node. */
+const struct link_end *end_top(const struct link_end *end);
+bool link_in_srlg(const struct topology_link *link, uint32_t srlg);
 
 /* Why a link cannot carry an LSP even when idle, in the order of checking. */
 enum link_misfit {
@@ -140,7 +148,10 @@ enum link_misfit {
 /* A link with members fits if one of them does. Any packet descriptor carries plain MPLS. */
 enum link_misfit link_fit(const struct topology_link *link, const struct lsp_request *request);
 
-/* RFC 4874 section 3.1, with no regard to only_avoid. */
+/* RFC 4874 section 3.1, with no regard to only_avoid. What hits a member hits the links above. */
 bool exclusion_hits_node(const struct exclusion *exclusion, const struct topology_node *node);
 bool exclusion_hits_link(const struct topology *topology, const struct exclusion *exclusion,
                          const struct topology_link *link);
+/* Sets hit[position] for every link that it hits. False when out of memory. */
+bool exclusion_mark_links(const struct topology *topology, const struct exclusion *exclusion,
+                          bool *hit);

@@ -1,0 +1,43 @@
+/* The steps of topology_finish. Private to te/topology/. */
+#pragma once
+
+#include "te/topology.h"
+
+/* Trees of tsearch(3). Names are entered as things are added, and the rest by topology_finish. */
+struct topology_index {
+    void *node_names, *link_names; /* of the nodes and links themselves */
+    void *addresses;               /* of entries that the tree owns */
+    void *interfaces;              /* of unnumbered link ends */
+};
+
+/* Where faults go. */
+struct inspection {
+    void (*report)(void *context, const struct topology_fault *fault);
+    void *context;
+    bool failed;
+};
+
+void fault_in_node(struct inspection *inspection, const struct topology_node *node,
+                   struct phrase why);
+void fault_in_link(struct inspection *inspection, const struct topology_link *link,
+                   struct phrase why);
+
+/* False when out of memory. Of two things with one name, the first keeps it. */
+bool topology_index_node_name(struct topology *topology, const struct topology_node *node);
+bool topology_index_link_name(struct topology *topology, const struct topology_link *link);
+/* These report names, addresses and interface IDs that are taken. */
+void topology_index_node(struct topology *topology, const struct topology_node *node,
+                         struct inspection *inspection);
+void topology_index_link(struct topology *topology, const struct topology_link *link,
+                         struct inspection *inspection);
+void topology_index_clear(struct topology_index *index);
+
+/* Whether it runs between two different nodes. No other step may be given a link that does not. */
+bool link_joins_two_nodes(const struct topology_link *link);
+/* Checks a link by itself, once it has its members. */
+void topology_check_link(const struct topology_link *link, struct inspection *inspection);
+
+/* Enters the link among its parent's members, unless it cannot be one. */
+void join_parent(struct topology_link *link, struct inspection *inspection);
+/* Derives the parameters of a link with members, and of those of its members that have some. */
+void derive_from_members(struct topology_link *link, struct inspection *inspection);
