@@ -40,7 +40,8 @@ struct link {
     const struct link_end *local, *remote;
     size_t position; /* in node.links */
     struct link *parent;
-    unsigned faults; /* enum link_fault bits */
+    unsigned faults;    /* enum link_fault bits */
+    bool reported_down; /* what observers were last told */
     struct fibre transmit, receive;
 };
 
@@ -53,7 +54,7 @@ bool link_is_up(const struct link *link);
 void link_set_fault(struct link *link, enum link_fault fault, bool present);
 
 /* Walks the links without members at or below `top`, primary ones first. Start with NULL. */
-struct link *link_next_leaf(struct link *top, const struct link *previous);
+struct link *link_next_leaf(const struct link *top, const struct link *previous);
 
 /* In the transmit direction, over the members that are up (RFC 4201 sections 3.8 and 3.10). */
 uint64_t link_unreserved(const struct link *link, unsigned priority);
@@ -61,3 +62,7 @@ uint64_t link_max_lsp_bandwidth(const struct link *link, unsigned priority);
 
 /* Walks a fibre's claims, those of the lowest holding priority first. Start with NULL. */
 struct claim *fibre_next_claim(const struct fibre *fibre, const struct claim *previous);
+
+/* For node_new and node_free. */
+bool links_create(struct node *node);
+void links_destroy(struct node *node);

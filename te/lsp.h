@@ -7,6 +7,9 @@
 #include "te/entry.h"
 #include "te/link.h"
 
+/* A shared-explicit Resv lists them all, and each is found by walking its session. */
+enum { SESSION_MAX_LSPS = 256 };
+
 /* The values of mplsTunnelRole. */
 enum role { ROLE_HEAD = 1, ROLE_TRANSIT = 2, ROLE_TAIL = 3 };
 
@@ -108,9 +111,12 @@ bool lsp_request_admin_flags(struct lsp *lsp, uint32_t flags, struct phrase *why
 struct session *session_find(const struct node *node, const struct session_key *key);
 struct lsp *lsp_find(const struct node *node, const struct session_key *key,
                      const struct sender *sender);
-/* A dormant LSP with no claims. NULL when out of memory or at the node's limit. */
+/* A dormant LSP with no claims. NULL when out of memory or at a limit. */
 struct lsp *lsp_new(struct node *node, const struct session_key *key, const struct sender *sender,
                     enum role role, const struct lsp_request *request);
+/* Takes a lingering row into use again. It stays down until it is told otherwise. */
+void lsp_revive(struct lsp *lsp);
+void lsp_release_claims(struct lsp *lsp);
 /* Releases all that it holds, and tells nobody. */
 void lsp_free(struct lsp *lsp);
 /*

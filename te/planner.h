@@ -8,8 +8,7 @@
 void planner_suspect_link(struct node *node, const struct topology_link *link, usec until);
 
 struct plan_context {
-    const struct session *session; /* whose bandwidth the new LSP may share, or NULL */
-    const struct lsp *replaced;    /* whose labels count as free, or NULL */
+    const struct session *session; /* whose resources the new LSP may share, or NULL */
     bool try_suspects;             /* if there is no other route */
 };
 

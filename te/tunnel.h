@@ -76,6 +76,8 @@ struct tunnel_config tunnel_config_default(uint8_t switching);
 /* False when out of memory. */
 bool tunnel_config_copy(struct tunnel_config *copy, const struct tunnel_config *config);
 void tunnel_config_clear(struct tunnel_config *config);
+/* Whether both give the same hops, exclusions and way of computing. */
+bool tunnel_config_same_routing(const struct tunnel_config *a, const struct tunnel_config *b);
 /* The checks that need no running node. False, with the reason. */
 bool tunnel_config_check(const struct tunnel_config *config, const struct topology *topology,
                          const struct topology_node *head, struct phrase *why);
