@@ -1,0 +1,139 @@
+#include "app/config/network.h"
+
+#include "app/config/document.h"
+#include "app/config/sections.h"
+
+#include <stdlib.h>
+
+struct loaded_network {
+    struct network network;
+    struct arena kept;
+};
+
+static const struct key file_keys[] = {
+    {.name = "nodes"}, {.name = "links"}, {.name = "tunnels"}, {.name = "defaults"}, {0},
+};
+
+static void report_fault(void *context, const struct topology_fault *fault)
+{
+    struct reader *reader = context;
+    const struct declaration *declared =
+        fault->node   ? dictionary_get(&reader->nodes, fault->node->name)
+        : fault->link ? dictionary_get(&reader->links, fault->link->name)
+                      : NULL;
+
+    /* These follow from mistakes that have been reported already. */
+    if (fault->node && !address_is_set(&fault->node->router_id))
+        return;
+    if (fault->link && reader->incomplete && fault->link->member_count == 0 &&
+        fault->link->descriptor_count == 0)
+        return;
+    if (declared)
+        complain_of_whole(reader, declared->name, declared->body, fault->why.text);
+    else
+        out_of_memory(reader);
+}
+
+/* NULL if the file has no such list. */
+static const struct value *section(struct reader *reader, const struct value *root, const char *key)
+{
+    const struct value *list = value_get(root, key);
+
+    if (!list || list->kind == VALUE_LIST || list->kind == VALUE_EMPTY)
+        return list;
+    complain(reader, &list->at, "%s must be a list, with \"- name: ...\" starting each", key);
+    reader->incomplete = true;
+    return NULL;
+}
+
+static void read_network(struct reader *reader, const struct value *root, struct network *network)
+{
+    const struct value *nodes = value_get(root, "nodes");
+
+    if (!read_mapping(reader, "a network file", file_keys, root, network) && !nodes)
+        return;
+    if (!nodes || nodes->kind != VALUE_MAPPING || nodes->count == 0) {
+        complain(reader, nodes ? &nodes->at : &root->at,
+                 "a network needs nodes by name, such as \"nodes: {a: {router-id: 192.0.2.1}}\"");
+        return;
+    }
+    reader->topology = network->topology;
+    read_nodes(reader, nodes, value_get(root, "defaults"), network);
+    const struct value *links = section(reader, root, "links");
+    if (links)
+        read_links(reader, links, network->topology);
+    if (reader->scratch.exhausted)
+        return;
+    reader->indexed = topology_finish(network->topology, report_fault, reader);
+    if (!reader->indexed && reader->mistake_count == 0)
+        out_of_memory(reader);
+    const struct value *tunnels = section(reader, root, "tunnels");
+    if (tunnels)
+        read_tunnels(reader, tunnels, network);
+}
+
+/* Ends the reader's run. `root` is NULL if a file could not be parsed. */
+static struct network *build(struct reader *reader, const struct value *root,
+                             const struct complaints *complaints)
+{
+    struct loaded_network *loaded = calloc(1, sizeof *loaded);
+    struct network *network = loaded ? &loaded->network : NULL;
+
+    if (!loaded || !(network->topology = topology_new())) {
+        out_of_memory(reader);
+    } else if (root) {
+        reader->kept = &loaded->kept;
+        read_network(reader, root, network);
+    }
+    if (reader_finish(reader, complaints))
+        return network;
+    network_free(network);
+    return NULL;
+}
+
+struct network *network_load(const char *const *paths, size_t count,
+                             const struct complaints *complaints)
+{
+    struct reader reader = {0};
+    const struct value *root = NULL;
+    bool parsed = true;
+
+    if (count == 0)
+        complain(&reader, &(struct position){0}, "no network file was given");
+    for (size_t i = 0; i < count; i++) {
+        const struct position start = {paths[i], (uint32_t)i, 1, 1};
+        const char *text = document_read(&reader, &start);
+        const struct value *file = text ? document_parse(&reader, &start, text) : NULL;
+        if (file && file->kind != VALUE_MAPPING &&
+            !read_mapping(&reader, "a network file", file_keys, file, &reader))
+            file = NULL;
+        parsed &= file != NULL;
+        root = value_merge_files(&reader, root, file);
+    }
+    return build(&reader, parsed ? root : NULL, complaints);
+}
+
+struct network *network_parse(const char *name, const char *text,
+                              const struct complaints *complaints)
+{
+    struct reader reader = {0};
+
+    return build(&reader, document_parse(&reader, &(struct position){name, 0, 1, 1}, text),
+                 complaints);
+}
+
+void network_free(struct network *network)
+{
+    if (!network)
+        return;
+    struct loaded_network *loaded = CONTAINER_OF(network, struct loaded_network, network);
+    for (size_t i = 0; network->nodes && i < network->topology->node_count; i++) {
+        for (size_t j = 0; j < network->nodes[i].tunnel_count; j++)
+            tunnel_config_clear(&network->nodes[i].tunnels[j]);
+        free(network->nodes[i].tunnels);
+    }
+    if (network->topology)
+        topology_free(network->topology);
+    arena_clear(&loaded->kept);
+    free(loaded);
+}

@@ -1,0 +1,46 @@
+/* One run over network files: what has been read so far, and the mistakes found in it. */
+#pragma once
+
+#include "app/config/arena.h"
+#include "app/config/network.h"
+
+struct position {
+    const char *file;             /* NULL for the words of a command */
+    uint32_t order, line, column; /* of the file among the files, and in it; the last two from 1 */
+};
+
+struct reader {
+    struct arena scratch; /* lasts as long as the run */
+    struct arena *kept;   /* lasts as long as the network */
+    struct mistake *mistakes;
+    size_t mistake_count;
+
+    const char *key; /* the one being read, with which complaints begin */
+    bool discreet;   /* secrets are near, so complaints quote nothing */
+    bool command;    /* a list may be one text, as a command line gives it */
+
+    const struct topology *topology;
+    bool indexed;                   /* topology_finish has accepted the topology */
+    bool incomplete;                /* links with mistakes were left out of it */
+    struct dictionary nodes, links; /* of struct declaration */
+};
+
+/* Where a node or link is written. A link with a mistake is declared, but not made. */
+struct declaration {
+    const struct value *name, *body;
+    struct topology_node *node;
+    struct topology_link *link;
+};
+
+/* Returns false, for its callers to pass on. */
+bool complain(struct reader *reader, const struct position *at, const char *format, ...)
+    PRINTF_LIKE(3, 4);
+/* Notes a failed allocation. Returns false. */
+bool out_of_memory(struct reader *reader);
+/* Text from the file in quotes, fit to print, or "this" where it could be a secret. */
+struct phrase quoted(const struct reader *reader, const char *text);
+/* "line 7", with the file's name if that is not the file of `from`. */
+struct phrase position_text(const struct position *at, const struct position *from);
+
+/* Passes on the mistakes in the order of the files, each once, and frees the run. True if none. */
+bool reader_finish(struct reader *reader, const struct complaints *complaints);
