@@ -27,6 +27,7 @@ enum message_type {
 extern const struct keyword message_type_names[];
 
 enum { MESSAGE_HEADER_SIZE = 8, MESSAGE_MAX_SIZE = 65532, MESSAGE_REFRESH_REDUCTION = 0x01 };
+enum { MESSAGE_CHECKSUM_AT = 2 };
 
 struct message {
     uint8_t type, flags, send_ttl;
@@ -43,6 +44,9 @@ struct message {
  */
 bool rsvp_parse(struct span bytes, struct message *message, struct phrase *why);
 
+/* The objects of a whole message: its body or, for a Bundle, its INTEGRITY if it has one. */
+struct span message_objects(struct span message);
+
 /* Decodes the first object of `objects` and takes it off. False at the end. */
 bool next_object(struct span *objects, struct object *object);
 /* Likewise for the next object of one class, skipping the others without decoding them. */
@@ -50,11 +54,14 @@ bool next_object_of(struct span *objects, uint8_t class_num, struct object *obje
 /* The first object of a class. False, zeroing it, if there is none or its C-Type is unknown. */
 bool find_object(struct span objects, uint8_t class_num, struct object *object);
 
-/* Encodes an object from its class and value. */
+/* Encodes an object from its class and value. An unknown one is written from `raw`. */
 void write_object(struct writer *writer, const struct object *object);
 #define WRITE_OBJECT(writer, class, ...)                                                           \
     write_object(writer, &(const struct object){.class_num = (class), __VA_ARGS__})
 
-/* A message is its header, then its objects, then the finish, which sets length and checksum. */
+/*
+ * A message is its header, then its objects, then the finish, which sets length and checksum. It
+ * starts at the start of its writer.
+ */
 void write_header(struct writer *writer, uint8_t type, uint8_t flags, uint8_t send_ttl);
 void finish_message(struct writer *writer);

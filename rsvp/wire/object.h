@@ -68,12 +68,15 @@ enum service {
 };
 
 struct traffic_spec {
-    uint8_t
-        service; /* of a token bucket; 0 encodes as general or, in a FLOWSPEC, controlled load */
+    /* Of a token bucket. 0 encodes as general or, in a FLOWSPEC, controlled load. */
+    uint8_t service;
+    uint32_t slack; /* of guaranteed service, in microseconds */
+    /* A rate that makes no sense, or that an unknown service leaves out, is RATE_UNLIMITED. */
     struct traffic traffic;
+    uint64_t guaranteed_rate; /* bits per second; 0 encodes as the bucket's rate */
 };
 
-/* The general parameters of RFC 2210 section 3.3.2. */
+/* The general parameters of RFC 2210 section 3.3.2. A missing one decodes as setting no limit. */
 struct adspec {
     bool has_general; /* false if they are missing or empty: then only `rest` counts */
     bool broken;
@@ -138,18 +141,20 @@ struct message_id_list {
 struct integrity {
     bool handshake;
     uint64_t key_id, sequence;
-    struct span digest;
+    struct span digest; /* a length with no data encodes as zeros, for digest_sign to fill in */
 };
 
 struct challenge {
     uint64_t key_id, cookie;
 };
 
+enum { OBJECT_HEADER_SIZE = 4 };
+
 enum object_status { OBJECT_KNOWN, OBJECT_UNKNOWN_CLASS, OBJECT_UNKNOWN_CTYPE };
 
 struct object {
     uint8_t class_num;
-    /* Set by decoding. Encoding takes the C-Type from the value. */
+    /* Set by decoding. Encoding takes the C-Type from the value, unless that is opaque. */
     uint8_t ctype;
     enum object_status status;
     struct span raw; /* the whole object, with its header */

@@ -33,6 +33,11 @@ bool next_subobject(struct span *subobjects, enum route_object in, struct subobj
 void write_subobject(struct writer *writer, enum route_object in,
                      const struct subobject *subobject);
 
+enum { WAVEBAND_LABEL_SIZE = 12 };
+
+/* A label from its C-Type and bytes. False, giving no label, if it cannot have that length. */
+bool label_from_wire(uint8_t type, struct span bytes, struct label *label);
+
 /* RFC 3471 section 9.1.1 and RFC 4920 section 6.2. */
 enum tlv_type {
     TLV_IPV4 = 1,
@@ -56,5 +61,7 @@ struct tlv {
 /* Decodes the first of `tlvs` and takes it off. Takes any bytes. False at the end or a bad length.
  */
 bool next_tlv(struct span *tlvs, struct tlv *tlv);
+/* Whether the TLVs' lengths add up. */
+bool tlvs_are_whole(struct span tlvs);
 /* A TLV of type 1, 2 or 3 for a numbered or unnumbered interface. */
 void write_interface_tlv(struct writer *writer, const struct hop *interface);
