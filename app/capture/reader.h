@@ -12,8 +12,15 @@ struct captured {
     struct packet packet;
 };
 
-/* NULL, with the reason. */
+/* "-" is standard input. NULL, with the reason. */
 struct capture_reader *capture_open(const char *path, struct phrase *why);
-/* The packet is valid until the next call. False at the end. */
+/*
+ * The packet is valid until the next call. False at the end. A fragmented packet comes with the
+ * frame that completes it. One that the snapshot length cut comes as far as it goes.
+ */
 bool capture_next(struct capture_reader *reader, struct captured *captured);
+/* After the end: true, with the reason, if the file was truncated or damaged there. */
+bool capture_ended_early(const struct capture_reader *reader, struct phrase *why);
+/* After the end: how many RSVP packets were left out because fragments of them were missing. */
+uint64_t capture_incomplete_count(const struct capture_reader *reader);
 void capture_reader_close(struct capture_reader *reader);
