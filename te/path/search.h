@@ -1,5 +1,4 @@
-/* Constrained shortest paths over a topology. Pure: all that is known of live state is passed in.
- */
+/* Constrained shortest paths over a topology. All that is known of live state is passed in. */
 #pragma once
 
 #include "te/topology.h"
@@ -27,10 +26,17 @@ struct path_query {
     const struct lsp_request *request;
 
     /* All of these may be left zero. */
-    const struct route *hops; /* to pass, in order; a strict one is adjacent to the one before */
-    const struct exclusions *exclusions;
-    uint32_t hop_limit;
-    /* Stops at the first loose hop or the last known one, and leaves the rest as given. */
+    /*
+     * To pass, in order; a strict one is adjacent to the one before. A link's end is arrived by or
+     * left by, so at `from` it is left by. Labels count only with explicit_labels.
+     */
+    const struct route *hops;
+    const struct exclusions *exclusions; /* `from` itself is never excluded */
+    uint32_t hop_limit;                  /* in links; ROUTE_MAX_HOPS at most */
+    /*
+     * Stops once it has reached the first loose hop or the last known one, and leaves the rest as
+     * given, with `to` as a loose hop at the end.
+     */
     bool partial;
     const struct link_knowledge *knowledge;
     size_t knowledge_count;
@@ -44,15 +50,16 @@ struct path {
     struct route route;
     size_t link_count; /* the hops that were computed; those after it are as given */
     uint64_t cost;
-    /* For a lambda LSP: every label of the first link that suits the first stretch, lowest first.
-     */
+    /* For a lambda LSP: the labels of the first link that suit the first stretch, lowest first. */
     struct label_list first_labels;
 };
 
 /*
  * Finds the cheapest route that visits no node twice, and among equals one of fewest hops. A
- * lambda LSP keeps its wavelength except at nodes that convert. On failure, `why` names the
- * constraint that could not be met and what to do about it.
+ * lambda LSP keeps its wavelength except at nodes that convert. Using fewer of the nodes and links
+ * that are to be avoided comes before cost. On failure, `path` is empty, and `why` names the
+ * constraint that could not be met and what to do about it, or says that the work limit was
+ * reached.
  */
 bool path_search(const struct path_query *query, struct path *path, struct phrase *why);
 void path_clear(struct path *path);

@@ -1,0 +1,97 @@
+/*
+ * Dijkstra's algorithm runs backwards from each loose stop, the last one first. It knows nothing of
+ * strict hops, wavelengths or loops, so it never overestimates.
+ */
+#include "te/path/estimate.h"
+
+#include <stdlib.h>
+
+static const struct cost unreachable = {.avoided = UINT32_MAX};
+
+static bool is_reachable(struct cost cost)
+{
+    return cost.avoided != unreachable.avoided;
+}
+
+/* A node of the stop starts at what it costs from there on, which `later` gives. */
+static bool seed(struct cost *table, const struct topology *topology, const struct stop *stop,
+                 const struct cost *later, struct cost_queue *queue)
+{
+    for (size_t node = 0; node < topology->node_count; node++) {
+        table[node] = unreachable;
+        if (!stop_holds(stop, topology->nodes[node]))
+            continue;
+        table[node] = later ? later[node] : (struct cost){0};
+        if (is_reachable(table[node]) && !cost_queue_push(queue, table[node], node))
+            return false;
+    }
+    return true;
+}
+
+static bool spread(struct cost *table, const struct graph *graph, enum constraint strictest,
+                   struct cost_queue *queue)
+{
+    const size_t head = graph->query->from->position;
+
+    for (struct queued next; cost_queue_pop(queue, &next);) {
+        /* No route comes back to the head. */
+        if (next.item == head || cost_compare(next.cost, table[next.item]) > 0)
+            continue;
+        for (uint32_t i = graph->first_arc[next.item]; i < graph->first_arc[next.item + 1]; i++) {
+            const size_t neighbour = graph->arcs[i].to;
+            const struct arc *inward = &graph->arcs[graph->arcs[i].back];
+            const struct cost cost = cost_sum(next.cost, arc_cost(inward));
+            if (inward->barrier <= strictest || cost_compare(cost, table[neighbour]) >= 0)
+                continue;
+            table[neighbour] = cost;
+            if (!cost_queue_push(queue, cost, neighbour))
+                return false;
+        }
+    }
+    return true;
+}
+
+bool estimates_build(struct estimates *estimates, const struct graph *graph,
+                     const struct itinerary *itinerary, enum constraint strictest)
+{
+    const struct topology *topology = graph->query->topology;
+    struct cost_queue queue = {0};
+    size_t loose_count = 0;
+
+    for (size_t i = 0; i < itinerary->goal; i++)
+        loose_count += itinerary->stops[i].loose;
+    *estimates = (struct estimates){
+        .tables = calloc(loose_count * topology->node_count + 1, sizeof(struct cost)),
+        .table_after = calloc(itinerary->count + 1, sizeof(const struct cost *)),
+    };
+
+    struct cost *table = estimates->tables;
+    const struct cost *later = NULL;
+    bool built = estimates->tables && estimates->table_after;
+    for (size_t i = itinerary->goal; built && i-- > 0;) {
+        if (itinerary->stops[i].loose) {
+            built = seed(table, topology, &itinerary->stops[i], later, &queue) &&
+                    spread(table, graph, strictest, &queue);
+            later = table;
+            table += topology->node_count;
+        }
+        estimates->table_after[i] = later;
+    }
+    cost_queue_clear(&queue);
+    return built;
+}
+
+void estimates_clear(struct estimates *estimates)
+{
+    free(estimates->tables);
+    free(estimates->table_after);
+    *estimates = (struct estimates){0};
+}
+
+bool estimate_rest(const struct estimates *estimates, size_t node, size_t passed, struct cost *rest)
+{
+    const struct cost *table = estimates->table_after[passed];
+
+    *rest = table ? table[node] : (struct cost){0};
+    return is_reachable(*rest);
+}

@@ -1,0 +1,21 @@
+/* Lower bounds on what the rest of a route costs, which steer the search towards its goal. */
+#pragma once
+
+#include "te/path/graph.h"
+#include "te/path/itinerary.h"
+
+/* Owns its arrays. */
+struct estimates {
+    struct cost *tables; /* one for each loose stop, by node */
+    /* By the number of stops passed: the table of the next loose one, or NULL if there is none. */
+    const struct cost **table_after;
+};
+
+/* Over the arcs that meet `strictest`. False when out of memory. Clear them in either case. */
+bool estimates_build(struct estimates *estimates, const struct graph *graph,
+                     const struct itinerary *itinerary, enum constraint strictest);
+void estimates_clear(struct estimates *estimates);
+
+/* False if the goal is out of reach from that node. */
+bool estimate_rest(const struct estimates *estimates, size_t node, size_t passed,
+                   struct cost *rest);

@@ -1,0 +1,165 @@
+/* Prepares a query, has it searched, and writes the result as a route. */
+#include "te/path/search.h"
+
+#include "te/path/explain.h"
+
+#include <stdlib.h>
+
+/* Enough to name the way in, the node and the way out at every hop of the longest route. */
+enum { MAX_GIVEN_HOPS = 3 * ROUTE_MAX_HOPS };
+
+static struct hop hop_over(const struct arc *arc, const struct demand *demand)
+{
+    struct hop hop = end_hop(far_end(arc->from));
+
+    hop.explicit_labels = demand->forward || demand->reverse;
+    if (demand->forward)
+        hop.forward = *demand->forward;
+    if (demand->reverse)
+        hop.reverse = *demand->reverse;
+    return hop;
+}
+
+/* The hops that a partial route has not come to, and the destination unless they end with it. */
+static bool append_rest(const struct itinerary *itinerary, size_t passed, struct route *route)
+{
+    for (size_t i = passed; i < itinerary->count; i++) {
+        const struct stop *stop = &itinerary->stops[i];
+        struct hop hop = *stop->hop;
+        if (stop->is_destination && i > passed &&
+            (stop->node ? stop->node == stop[-1].node : hop_same_place(&hop, stop[-1].hop)))
+            break;
+        hop.loose = stop->loose;
+        if (!route_append(route, &hop))
+            return false;
+    }
+    return true;
+}
+
+/* Leaves in `set` the wavelengths that suit the first `count` links of the route. */
+static void narrow_to_stretch(const struct problem *problem, const struct walk *walk,
+                              const struct route *route, size_t count, uint64_t *set)
+{
+    spectrum_fill(problem->spectrum, set);
+    for (size_t i = 0; i < count; i++) {
+        const struct hop *hop = &route->hops[i];
+        const struct label *demanded = label_is_set(&hop->forward) ? &hop->forward : &hop->reverse;
+        spectrum_narrow(problem->spectrum, walk->arcs[i], hop->explicit_labels ? demanded : NULL,
+                        set);
+    }
+}
+
+/* Writes what each link calls the one wavelength of `set` on the hops that demand no label. */
+static bool expect_wavelength(const struct problem *problem, const struct walk *walk,
+                              struct route *route, size_t count, const uint64_t *set)
+{
+    for (size_t i = 0; i < count; i++) {
+        struct hop *hop = &route->hops[i];
+        struct label_list names = {0};
+        if (hop->explicit_labels)
+            continue;
+
+        const bool named = spectrum_labels(problem->spectrum, walk->arcs[i], set, &names);
+        if (named) {
+            hop->forward = names.labels[0];
+            if (problem->graph->query->request->bidirectional)
+                hop->reverse = hop->forward;
+        }
+        label_list_clear(&names);
+        if (!named)
+            return false;
+    }
+    return true;
+}
+
+static bool light_first_stretch(const struct problem *problem, const struct walk *walk,
+                                struct path *path)
+{
+    uint64_t *set = calloc(spectrum_words(problem->spectrum), sizeof *set);
+    size_t count = 1;
+
+    if (!set)
+        return false;
+    while (count < walk->count && !walk->arcs[count]->from->node->converts_wavelength)
+        count++;
+    narrow_to_stretch(problem, walk, &path->route, count, set);
+
+    bool lit = spectrum_labels(problem->spectrum, walk->arcs[0], set, &path->first_labels);
+    if (lit) {
+        spectrum_narrow(problem->spectrum, walk->arcs[0], &path->first_labels.labels[0], set);
+        lit = expect_wavelength(problem, walk, &path->route, count, set);
+    }
+    free(set);
+    return lit;
+}
+
+static bool write_path(const struct problem *problem, const struct walk *walk, struct path *path)
+{
+    const struct path_query *query = problem->graph->query;
+    struct progress progress;
+    struct demand demand;
+
+    itinerary_start(problem->itinerary, query->from, &progress);
+    for (size_t i = 0; i < walk->count; i++) {
+        itinerary_advance(problem->itinerary, walk->arcs[i]->from, &progress, &demand);
+
+        const struct hop hop = hop_over(walk->arcs[i], &demand);
+        if (!route_append(&path->route, &hop))
+            return false;
+        path->cost += walk->arcs[i]->metric;
+    }
+    path->link_count = walk->count;
+    return append_rest(problem->itinerary, progress.passed, &path->route) &&
+           (query->request->switching != SWITCHING_LSC || light_first_stretch(problem, walk, path));
+}
+
+static bool solve(const struct problem *problem, struct path *path, struct phrase *why)
+{
+    struct walk walk = {0};
+    size_t work = SEARCH_WORK;
+
+    if (!check_stops(problem, why))
+        return false;
+
+    enum search_result result = explore(problem, &work, &walk);
+    if (result == SEARCH_FOUND && !write_path(problem, &walk, path))
+        result = SEARCH_NO_MEMORY;
+    walk_clear(&walk);
+    if (result == SEARCH_FOUND)
+        return true;
+    path_clear(path);
+    *why = explain_failure(problem, result);
+    return false;
+}
+
+bool path_search(const struct path_query *query, struct path *path, struct phrase *why)
+{
+    struct graph graph = {0};
+    struct itinerary itinerary = {0};
+    struct problem problem = {.graph = &graph, .itinerary = &itinerary, .strictest = NEED_ALL};
+    bool found = false;
+
+    *path = (struct path){0};
+    if (query->hops && query->hops->count > MAX_GIVEN_HOPS) {
+        *why = phrase("no route: %zu hops were given; give at most %d", query->hops->count,
+                      MAX_GIVEN_HOPS);
+        return false;
+    }
+    if (graph_build(&graph, query) && itinerary_build(&itinerary, query, itinerary_length(query)))
+        problem.spectrum = spectrum_new(&graph);
+    if (problem.spectrum)
+        found = solve(&problem, path, why);
+    else
+        *why = explain_failure(&problem, SEARCH_NO_MEMORY);
+    spectrum_free(problem.spectrum);
+    itinerary_clear(&itinerary);
+    graph_clear(&graph);
+    return found;
+}
+
+void path_clear(struct path *path)
+{
+    route_clear(&path->route);
+    label_list_clear(&path->first_labels);
+    *path = (struct path){0};
+}
