@@ -17,8 +17,30 @@ struct token_bucket {
     uint32_t burst, min_policed_unit, max_packet_size; /* bytes */
 };
 
+/* RFC 4606 section 2.1 and appendix 1, by their SDH names. */
+enum signal_type {
+    SIGNAL_VC11 = 1,
+    SIGNAL_VC12,
+    SIGNAL_VT3,
+    SIGNAL_VC2,
+    SIGNAL_VC3,
+    SIGNAL_VC4,
+    SIGNAL_STM0,
+    SIGNAL_STM1,
+    SIGNAL_STM4,
+    SIGNAL_STM16,
+    SIGNAL_STM64,
+    SIGNAL_STM256,
+    SIGNAL_VC3_VIA_AU3 = 20,
+};
+
+/* The defined bits of RCC and of Transparency. */
+enum { SONET_STANDARD_CONCATENATION = 0x1, SONET_TRANSPARENCY_FLAGS = 0x3 };
+
+enum { SLOT_WIDTH_UNIT_MHZ = 12500 };
+
 struct sonet_traffic {
-    uint8_t signal_type;
+    uint8_t signal_type;       /* enum signal_type */
     uint8_t contiguous_flags;  /* RCC */
     uint16_t contiguous_count; /* NCC */
     uint16_t virtual_count;    /* NVC */
@@ -38,6 +60,13 @@ struct traffic {
 /* A token bucket whose mean and peak are both this rate. */
 struct traffic traffic_of_rate(uint64_t bits_per_second);
 bool traffic_equal(const struct traffic *a, const struct traffic *b);
+/* Whether it breaks its RFC, as a multiplier or a slot width of 0 does. */
+bool traffic_is_malformed(const struct traffic *traffic);
+
+/* The elementary signals in each component: NCC, or 1 without contiguous concatenation. */
+uint32_t sonet_contiguous_count(const struct sonet_traffic *sonet);
+/* The components that virtual concatenation and the multiplier make, each with its time slot. */
+uint32_t sonet_component_count(const struct sonet_traffic *sonet);
 
 /*
  * The bits per second to reserve. A GMPLS LSP gives them as its peak rate (RFC 3473 section 2.2),

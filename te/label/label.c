@@ -4,22 +4,35 @@
 #include <stdlib.h>
 #include <string.h>
 
+void label_append(struct label *label, uint32_t word)
+{
+    if (label->length + sizeof word > LABEL_MAX_SIZE)
+        return;
+    word = htonl(word);
+    memcpy(label->bytes + label->length, &word, sizeof word);
+    label->length += sizeof word;
+}
+
 struct label label_from_word(enum label_type type, uint32_t word)
 {
-    struct label label = {.type = (uint8_t)type, .length = sizeof word};
+    struct label label = {.type = (uint8_t)type};
 
-    word = htonl(word);
-    memcpy(label.bytes, &word, sizeof word);
+    label_append(&label, word);
     return label;
+}
+
+uint32_t label_word_at(const struct label *label, size_t index)
+{
+    uint32_t word = 0;
+
+    if (index < label_word_count(label))
+        memcpy(&word, label->bytes + index * sizeof word, sizeof word);
+    return ntohl(word);
 }
 
 uint32_t label_word(const struct label *label)
 {
-    uint32_t word = 0;
-
-    if (label_is_set(label))
-        memcpy(&word, label->bytes, sizeof word);
-    return ntohl(word);
+    return label_word_at(label, 0);
 }
 
 int label_compare(const struct label *a, const struct label *b)

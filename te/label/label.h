@@ -32,6 +32,15 @@ static inline bool label_is_set(const struct label *label)
 struct label label_from_word(enum label_type type, uint32_t word);
 /* The first 32 bits, or 0 for no label. */
 uint32_t label_word(const struct label *label);
+/* 0 for no label, and for one whose length is impossible. */
+static inline size_t label_word_count(const struct label *label)
+{
+    return label->length % 4 == 0 && label->length <= LABEL_MAX_SIZE ? label->length / 4U : 0;
+}
+/* 0 beyond the label's end. */
+uint32_t label_word_at(const struct label *label, size_t index);
+/* Does nothing to a label that is full. */
+void label_append(struct label *label, uint32_t word);
 /* By length, then bytes. The type is left out: peers disagree on it for packet labels. */
 int label_compare(const struct label *a, const struct label *b);
 bool label_equal(const struct label *a, const struct label *b);

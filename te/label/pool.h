@@ -5,16 +5,17 @@
 
 struct label_pool;
 
-/* The space must outlive the pool. NULL when out of memory. */
+/* The space must pass label_space_check and outlive the pool. NULL when out of memory. */
 struct label_pool *label_pool_new(const struct label_space *space);
 void label_pool_free(struct label_pool *pool);
 
 /* False too for a label that is not in the space. */
 bool label_pool_is_free(const struct label_pool *pool, const struct traffic *traffic,
                         const struct label *label);
-/* False, changing nothing, unless the label is free. */
+/* False, changing nothing, unless the label is free. A packet pool may also lack the memory. */
 bool label_pool_take(struct label_pool *pool, const struct traffic *traffic,
                      const struct label *label);
+/* Does nothing unless all of the label is in use. */
 void label_pool_release(struct label_pool *pool, const struct traffic *traffic,
                         const struct label *label);
 bool label_pool_is_unused(const struct label_pool *pool);

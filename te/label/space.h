@@ -50,6 +50,7 @@ enum traffic_verdict { TRAFFIC_FITS, TRAFFIC_UNSUPPORTED, TRAFFIC_MALFORMED };
 /* Whether an empty link of this space could carry such traffic. */
 enum traffic_verdict label_space_carries(const struct label_space *space,
                                          const struct traffic *traffic);
+/* With NULL for the traffic, the label only has to lie within the space. */
 bool label_space_contains(const struct label_space *space, const struct traffic *traffic,
                           const struct label *label);
 /* Whether two labels of the space need some of the same spectrum, time slots or port. */
@@ -59,7 +60,8 @@ bool labels_overlap(const struct label_space *space, const struct label *a,
 
 /*
  * RFC 3473 section 2.6.1: the label of `to` for the same physical wavelength, as a 100 GHz grid
- * names a channel of a 50 GHz grid differently. False if `to` has none.
+ * names a channel of a 50 GHz grid differently. False if `to` has none, or `from` lacks the label.
+ * The Identifier of a wavelength is its sender's own business, and becomes 0.
  */
 bool label_translate(const struct label_space *from, const struct label *label,
                      const struct label_space *to, struct label *translated);
@@ -73,7 +75,10 @@ bool label_in_range(enum label_kind kind, const struct label *label, const struc
 
 /* As people read it: "193.15THz", "1551nm", "port 7". Hexadecimal if it is not of that kind. */
 struct phrase label_text(enum label_kind kind, const struct label *label);
-/* Reads what label_text writes, "1552.12nm", or a raw label. False, with the reason. */
+/*
+ * Reads what label_text writes, "1552.12nm", or a raw label. False, with the reason. A raw label,
+ * hexadecimal or decimal, is taken as it is; any other must be in the space and fit the traffic.
+ */
 bool label_parse(const struct label_space *space, const struct traffic *traffic, const char *text,
                  struct label *label, struct phrase *why);
 /* "40 channels of 50GHz from 193.1THz". */

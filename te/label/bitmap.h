@@ -1,0 +1,27 @@
+/* A set of small numbers that finds the lowest missing one quickly. It owns its arrays. */
+#pragma once
+
+#include "te/language.h"
+
+/* Zeroed, it is empty and has no memory. Bits beyond its memory read as clear. */
+struct bitmap {
+    uint64_t *words;
+    uint64_t *full; /* a bit for each word that has no clear bit */
+    size_t word_count;
+    size_t population;
+};
+
+/* Consecutive bits. */
+struct run {
+    uint32_t start, length;
+};
+
+/* Makes room for the bits below `end`. False when out of memory. */
+bool bitmap_reserve(struct bitmap *bitmap, size_t end);
+void bitmap_clear(struct bitmap *bitmap);
+
+/* The run must have been reserved. */
+void bitmap_assign(struct bitmap *bitmap, struct run run, bool set);
+uint32_t bitmap_count(const struct bitmap *bitmap, struct run run);
+/* The first clear bit at or after `from`. */
+size_t bitmap_next_clear(const struct bitmap *bitmap, size_t from);
