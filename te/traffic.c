@@ -52,7 +52,7 @@ uint32_t sonet_component_count(const struct sonet_traffic *sonet)
 
 struct traffic traffic_of_rate(uint64_t bits_per_second)
 {
-    /* The packet sizes run from a bare IP header to a full Ethernet payload. */
+    /* RFC 2210 section 3.1 forbids a unit of 0. Packets run from an IP header to a full frame. */
     return (struct traffic){
         .kind = TRAFFIC_TOKEN_BUCKET,
         .bucket = {bits_per_second, bits_per_second, .burst = 1500, .min_policed_unit = 20,

@@ -51,8 +51,7 @@ static uint64_t take_mask(struct run *run)
 
 void bitmap_assign(struct bitmap *bitmap, struct run run, bool set)
 {
-    bitmap->population -= bitmap_count(bitmap, run);
-    bitmap->population += set ? run.length : 0;
+    bitmap->population = set ? bitmap->population + run.length : bitmap->population - run.length;
     for (size_t i = run.start / WORD_BITS; run.length > 0; i++) {
         const uint64_t mask = take_mask(&run);
         const uint64_t summary = UINT64_C(1) << i % WORD_BITS;
@@ -64,13 +63,15 @@ void bitmap_assign(struct bitmap *bitmap, struct run run, bool set)
     }
 }
 
-uint32_t bitmap_count(const struct bitmap *bitmap, struct run run)
+bool bitmap_is_all(const struct bitmap *bitmap, struct run run, bool set)
 {
-    uint32_t count = 0;
-
-    for (size_t i = run.start / WORD_BITS; run.length > 0 && i < bitmap->word_count; i++)
-        count += (uint32_t)__builtin_popcountll(bitmap->words[i] & take_mask(&run));
-    return count;
+    for (size_t i = run.start / WORD_BITS; run.length > 0; i++) {
+        if (i >= bitmap->word_count)
+            return !set;
+        if ((set ? ~bitmap->words[i] : bitmap->words[i]) & take_mask(&run))
+            return false;
+    }
+    return true;
 }
 
 /* The first clear bit at or after `from` in the same word, or else the start of the next word. */

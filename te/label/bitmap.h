@@ -20,8 +20,8 @@ struct run {
 bool bitmap_reserve(struct bitmap *bitmap, size_t end);
 void bitmap_clear(struct bitmap *bitmap);
 
-/* The run must have been reserved. */
+bool bitmap_is_all(const struct bitmap *bitmap, struct run run, bool set);
+/* The run must have been reserved, and every bit of it must have the other value. */
 void bitmap_assign(struct bitmap *bitmap, struct run run, bool set);
-uint32_t bitmap_count(const struct bitmap *bitmap, struct run run);
 /* The first clear bit at or after `from`. */
 size_t bitmap_next_clear(const struct bitmap *bitmap, size_t from);

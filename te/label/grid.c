@@ -81,17 +81,33 @@ uint32_t grid_word_without_identifier(uint32_t word)
     return word & ~(uint32_t)IDENTIFIER_MASK;
 }
 
+/* Reads n, which is signed, and says whether the word has this grid's family and spacing. */
+static bool is_word_of(const struct grid *grid, uint32_t word, int64_t *n)
+{
+    *n = (int64_t)(word & 0x7fff) - (word & 0x8000);
+    return grid_word(grid, *n) == grid_word_without_identifier(word);
+}
+
 bool grid_read(enum grid_family family, uint32_t word, int64_t *position)
 {
-    const int64_t n = (int64_t)(word & 0x7fff) - (word & 0x8000);
+    int64_t n;
 
     for (const struct grid *grid = grids; grid < grids + COUNT_OF(grids); grid++) {
-        if (grid->family == family && grid_word(grid, n) == grid_word_without_identifier(word)) {
+        if (grid->family == family && is_word_of(grid, word, &n)) {
             *position = grid_position(grid, n);
             return *position > 0;
         }
     }
     return false;
+}
+
+/* RFC 6205 section 3.1: a label's spacing only serves to name a frequency, so any will do. */
+bool grid_read_point(const struct grid *grid, uint32_t word, int64_t *n)
+{
+    int64_t position;
+
+    return is_word_of(grid, word, n) ||
+           (grid_read(grid->family, word, &position) && grid_point(grid, position, n));
 }
 
 struct phrase grid_position_text(enum grid_family family, int64_t position)

@@ -28,6 +28,8 @@ uint32_t grid_word(const struct grid *grid, int64_t n);
 uint32_t grid_word_without_identifier(uint32_t word);
 /* The position that a word names, whatever its spacing. False if it is not of the family. */
 bool grid_read(enum grid_family family, uint32_t word, int64_t *position);
+/* The point of a grid that a word names, whatever its spacing. False if it names none. */
+bool grid_read_point(const struct grid *grid, uint32_t word, int64_t *n);
 
 /* "193.15THz" or "1551nm". */
 struct phrase grid_position_text(enum grid_family family, int64_t position);

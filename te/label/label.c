@@ -15,10 +15,12 @@ void label_append(struct label *label, uint32_t word)
 
 struct label label_from_word(enum label_type type, uint32_t word)
 {
-    struct label label = {.type = (uint8_t)type};
-
-    label_append(&label, word);
-    return label;
+    return (struct label){
+        .type = (uint8_t)type,
+        .length = sizeof word,
+        .bytes = {(uint8_t)(word >> 24), (uint8_t)(word >> 16), (uint8_t)(word >> 8),
+                  (uint8_t)word},
+    };
 }
 
 uint32_t label_word_at(const struct label *label, size_t index)

@@ -18,16 +18,14 @@ static bool channel_check(const struct label_space *space, struct phrase *why)
     return grid_check(space, space->count - 1, why);
 }
 
-/* RFC 6205 section 3.1: a label's spacing only serves to name a frequency, so any will do. */
 static size_t channel_locate(const struct label_space *space, const struct traffic *traffic,
                              const struct label *label, struct place *places)
 {
     const struct grid *grid = grid_of(space);
-    int64_t position;
     int64_t n;
 
     (void)traffic;
-    if (!grid || !channel_read(grid->family, label, &position) || !grid_point(grid, position, &n))
+    if (!grid || label_word_count(label) != 1 || !grid_read_point(grid, label_word(label), &n))
         return 0;
     return place_cells(space, n - space->first, 1, places);
 }

@@ -39,10 +39,10 @@ void label_pool_free(struct label_pool *pool)
 static bool are_free(const struct label_pool *pool, const struct place *places, size_t count)
 {
     for (const struct place *place = places; place < places + count; place++) {
-        if (bitmap_count(&pool->used, place->held) > 0)
+        if (!bitmap_is_all(&pool->used, place->held, false))
             return false;
         for (size_t i = 0; i < COUNT_OF(place->rivals); i++)
-            if (place->rivals[i].length > 0 && bitmap_count(&pool->used, place->rivals[i]) > 0)
+            if (place->rivals[i].length > 0 && !bitmap_is_all(&pool->used, place->rivals[i], false))
                 return false;
     }
     return count > 0;
@@ -79,7 +79,7 @@ void label_pool_release(struct label_pool *pool, const struct traffic *traffic,
     const size_t count = label_locate(pool->space, traffic, label, places);
 
     for (size_t i = 0; i < count; i++)
-        if (bitmap_count(&pool->used, places[i].held) != places[i].held.length)
+        if (!bitmap_is_all(&pool->used, places[i].held, true))
             return;
     for (size_t i = 0; i < count; i++)
         bitmap_assign(&pool->used, places[i].held, false);
