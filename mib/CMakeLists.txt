@@ -1,4 +1,5 @@
-add_library(mib INTERFACE)
-file(MAKE_DIRECTORY ${CMAKE_BINARY_DIR}/layers/mib)
-file(CREATE_LINK ${PROJECT_SOURCE_DIR}/mib ${CMAKE_BINARY_DIR}/layers/mib/mib SYMBOLIC)
-target_include_directories(mib INTERFACE ${CMAKE_BINARY_DIR}/layers/mib)
+# netsnmp-agent.pc also names libnetsnmpmibs, the host's own MIB modules, which we do not serve.
+pkg_check_modules(SNMP REQUIRED IMPORTED_TARGET netsnmp libevent_core)
+find_library(SNMP_AGENT_LIBRARY netsnmpagent REQUIRED)
+
+add_layer(mib te ${SNMP_AGENT_LIBRARY} PkgConfig::SNMP)

@@ -6,7 +6,7 @@
 struct event_base;
 
 struct trap_receiver {
-    char *to; /* a net-snmp transport address, such as "udp:127.0.0.1:1162" */
+    char *to; /* a numeric UDP address (mib/endpoint.h), such as "udp:127.0.0.1:1162" */
     char *community;
 };
 
@@ -26,4 +26,5 @@ struct agent;
 /* Opens only what the settings ask for. NULL, with the reason and its remedy. */
 struct agent *agent_new(struct node *node, struct event_base *base,
                         const struct snmp_settings *settings, struct phrase *why);
+/* Before its node and its event base. */
 void agent_free(struct agent *agent);

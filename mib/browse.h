@@ -1,17 +1,10 @@
 /* The MIB's tables for people: named columns and values in words. It needs no agent. */
 #pragma once
 
+#include "mib/value.h"
 #include "te/node.h"
 
-enum { MIB_MAX_INDEX = 32, MIB_MAX_CELLS = 40 };
-
-struct mib_table;
-
-/* The sub-identifiers that follow a column's OID. Zeroed, it comes before every row. */
-struct mib_index {
-    uint32_t parts[MIB_MAX_INDEX];
-    size_t length;
-};
+enum { MIB_MAX_CELLS = 40 };
 
 struct mib_cell {
     const char *name; /* the object's descriptor, such as "mplsTunnelOperStatus" */
@@ -32,8 +25,8 @@ const char *mib_table_name(size_t position);
 const struct mib_table *mib_table_named(const char *name);
 
 /*
- * Reads the first row after the cursor, and moves the cursor to it. False at the end. The cursor
- * points at nothing, so rows may come and go between calls.
+ * Reads the first row after the cursor, and moves the cursor to it. False at the end. A zeroed
+ * cursor starts at the top. It points at nothing, so rows may come and go between calls.
  */
 bool mib_read_row(const struct node *node, const struct mib_table *table, struct mib_index *cursor,
                   struct mib_row *row);

@@ -1,0 +1,78 @@
+#include "mib/notification.h"
+
+#include "mib/tables/tables.h"
+
+const struct notification_type notification_types[NOTIFICATION_KINDS] = {
+    [MPLS_TUNNEL_UP] = {"mplsTunnelUp", MIB_ARC(MPLS_TE_MIB, 0, 1), 2},
+    [MPLS_TUNNEL_DOWN] = {"mplsTunnelDown", MIB_ARC(MPLS_TE_MIB, 0, 2), 2},
+    [MPLS_TUNNEL_REROUTED] = {"mplsTunnelRerouted", MIB_ARC(MPLS_TE_MIB, 0, 3), 2},
+    [MPLS_TUNNEL_REOPTIMIZED] = {"mplsTunnelReoptimized", MIB_ARC(MPLS_TE_MIB, 0, 4), 2},
+    [GMPLS_TUNNEL_DOWN] = {"gmplsTunnelDown", MIB_ARC(GMPLS_TE_MIB, 0, 1), 7},
+};
+
+/* NOTIFICATION_KINDS for none. */
+static enum notification_kind kind_of(const struct node_event *event)
+{
+    switch (event->type) {
+    case EVENT_TUNNEL_UP:
+        return MPLS_TUNNEL_UP;
+    case EVENT_TUNNEL_DOWN:
+        return event->entry->generalized ? GMPLS_TUNNEL_DOWN : MPLS_TUNNEL_DOWN;
+    case EVENT_TUNNEL_REROUTED:
+        return MPLS_TUNNEL_REROUTED;
+    case EVENT_TUNNEL_REOPTIMIZED:
+        return MPLS_TUNNEL_REOPTIMIZED;
+    default:
+        return NOTIFICATION_KINDS;
+    }
+}
+
+bool notification_capture(const struct node_event *event, struct notification *notification)
+{
+    const struct entry *entry = event->entry;
+    enum notification_kind kind = kind_of(event);
+
+    if (kind == NOTIFICATION_KINDS)
+        return false;
+    *notification = (struct notification){
+        .kind = kind,
+        .up_time = (uint32_t)mib_timestamp(entry->node, node_now(entry->node)).number,
+        .index = entry->index,
+        .admin_status = entry_admin_status(entry),
+        .oper_status = event->type == EVENT_TUNNEL_DOWN ? event->previous : entry->status,
+    };
+    if (entry->failure) {
+        notification->failure_type = entry->failure->type;
+        notification->reporter = entry->failure->reporter;
+        notification->code = entry->failure->code;
+        notification->subcode = entry->failure->value;
+    }
+    return true;
+}
+
+void notification_object(const struct notification *notification, size_t position,
+                         struct mib_binding *binding)
+{
+    const struct {
+        const struct mib_table *table;
+        uint32_t column;
+        uint32_t number;
+    } objects[] =
+        {
+            {&mpls_tunnel_table, TUNNEL_ADMIN_STATUS, notification->admin_status},
+            {&mpls_tunnel_table, TUNNEL_OPER_STATUS, notification->oper_status},
+            {&error_table, ERROR_TYPE, notification->failure_type},
+            {&error_table, ERROR_REPORTER_TYPE, notification->reporter.family},
+            {&error_table, ERROR_REPORTER, 0},
+            {&error_table, ERROR_CODE, notification->code},
+            {&error_table, ERROR_SUBCODE, notification->subcode},
+        },
+      *object = &objects[position];
+    struct mib_index index = entry_mib_index(&notification->index);
+
+    mib_instance_oid(object->table, object->column, &index, &binding->name);
+    binding->column = mib_table_column(object->table, object->column);
+    binding->value = binding->column->syntax.form == FORM_ADDRESS
+                         ? mib_address(&notification->reporter)
+                         : mib_number(object->number);
+}

@@ -1,0 +1,40 @@
+/* The notifications of MPLS-TE-STD-MIB and GMPLS-TE-STD-MIB, as values that outlast their tunnel.
+ */
+#pragma once
+
+#include "mib/engine.h"
+
+enum notification_kind {
+    MPLS_TUNNEL_UP,
+    MPLS_TUNNEL_DOWN,
+    MPLS_TUNNEL_REROUTED,
+    MPLS_TUNNEL_REOPTIMIZED,
+    GMPLS_TUNNEL_DOWN,
+    NOTIFICATION_KINDS,
+};
+
+struct notification_type {
+    const char *name;
+    struct mib_arc arc;
+    size_t object_count;
+};
+
+extern const struct notification_type notification_types[NOTIFICATION_KINDS];
+
+struct notification {
+    enum notification_kind kind;
+    uint32_t up_time; /* sysUpTime at the event */
+    struct entry_index index;
+    enum admin_status admin_status;
+    enum oper_status oper_status; /* for a tunnel that went down, the one that it left */
+    enum failure_type failure_type;
+    struct address reporter;
+    uint8_t code;
+    uint16_t subcode;
+};
+
+/* False if the event has no notification. */
+bool notification_capture(const struct node_event *event, struct notification *notification);
+/* One of its objects, in the order of the definition. The value borrows from the notification. */
+void notification_object(const struct notification *notification, size_t position,
+                         struct mib_binding *binding);

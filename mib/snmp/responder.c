@@ -1,0 +1,150 @@
+#include "mib/snmp/responder.h"
+
+#include "mib/agent.h"
+#include "mib/tables/tables.h"
+
+#define STRANGER_LOG_INTERVAL (10 * SECOND)
+
+static void answer_read(const struct mib_view *view, netsnmp_request_info *request, bool next)
+{
+    netsnmp_variable_list *variable = request->requestvb;
+    struct mib_binding binding;
+    enum mib_status status;
+
+    oid_from_library(&binding.name, variable->name, variable->name_length);
+    status = next ? mib_get_next(view, &binding) : mib_get(view, &binding);
+    /* A GETNEXT that is left alone goes on to whatever follows our subtree. */
+    if (status == MIB_END_OF_VIEW)
+        return;
+    if (status != MIB_OK)
+        netsnmp_request_set_error(request, (int)status);
+    else if (!variable_assign(variable, &binding))
+        netsnmp_request_set_error(request, SNMP_ERR_GENERR);
+}
+
+static void answer_write(const struct mib_view *view, netsnmp_request_info *request, bool commit)
+{
+    const netsnmp_variable_list *variable = request->requestvb;
+    struct mib_assignment assignment = {.tag = variable->type};
+    enum mib_status status;
+
+    oid_from_library(&assignment.name, variable->name, variable->name_length);
+    if (variable->type == ASN_INTEGER || variable->type == ASN_UNSIGNED)
+        assignment.number = *variable->val.integer;
+    status = mib_check_set(view, &assignment);
+    if (status != MIB_OK)
+        netsnmp_request_set_error(request, (int)status);
+    else if (commit)
+        mib_set(view, &assignment);
+}
+
+static int answer(netsnmp_mib_handler *handler, netsnmp_handler_registration *registration,
+                  netsnmp_agent_request_info *info, netsnmp_request_info *requests)
+{
+    const struct responder *responder = registration->my_reg_void;
+
+    (void)handler;
+    for (netsnmp_request_info *request = requests; request; request = request->next) {
+        if (request->processed)
+            continue;
+        if (info->mode == MODE_GET || info->mode == MODE_GETNEXT)
+            answer_read(responder->view, request, info->mode == MODE_GETNEXT);
+        else if (info->mode == MODE_SET_RESERVE1 || info->mode == MODE_SET_COMMIT)
+            answer_write(responder->view, request, info->mode == MODE_SET_COMMIT);
+    }
+    return SNMP_ERR_NOERROR;
+}
+
+static void drop_stranger(struct responder *responder, const netsnmp_pdu *pdu)
+{
+    const struct node *node = responder->view->node;
+    struct snmp_endpoint sender = pdu_sender(pdu);
+
+    snmp_increment_statistic(STAT_SNMPINBADCOMMUNITYNAMES);
+    if (node_now(node) < responder->quiet_until)
+        return;
+    responder->quiet_until = node_now(node) + STRANGER_LOG_INTERVAL;
+    node_log(node, LEVEL_WARNING,
+             "dropped an SNMP request from %s: its community is neither read-community nor "
+             "write-community",
+             snmp_endpoint_text(&sender).text);
+}
+
+/* RFC 3416 section 4.2.5, step 1. */
+static void refuse_write(struct responder *responder, netsnmp_pdu *request)
+{
+    netsnmp_pdu *response = snmp_clone_pdu(request);
+
+    snmp_increment_statistic(STAT_SNMPINBADCOMMUNITYUSES);
+    if (!response)
+        return;
+    response->command = SNMP_MSG_RESPONSE;
+    response->flags &= ~(u_long)UCD_MSG_FLAG_EXPECT_RESPONSE;
+    response->errstat = SNMP_ERR_NOACCESS;
+    response->errindex = request->variables ? 1 : 0;
+    snmp_socket_send(responder->socket, response, NULL);
+}
+
+static bool is_request(const netsnmp_pdu *pdu)
+{
+    return pdu->command == SNMP_MSG_GET || pdu->command == SNMP_MSG_GETNEXT ||
+           pdu->command == SNMP_MSG_GETBULK || pdu->command == SNMP_MSG_SET;
+}
+
+static int admit(int operation, netsnmp_session *session, int request, netsnmp_pdu *pdu,
+                 void *context)
+{
+    struct responder *responder = context;
+    const struct snmp_settings *settings = responder->view->settings;
+    bool may_write;
+
+    if (operation != NETSNMP_CALLBACK_OP_RECEIVED_MESSAGE || !is_request(pdu))
+        return 1;
+    may_write = pdu_has_community(pdu, settings->write_community);
+    if (!may_write && !pdu_has_community(pdu, settings->read_community))
+        drop_stranger(responder, pdu);
+    else if (!may_write && pdu->command == SNMP_MSG_SET)
+        refuse_write(responder, pdu);
+    else
+        handle_snmp_packet(operation, session, request, pdu, NULL);
+    return 1;
+}
+
+static bool register_subtree(struct responder *responder)
+{
+    static const oid root[] = {MIB_2};
+    netsnmp_handler_registration *registration = netsnmp_create_handler_registration(
+        "gmplsd", answer, root, COUNT_OF(root), HANDLER_CAN_RWRITE);
+
+    if (!registration)
+        return false;
+    registration->my_reg_void = responder;
+    if (netsnmp_register_handler(registration) != MIB_REGISTERED_OK)
+        return false;
+    responder->registration = registration;
+    return true;
+}
+
+bool responder_open(struct responder *responder, const struct mib_view *view,
+                    struct event_base *base, struct phrase *why)
+{
+    struct snmp_socket_options options = {base, .listens = true, admit, responder};
+
+    responder->view = view;
+    if (!snmp_endpoint_parse(view->settings->listen, AGENT_PORT, &options.endpoint, why))
+        return false;
+    if (!register_subtree(responder)) {
+        *why = phrase("cannot start the SNMP agent: out of memory");
+        return false;
+    }
+    responder->endpoint = options.endpoint;
+    responder->socket = snmp_socket_open(&options, why);
+    return responder->socket != NULL;
+}
+
+void responder_close(struct responder *responder)
+{
+    snmp_socket_close(responder->socket);
+    if (responder->registration)
+        netsnmp_unregister_handler(responder->registration);
+}

@@ -1,0 +1,180 @@
+#include "mib/snmp/socket.h"
+
+#include <errno.h>
+#include <event2/event.h>
+#include <net-snmp/library/large_fd_set.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A request is sent twice, and given up a second after the first time. */
+enum { RETRIES = 1 };
+#define RETRY_AFTER (500 * MILLISECOND)
+
+struct snmp_socket {
+    netsnmp_session *session;
+    void *handle; /* the same session, as the single-session calls want it */
+    int descriptor;
+    netsnmp_large_fd_set descriptors;
+    struct event *readable, *retry;
+};
+
+static void await_retry(struct snmp_socket *socket)
+{
+    struct timeval wait = {0};
+    int descriptor_count = 0, idle = 1;
+
+    snmp_sess_select_info2_flags(socket->handle, &descriptor_count, &socket->descriptors, &wait,
+                                 &idle, NETSNMP_SELECT_NOALARMS);
+    if (!idle)
+        evtimer_add(socket->retry, &wait);
+}
+
+static void on_event(evutil_socket_t descriptor, short what, void *context)
+{
+    struct snmp_socket *socket = context;
+
+    if (what & EV_READ) {
+        NETSNMP_LARGE_FD_SET(descriptor, &socket->descriptors);
+        snmp_sess_read2(socket->handle, &socket->descriptors);
+    } else {
+        snmp_sess_timeout(socket->handle);
+        await_retry(socket);
+    }
+}
+
+/* In place of net-snmp's own hook, which reads the host's hosts.allow for every packet. */
+static int count_packet(netsnmp_session *session, netsnmp_transport *transport, void *sender,
+                        int sender_size)
+{
+    (void)session, (void)transport, (void)sender, (void)sender_size;
+    snmp_increment_statistic(STAT_SNMPINPKTS);
+    return 1;
+}
+
+static struct phrase refusal(const struct snmp_socket_options *options, int error)
+{
+    const char *remedy = "";
+
+    if (error == EADDRINUSE)
+        remedy = "; stop the program that has the port (ss -ulpn names it), or choose another";
+    else if (error == EACCES)
+        remedy = "; a port below 1024 needs root or CAP_NET_BIND_SERVICE, so choose a higher one";
+    else if (error == EADDRNOTAVAIL)
+        remedy = "; choose an address of this host";
+    return phrase("cannot %s SNMP %s %s: %s%s", options->listens ? "listen for" : "send",
+                  options->listens ? "on" : "to", snmp_endpoint_text(&options->endpoint).text,
+                  strerror(error), remedy);
+}
+
+static bool open_session(struct snmp_socket *socket, const struct snmp_socket_options *options)
+{
+    struct phrase address = snmp_endpoint_text(&options->endpoint);
+    netsnmp_transport *transport = options->listens
+                                       ? netsnmp_transport_open_server("snmp", address.text)
+                                       : netsnmp_transport_open_client("snmp", address.text);
+    netsnmp_session settings;
+
+    if (!transport)
+        return false;
+    socket->descriptor = transport->sock;
+    evutil_make_socket_nonblocking(socket->descriptor);
+    evutil_make_socket_closeonexec(socket->descriptor);
+
+    snmp_sess_init(&settings);
+    settings.version = options->listens ? SNMP_DEFAULT_VERSION : SNMP_VERSION_2c;
+    settings.isAuthoritative = options->listens ? SNMP_SESS_AUTHORITATIVE : SNMP_SESS_UNKNOWNAUTH;
+    settings.callback = options->receive;
+    settings.callback_magic = options->context;
+    settings.retries = RETRIES;
+    settings.timeout = RETRY_AFTER;
+    socket->session = snmp_add(&settings, transport, options->listens ? count_packet : NULL, NULL);
+    socket->handle = socket->session ? snmp_sess_pointer(socket->session) : NULL;
+    return socket->handle != NULL;
+}
+
+static bool watch(struct snmp_socket *socket, struct event_base *base)
+{
+    socket->readable = event_new(base, socket->descriptor, EV_READ | EV_PERSIST, on_event, socket);
+    socket->retry = evtimer_new(base, on_event, socket);
+    return socket->readable && socket->retry && event_add(socket->readable, NULL) == 0;
+}
+
+struct snmp_socket *snmp_socket_open(const struct snmp_socket_options *options, struct phrase *why)
+{
+    struct snmp_socket *socket = calloc(1, sizeof(*socket));
+
+    if (socket) {
+        netsnmp_large_fd_set_init(&socket->descriptors, FD_SETSIZE);
+        NETSNMP_LARGE_FD_ZERO(&socket->descriptors);
+        if (open_session(socket, options) && (!options->receive || watch(socket, options->base)))
+            return socket;
+    }
+    *why = refusal(options, errno);
+    snmp_socket_close(socket);
+    return NULL;
+}
+
+void snmp_socket_close(struct snmp_socket *socket)
+{
+    if (!socket)
+        return;
+    if (socket->readable)
+        event_free(socket->readable);
+    if (socket->retry)
+        event_free(socket->retry);
+    if (socket->session)
+        snmp_close(socket->session);
+    netsnmp_large_fd_set_cleanup(&socket->descriptors);
+    free(socket);
+}
+
+/* The two UDP transports keep a PDU's far end in different forms, both beginning with its address.
+ */
+static bool set_destination(netsnmp_pdu *pdu, const struct snmp_endpoint *to)
+{
+    netsnmp_indexed_addr_pair *pair = calloc(1, sizeof(*pair));
+
+    if (!pair)
+        return false;
+    pdu->transport_data = pair;
+    if (to->address.family == ADDRESS_IPV6) {
+        struct sockaddr_in6 *remote = &pair->remote_addr.sin6;
+
+        *remote = (struct sockaddr_in6){.sin6_family = AF_INET6, .sin6_port = htons(to->port)};
+        memcpy(&remote->sin6_addr, to->address.bytes, sizeof(remote->sin6_addr));
+        pdu->transport_data_length = sizeof(*remote);
+    } else {
+        struct sockaddr_in *remote = &pair->remote_addr.sin;
+
+        *remote = (struct sockaddr_in){.sin_family = AF_INET, .sin_port = htons(to->port)};
+        memcpy(&remote->sin_addr, to->address.bytes, sizeof(remote->sin_addr));
+        pdu->transport_data_length = sizeof(*pair);
+    }
+    return true;
+}
+
+int snmp_socket_send(struct snmp_socket *socket, netsnmp_pdu *pdu, const struct snmp_endpoint *to)
+{
+    bool awaits_answer = pdu->command == SNMP_MSG_GET;
+    int request = !to || set_destination(pdu, to) ? snmp_sess_send(socket->handle, pdu) : 0;
+
+    if (request == 0)
+        snmp_free_pdu(pdu);
+    else if (awaits_answer)
+        await_retry(socket);
+    return request;
+}
+
+struct snmp_endpoint pdu_sender(const netsnmp_pdu *pdu)
+{
+    const struct sockaddr_in *ipv4 = pdu->transport_data;
+    const struct sockaddr_in6 *ipv6 = pdu->transport_data;
+
+    if (!ipv4)
+        return (struct snmp_endpoint){0};
+    if (ipv4->sin_family == AF_INET6)
+        return (struct snmp_endpoint){address_from_bytes(ipv6->sin6_addr.s6_addr, 16),
+                                      ntohs(ipv6->sin6_port)};
+    return (struct snmp_endpoint){address_from_ipv4(ntohl(ipv4->sin_addr.s_addr)),
+                                  ntohs(ipv4->sin_port)};
+}

@@ -1,0 +1,89 @@
+/*
+ * How a MIB table is described. It keeps no rows: `seek` finds one in the node's own ordered trees,
+ * and each column's getter reads it there. A run of scalars is a table with the one index 0.
+ */
+#pragma once
+
+#include "mib/value.h"
+#include "te/node.h"
+
+struct notifier;
+struct snmp_settings;
+
+/* All that the objects show. Only tables without a name use more than the node. */
+struct mib_view {
+    const struct node *node;
+    const struct snmp_settings *settings;
+    struct notifier *notifier;
+};
+
+enum route_kind { ROUTE_GIVEN, ROUTE_RECORDED, ROUTE_COMPUTED, ROUTE_KINDS };
+
+/* A row that was found. It lasts until the node changes. */
+struct mib_record {
+    const struct mib_view *view;
+    struct mib_index index;
+    unsigned variant; /* that of the column being read */
+
+    const struct entry *entry; /* the tunnel or LSP that the row belongs to */
+    enum route_kind route_kind;
+    const struct hop *hop;
+    bool excluded; /* the hop is one to keep away from */
+    const struct label *label;
+};
+
+struct mib_column {
+    uint32_t number;
+    const char *name;
+    struct mib_syntax syntax;
+    struct mib_value (*get)(const struct mib_record *row); /* NULL for a constant */
+    uint32_t constant;
+    unsigned variant; /* tells apart the columns that share a getter */
+    /* Better words than the syntax gives, or none. May be NULL. */
+    struct phrase (*words)(const struct mib_record *row);
+    /* NULL if it cannot be written. The number is within the syntax. */
+    void (*set)(const struct mib_record *row, uint32_t number);
+};
+
+struct mib_columns {
+    const struct mib_column *items;
+    size_t count;
+};
+
+#define MIB_COLUMNS(array)                                                                         \
+    {                                                                                              \
+        array, COUNT_OF(array)                                                                     \
+    }
+
+/* The rows of a table, which those that extend it share. */
+struct mib_rows {
+    struct mib_columns index; /* one sub-identifier each; none for scalars */
+    /* Moves the record to the first row at or after its index. False if there is none. */
+    bool (*seek)(struct mib_record *row);
+};
+
+struct mib_table {
+    const char *name;   /* NULL if it is not for browsing */
+    struct mib_arc arc; /* the columns' parent */
+    const struct mib_rows *rows;
+    struct mib_columns columns; /* by rising number */
+};
+
+extern const struct mib_rows mib_scalar_row;
+
+/* The row with exactly this index, and the first one after any sub-identifiers at all. */
+bool mib_table_row(const struct mib_view *view, const struct mib_table *table,
+                   const uint32_t *index, size_t length, struct mib_record *row);
+bool mib_table_row_after(const struct mib_view *view, const struct mib_table *table,
+                         const uint32_t *index, size_t length, struct mib_record *row);
+
+/* NULL if the table has no such column. */
+const struct mib_column *mib_table_column(const struct mib_table *table, uint32_t number);
+struct mib_value mib_column_read(const struct mib_column *column, struct mib_record *row);
+
+void mib_instance_oid(const struct mib_table *table, uint32_t column, const struct mib_index *index,
+                      struct mib_oid *oid);
+/* A RowPointer names its row's first accessible column (RFC 2579). */
+void mib_value_oid(const struct mib_value *value, struct mib_oid *oid);
+/* A TimeStamp: sysUpTime as it was at that time on the node's clock. */
+struct mib_value mib_timestamp(const struct node *node, usec time);

@@ -1,0 +1,118 @@
+/* mplsTunnelHopTable, mplsTunnelARHopTable and mplsTunnelCHopTable (RFC 3812). */
+#include "mib/tables/hop_rows.h"
+
+enum { ADDRESS_TYPE_AS_NUMBER = 3, ADDRESS_TYPE_UNNUMBERED = 4 };
+enum { STRICT = 1, LOOSE = 2 };
+enum { DYNAMIC = 1, EXPLICIT = 2 };
+
+static const struct keyword address_types[] = {
+    {"unknown", 0}, {"ipv4", 1}, {"ipv6", 2}, {"asnumber", 3}, {"unnum", 4}, {"lspid", 5}, {0},
+};
+static const struct keyword hop_types[] = {{"strict", STRICT}, {"loose", LOOSE}, {0}};
+static const struct keyword computations[] = {{"dynamic", DYNAMIC}, {"explicit", EXPLICIT}, {0}};
+
+static struct mib_value address_type(const struct mib_record *row)
+{
+    if (row->hop->kind == HOP_PREFIX)
+        return mib_number(row->hop->address.family);
+    return mib_number(row->hop->kind == HOP_UNNUMBERED ? ADDRESS_TYPE_UNNUMBERED
+                                                       : ADDRESS_TYPE_AS_NUMBER);
+}
+
+/* A TeHopAddress agrees with its type (RFC 3811), so for an AS it is the number. */
+static struct mib_value address(const struct mib_record *row)
+{
+    return row->hop->kind == HOP_AS_NUMBER ? mib_word(row->hop->number)
+                                           : mib_address(&row->hop->address);
+}
+
+static struct phrase address_words(const struct mib_record *row)
+{
+    return row->hop->kind == HOP_AS_NUMBER ? hop_text(row->hop) : (struct phrase){0};
+}
+
+static struct mib_value prefix_length(const struct mib_record *row)
+{
+    enum { DEFAULT_LENGTH = 32 };
+
+    return mib_number(row->hop->kind == HOP_PREFIX ? row->hop->prefix_length : DEFAULT_LENGTH);
+}
+
+/* The variant is the kind of hop whose number the column holds. For others it is empty. */
+static struct mib_value number(const struct mib_record *row)
+{
+    return row->hop->kind == row->variant ? mib_word(row->hop->number) : mib_bytes(NULL, 0);
+}
+
+static struct phrase number_words(const struct mib_record *row)
+{
+    return row->hop->kind == row->variant ? phrase("%u", row->hop->number) : (struct phrase){0};
+}
+
+/* Only CR-LDP has such hops. The shortest MplsLSPID has two octets. */
+static struct mib_value no_lsp_id(const struct mib_record *row)
+{
+    (void)row;
+    return (struct mib_value){.length = 2};
+}
+
+static struct mib_value hop_type(const struct mib_record *row)
+{
+    return mib_number(row->hop->loose ? LOOSE : STRICT);
+}
+
+static struct mib_value included(const struct mib_record *row)
+{
+    return mib_truth(!row->excluded);
+}
+
+static struct mib_value computation(const struct mib_record *row)
+{
+    const struct tunnel *tunnel = row->entry->tunnel;
+
+    return mib_number(tunnel && tunnel->config.computation != COMPUTE_NONE ? DYNAMIC : EXPLICIT);
+}
+
+#define HOP_ADDRESS MIB_ADDRESS(32), .get = address, .words = address_words
+#define HOP_NUMBER(kind) MIB_BYTES(4), .get = number, .words = number_words, .variant = (kind)
+
+static const struct mib_column given_columns[] = {
+    {4, "mplsTunnelHopAddrType", MIB_ENUM(address_types), .get = address_type},
+    {5, "mplsTunnelHopIpAddr", HOP_ADDRESS},
+    {6, "mplsTunnelHopIpPrefixLen", MIB_UNSIGNED_TO(2040), .get = prefix_length},
+    {7, "mplsTunnelHopAsNumber", HOP_NUMBER(HOP_AS_NUMBER)},
+    {8, "mplsTunnelHopAddrUnnum", HOP_NUMBER(HOP_UNNUMBERED)},
+    {9, "mplsTunnelHopLspId", MIB_BYTES(6), .get = no_lsp_id},
+    {10, "mplsTunnelHopType", MIB_ENUM(hop_types), .get = hop_type},
+    {11, "mplsTunnelHopInclude", MIB_TRUTH, .get = included},
+    {12, "mplsTunnelHopPathOptionName", MIB_TEXT, .constant = 0},
+    {13, "mplsTunnelHopEntryPathComp", MIB_ENUM(computations), .get = computation},
+    {14, "mplsTunnelHopRowStatus", MIB_ROW_STATUS, .constant = ROW_ACTIVE},
+    {15, "mplsTunnelHopStorageType", MIB_STORAGE, .get = entry_storage},
+};
+
+static const struct mib_column recorded_columns[] = {
+    {3, "mplsTunnelARHopAddrType", MIB_ENUM(address_types), .get = address_type},
+    {4, "mplsTunnelARHopIpAddr", HOP_ADDRESS},
+    {5, "mplsTunnelARHopAddrUnnum", HOP_NUMBER(HOP_UNNUMBERED)},
+    {6, "mplsTunnelARHopLspId", MIB_BYTES(6), .get = no_lsp_id},
+};
+
+static const struct mib_column computed_columns[] = {
+    {3, "mplsTunnelCHopAddrType", MIB_ENUM(address_types), .get = address_type},
+    {4, "mplsTunnelCHopIpAddr", HOP_ADDRESS},
+    {5, "mplsTunnelCHopIpPrefixLen", MIB_UNSIGNED_TO(2040), .get = prefix_length},
+    {6, "mplsTunnelCHopAsNumber", HOP_NUMBER(HOP_AS_NUMBER)},
+    {7, "mplsTunnelCHopAddrUnnum", HOP_NUMBER(HOP_UNNUMBERED)},
+    {8, "mplsTunnelCHopLspId", MIB_BYTES(6), .get = no_lsp_id},
+    {9, "mplsTunnelCHopType", MIB_ENUM(hop_types), .get = hop_type},
+};
+
+const struct mib_table mpls_hop_table = {"mplsTunnelHopTable", MIB_ARC(MPLS_TE_MIB, 2, 4, 1),
+                                         &given_hop_rows, MIB_COLUMNS(given_columns)};
+const struct mib_table mpls_recorded_hop_table = {"mplsTunnelARHopTable",
+                                                  MIB_ARC(MPLS_TE_MIB, 2, 7, 1), &recorded_hop_rows,
+                                                  MIB_COLUMNS(recorded_columns)};
+const struct mib_table mpls_computed_hop_table = {"mplsTunnelCHopTable",
+                                                  MIB_ARC(MPLS_TE_MIB, 2, 8, 1), &computed_hop_rows,
+                                                  MIB_COLUMNS(computed_columns)};

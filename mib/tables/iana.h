@@ -1,0 +1,7 @@
+/* The enumerations that IANA keeps in IANA-GMPLS-TC-MIB. */
+#pragma once
+
+#include "te/text.h"
+
+extern const struct keyword iana_encodings[], iana_switching_types[], iana_payloads[],
+    iana_admin_status_bits[];

@@ -1,0 +1,94 @@
+/* GMPLS-LABEL-STD-MIB (RFC 4803). Columns that are not for a label's type hold their defaults. */
+#include "mib/tables/label_rows.h"
+
+enum label_row_type { FREEFORM_LABEL = 3, SDH_LABEL = 5, WAVEBAND_LABEL = 6 };
+
+/* Where S, U, K, L and M are in a time slot's label (RFC 4606 section 3). */
+enum { S_SHIFT = 16, U_SHIFT = 12, K_SHIFT = 8, L_SHIFT = 4, M_SHIFT = 0 };
+/* The words of a waveband label (RFC 3471 section 3.3). */
+enum { BAND_ID, BAND_START, BAND_END, BAND_WORDS };
+
+static const struct keyword label_types[] = {
+    {"gmplsMplsLabel", 1},
+    {"gmplsPortWavelengthLabel", 2},
+    {"gmplsFreeformGeneralizedLabel", 3},
+    {"gmplsSonetLabel", 4},
+    {"gmplsSdhLabel", 5},
+    {"gmplsWavebandLabel", 6},
+    {0},
+};
+
+static enum label_row_type type_of(const struct mib_record *row)
+{
+    if (labels_are_concatenated(row->entry))
+        return SDH_LABEL;
+    if (row->label->type == LABEL_WAVEBAND && row->label->length == BAND_WORDS * 4)
+        return WAVEBAND_LABEL;
+    return FREEFORM_LABEL;
+}
+
+static uint32_t word_at(const struct label *label, size_t position)
+{
+    const uint8_t *bytes = label->bytes + position * 4;
+
+    return (uint32_t)bytes[0] << 24 | (uint32_t)bytes[1] << 16 | (uint32_t)bytes[2] << 8 | bytes[3];
+}
+
+static struct mib_value type(const struct mib_record *row)
+{
+    return mib_number(type_of(row));
+}
+
+static struct mib_value freeform(const struct mib_record *row)
+{
+    if (type_of(row) != FREEFORM_LABEL)
+        return (struct mib_value){.length = 1};
+    return mib_bytes(row->label->bytes, row->label->length);
+}
+
+static struct phrase freeform_words(const struct mib_record *row)
+{
+    return type_of(row) == FREEFORM_LABEL ? hop_label_text(row, row->label) : (struct phrase){0};
+}
+
+static struct mib_value slot_part(const struct mib_record *row)
+{
+    uint32_t part;
+
+    if (type_of(row) != SDH_LABEL)
+        return mib_number(0);
+    part = word_at(row->label, row->index.parts[2] - 1) >> row->variant;
+    return mib_number(row->variant == S_SHIFT ? part : part & 0xf);
+}
+
+static struct mib_value band_part(const struct mib_record *row)
+{
+    return mib_number(type_of(row) == WAVEBAND_LABEL ? word_at(row->label, row->variant) : 0);
+}
+
+static const struct mib_column columns[] = {
+    {4, "gmplsLabelType", MIB_ENUM(label_types), .get = type},
+    {5, "gmplsLabelMplsLabel", MIB_UNSIGNED, .constant = 0},
+    {6, "gmplsLabelPortWavelength", MIB_UNSIGNED, .constant = 0},
+    {7, "gmplsLabelFreeform", MIB_BYTES(LABEL_MAX_SIZE), .get = freeform, .words = freeform_words},
+    {8, "gmplsLabelSonetSdhSignalIndex", MIB_INTEGER(4095), .get = slot_part, .variant = S_SHIFT},
+    {9, "gmplsLabelSdhVc", MIB_INTEGER(15), .get = slot_part, .variant = U_SHIFT},
+    {10, "gmplsLabelSdhVcBranch", MIB_INTEGER(15), .get = slot_part, .variant = K_SHIFT},
+    {11, "gmplsLabelSonetSdhBranch", MIB_INTEGER(15), .get = slot_part, .variant = L_SHIFT},
+    {12, "gmplsLabelSonetSdhGroupBranch", MIB_INTEGER(15), .get = slot_part, .variant = M_SHIFT},
+    {13, "gmplsLabelWavebandId", MIB_UNSIGNED, .get = band_part, .variant = BAND_ID},
+    {14, "gmplsLabelWavebandStart", MIB_UNSIGNED, .get = band_part, .variant = BAND_START},
+    {15, "gmplsLabelWavebandEnd", MIB_UNSIGNED, .get = band_part, .variant = BAND_END},
+    {16, "gmplsLabelStorageType", MIB_STORAGE, .get = entry_storage},
+    {17, "gmplsLabelRowStatus", MIB_ROW_STATUS, .constant = ROW_ACTIVE},
+};
+
+/* 0 says that no index is available: the table accepts no new rows. */
+static const struct mib_column next_column[] = {
+    {1, "gmplsLabelIndexNext", MIB_UNSIGNED, .constant = 0},
+};
+
+const struct mib_table label_next_scalar = {NULL, MIB_ARC(GMPLS_LABEL_MIB, 1), &mib_scalar_row,
+                                            MIB_COLUMNS(next_column)};
+const struct mib_table label_table = {"gmplsLabelTable", MIB_ARC(GMPLS_LABEL_MIB, 1, 2, 1),
+                                      &label_rows, MIB_COLUMNS(columns)};

@@ -1,0 +1,33 @@
+#include "mib/tables/tables.h"
+
+const struct mib_table *const mib_tables[] = {
+    &system_group,
+    &system_modules_table,
+
+    &mpls_scalars,
+    &notification_rate_scalar,
+    &tunnel_next_scalar,
+    &mpls_tunnel_table,
+    &hop_list_next_scalar,
+    &mpls_hop_table,
+    &resource_next_scalar,
+    &resource_table,
+    &mpls_recorded_hop_table,
+    &mpls_computed_hop_table,
+    &performance_table,
+    &notification_enable_scalar,
+
+    &gmpls_scalars,
+    &gmpls_tunnel_table,
+    &gmpls_hop_table,
+    &gmpls_recorded_hop_table,
+    &gmpls_computed_hop_table,
+    &reverse_performance_table,
+    &error_table,
+
+    &label_next_scalar,
+    &label_table,
+
+    &snmp_group,
+    NULL,
+};

@@ -1,0 +1,50 @@
+/* Every table that is served, and what their files share. */
+#pragma once
+
+#include "mib/table.h"
+
+#define MIB_2 1, 3, 6, 1, 2, 1
+#define MPLS_TE_MIB MIB_2, 10, 166, 3
+#define GMPLS_TE_MIB MIB_2, 10, 166, 13
+#define GMPLS_LABEL_MIB MIB_2, 10, 166, 16
+
+/* In the order of their OIDs, and then NULL. */
+extern const struct mib_table *const mib_tables[];
+
+/* SNMPv2-MIB (RFC 3418). */
+extern const struct mib_table system_group, system_modules_table, snmp_group;
+
+/* MPLS-TE-STD-MIB (RFC 3812). */
+extern const struct mib_table mpls_scalars, notification_rate_scalar, tunnel_next_scalar,
+    mpls_tunnel_table, hop_list_next_scalar, mpls_hop_table, resource_next_scalar, resource_table,
+    mpls_recorded_hop_table, mpls_computed_hop_table, performance_table, notification_enable_scalar;
+
+/* GMPLS-TE-STD-MIB (RFC 4802). */
+extern const struct mib_table gmpls_scalars, gmpls_tunnel_table, gmpls_hop_table,
+    gmpls_recorded_hop_table, gmpls_computed_hop_table, reverse_performance_table, error_table;
+
+/* GMPLS-LABEL-STD-MIB (RFC 4803). */
+extern const struct mib_table label_next_scalar, label_table;
+
+/* The columns that notifications carry, or that their receiver asks for. */
+enum tunnel_column { TUNNEL_NAME = 5, TUNNEL_ADMIN_STATUS = 34, TUNNEL_OPER_STATUS = 35 };
+enum error_column {
+    ERROR_TYPE = 1,
+    ERROR_TIME,
+    ERROR_REPORTER_TYPE,
+    ERROR_REPORTER,
+    ERROR_CODE,
+    ERROR_SUBCODE,
+    ERROR_TLVS,
+    ERROR_HELP,
+};
+
+/* The variants of columns that exist for both directions of an LSP. */
+enum direction_variant { FORWARD, REVERSE };
+
+/* The rows of mplsTunnelTable and of gmplsTunnelTable. */
+extern const struct mib_rows entry_rows, generalized_entry_rows;
+
+struct mib_index entry_mib_index(const struct entry_index *index);
+/* The StorageType of an entry's row, and of the rows that belong to it. */
+struct mib_value entry_storage(const struct mib_record *row);

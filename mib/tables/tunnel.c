@@ -1,0 +1,229 @@
+/* mplsTunnelTable (RFC 3812). A head entry shows the routes of the LSP in use. */
+#include "mib/tables/hop_rows.h"
+
+enum { OWNER_OTHER = 2, OWNER_RSVP_TE = 6 };
+enum { SIGNALLED_BY_RSVP = 2 };
+enum { FAST_REROUTE, MERGING_PERMITTED, IS_PERSISTENT, IS_PINNED, RECORD_ROUTE };
+
+static const struct keyword owners[] = {
+    {"unknown", 1}, {"other", 2},  {"snmp", 3},        {"ldp", 4},
+    {"crldp", 5},   {"rsvpTe", 6}, {"policyAgent", 7}, {0},
+};
+static const struct keyword roles[] = {
+    {"head", 1}, {"transit", 2}, {"tail", 3}, {"headTail", 4}, {0}};
+static const struct keyword protocols[] = {
+    {"none", 1}, {"rsvp", 2}, {"crldp", 3}, {"other", 4}, {0}};
+static const struct keyword attribute_bits[] = {
+    {"fastReroute", FAST_REROUTE},   {"mergingPermitted", MERGING_PERMITTED},
+    {"isPersistent", IS_PERSISTENT}, {"isPinned", IS_PINNED},
+    {"recordRoute", RECORD_ROUTE},   {0},
+};
+static const struct keyword admin_statuses[] = {{"up", 1}, {"down", 2}, {"testing", 3}, {0}};
+static const struct keyword oper_statuses[] = {
+    {"up", 1},      {"down", 2},       {"testing", 3},        {"unknown", 4},
+    {"dormant", 5}, {"notPresent", 6}, {"lowerLayerDown", 7}, {0},
+};
+
+/* The entry that stands for the whole tunnel: the head entry, where there is one. */
+static const struct entry *whole_tunnel(const struct entry *entry)
+{
+    return entry->tunnel ? &entry->tunnel->entry : entry;
+}
+
+static struct mib_value name(const struct mib_record *row)
+{
+    return mib_text(entry_name(row->entry));
+}
+
+static struct mib_value description(const struct mib_record *row)
+{
+    return mib_text(row->entry->tunnel ? row->entry->tunnel->config.description.text : NULL);
+}
+
+static struct mib_value owner(const struct mib_record *row)
+{
+    return mib_number(entry_is_head_entry(row->entry) ? OWNER_OTHER : OWNER_RSVP_TE);
+}
+
+static struct mib_value role(const struct mib_record *row)
+{
+    return mib_number(row->entry->lsp ? row->entry->lsp->role : ROLE_HEAD);
+}
+
+static struct mib_value setup_priority(const struct mib_record *row)
+{
+    return mib_number(entry_request(row->entry)->setup_priority);
+}
+
+static struct mib_value holding_priority(const struct mib_record *row)
+{
+    return mib_number(entry_request(row->entry)->holding_priority);
+}
+
+static struct mib_value session_attributes(const struct mib_record *row)
+{
+    const struct lsp_request *request = entry_request(row->entry);
+    const struct tunnel *tunnel = row->entry->tunnel;
+    unsigned bits = 0;
+
+    if (request->session_flags & SESSION_LOCAL_PROTECTION)
+        bits |= 1 << FAST_REROUTE;
+    if (tunnel && tunnel->config.restore)
+        bits |= 1 << IS_PERSISTENT;
+    if (tunnel && tunnel->config.pinned)
+        bits |= 1 << IS_PINNED;
+    if (request->record_route)
+        bits |= 1 << RECORD_ROUTE;
+    return mib_number(bits);
+}
+
+static struct mib_value local_protection_in_use(const struct mib_record *row)
+{
+    const struct lsp *lsp = row->entry->lsp;
+
+    for (size_t i = 0; lsp && i < lsp->recorded.route.count; i++)
+        if (lsp->recorded.route.hops[i].flags & HOP_PROTECTION_IN_USE)
+            return mib_truth(true);
+    return mib_truth(false);
+}
+
+static struct mib_value resource_pointer(const struct mib_record *row)
+{
+    uint32_t number = row->entry->resource.number;
+
+    return (struct mib_value){.table = number ? &resource_table : NULL, .index = {{number}, 1}};
+}
+
+static struct mib_value primary_instance(const struct mib_record *row)
+{
+    const struct lsp *primary = whole_tunnel(row->entry)->lsp;
+
+    return mib_number(primary ? primary->entry.index.instance : 0);
+}
+
+static struct mib_value hop_list(const struct mib_record *row)
+{
+    return mib_number(hop_list_number(whole_tunnel(row->entry)));
+}
+
+static struct mib_value path_in_use(const struct mib_record *row)
+{
+    const struct lsp *lsp = row->entry->lsp;
+
+    if (!lsp || hop_list_number(whole_tunnel(row->entry)) == 0)
+        return mib_number(0);
+    return mib_number(lsp->path_option ? lsp->path_option : 1);
+}
+
+static struct mib_value recorded_list(const struct mib_record *row)
+{
+    return mib_number(row->entry->lsp ? row->entry->lsp->recorded.listed.number : 0);
+}
+
+static struct mib_value computed_list(const struct mib_record *row)
+{
+    return mib_number(row->entry->lsp ? row->entry->lsp->computed.listed.number : 0);
+}
+
+static struct mib_value include_any(const struct mib_record *row)
+{
+    return mib_number(entry_request(row->entry)->affinities.include_any);
+}
+
+static struct mib_value include_all(const struct mib_record *row)
+{
+    return mib_number(entry_request(row->entry)->affinities.include_all);
+}
+
+static struct mib_value exclude_any(const struct mib_record *row)
+{
+    return mib_number(entry_request(row->entry)->affinities.exclude_any);
+}
+
+static struct mib_value total_up_time(const struct mib_record *row)
+{
+    return mib_ticks(entry_up_time(whole_tunnel(row->entry)));
+}
+
+static struct mib_value instance_up_time(const struct mib_record *row)
+{
+    return mib_ticks(entry_up_time(row->entry));
+}
+
+static struct mib_value primary_up_time(const struct mib_record *row)
+{
+    const struct lsp *primary = whole_tunnel(row->entry)->lsp;
+
+    return mib_ticks(primary ? entry_up_time(&primary->entry) : 0);
+}
+
+static struct mib_value path_changes(const struct mib_record *row)
+{
+    return mib_number(row->entry->path_changes);
+}
+
+static struct mib_value since_path_change(const struct mib_record *row)
+{
+    return mib_ticks(node_now(row->view->node) - row->entry->path_since);
+}
+
+static struct mib_value creation_time(const struct mib_record *row)
+{
+    usec first_up = whole_tunnel(row->entry)->first_up;
+
+    return first_up == NEVER ? mib_number(0) : mib_timestamp(row->view->node, first_up);
+}
+
+static struct mib_value transitions(const struct mib_record *row)
+{
+    return mib_number(row->entry->transitions);
+}
+
+static struct mib_value admin_status(const struct mib_record *row)
+{
+    return mib_number(entry_admin_status(row->entry));
+}
+
+static struct mib_value oper_status(const struct mib_record *row)
+{
+    return mib_number(row->entry->status);
+}
+
+static const struct mib_column columns[] = {
+    {5, "mplsTunnelName", MIB_TEXT, .get = name},
+    {6, "mplsTunnelDescr", MIB_TEXT, .get = description},
+    {7, "mplsTunnelIsIf", MIB_TRUTH, .constant = MIB_FALSE},
+    {8, "mplsTunnelIfIndex", MIB_INTEGER(INT32_MAX), .constant = 0},
+    {9, "mplsTunnelOwner", MIB_ENUM(owners), .get = owner},
+    {10, "mplsTunnelRole", MIB_ENUM(roles), .get = role},
+    {11, "mplsTunnelXCPointer", MIB_POINTER, .constant = 0},
+    {12, "mplsTunnelSignallingProto", MIB_ENUM(protocols), .constant = SIGNALLED_BY_RSVP},
+    {13, "mplsTunnelSetupPrio", MIB_INTEGER(PRIORITY_LOWEST), .get = setup_priority},
+    {14, "mplsTunnelHoldingPrio", MIB_INTEGER(PRIORITY_LOWEST), .get = holding_priority},
+    {15, "mplsTunnelSessionAttributes", MIB_BITS(attribute_bits), .get = session_attributes},
+    {16, "mplsTunnelLocalProtectInUse", MIB_TRUTH, .get = local_protection_in_use},
+    {17, "mplsTunnelResourcePointer", MIB_POINTER, .get = resource_pointer},
+    {18, "mplsTunnelPrimaryInstance", MIB_UNSIGNED, .get = primary_instance},
+    {19, "mplsTunnelInstancePriority", MIB_UNSIGNED, .constant = 0},
+    {20, "mplsTunnelHopTableIndex", MIB_UNSIGNED, .get = hop_list},
+    {21, "mplsTunnelPathInUse", MIB_UNSIGNED, .get = path_in_use},
+    {22, "mplsTunnelARHopTableIndex", MIB_UNSIGNED, .get = recorded_list},
+    {23, "mplsTunnelCHopTableIndex", MIB_UNSIGNED, .get = computed_list},
+    {24, "mplsTunnelIncludeAnyAffinity", MIB_UNSIGNED, .get = include_any},
+    {25, "mplsTunnelIncludeAllAffinity", MIB_UNSIGNED, .get = include_all},
+    {26, "mplsTunnelExcludeAnyAffinity", MIB_UNSIGNED, .get = exclude_any},
+    {27, "mplsTunnelTotalUpTime", MIB_TICKS, .get = total_up_time},
+    {28, "mplsTunnelInstanceUpTime", MIB_TICKS, .get = instance_up_time},
+    {29, "mplsTunnelPrimaryUpTime", MIB_TICKS, .get = primary_up_time},
+    {30, "mplsTunnelPathChanges", MIB_COUNTER32, .get = path_changes},
+    {31, "mplsTunnelLastPathChange", MIB_TICKS, .get = since_path_change},
+    {32, "mplsTunnelCreationTime", MIB_TICKS, .get = creation_time},
+    {33, "mplsTunnelStateTransitions", MIB_COUNTER32, .get = transitions},
+    {34, "mplsTunnelAdminStatus", MIB_ENUM(admin_statuses), .get = admin_status},
+    {35, "mplsTunnelOperStatus", MIB_ENUM(oper_statuses), .get = oper_status},
+    {36, "mplsTunnelRowStatus", MIB_ROW_STATUS, .constant = ROW_ACTIVE},
+    {37, "mplsTunnelStorageType", MIB_STORAGE, .get = entry_storage},
+};
+
+const struct mib_table mpls_tunnel_table = {"mplsTunnelTable", MIB_ARC(MPLS_TE_MIB, 2, 2, 1),
+                                            &entry_rows, MIB_COLUMNS(columns)};
