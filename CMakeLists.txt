@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.18)
 project(gmplsd VERSION 0.1.0 LANGUAGES C)
 
 option(GMPLS_TESTS "Build the tests, which need Criterion" OFF)
+option(GMPLS_BENCH "Build the benchmarks" OFF)
 option(GMPLS_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 
 set(CMAKE_C_STANDARD 11)
@@ -30,4 +31,7 @@ add_subdirectory(app)
 
 if(GMPLS_TESTS)
   add_subdirectory(tests)
+endif()
+if(GMPLS_BENCH)
+  add_subdirectory(tests/bench)
 endif()
