@@ -50,7 +50,7 @@ bool expect_name(struct reader *reader, const struct value *value);
 key_reader read_number, read_keyword;
 /* From a list of keywords, whose values are bits. */
 key_reader read_flags;
-key_reader read_bool, read_duration, read_rate, read_address, read_utc_time;
+key_reader read_bool, read_duration, read_rate, read_ip_address, read_utc_time;
 /* Into a struct phrase. */
 key_reader read_name, read_phrase;
 /* Into a string that the network keeps. */

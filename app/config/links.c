@@ -37,9 +37,9 @@ static bool read_interface(struct reader *reader, const struct key *key, const s
 
 static const struct key end_keys[] = {
     {"node", read_node_name, .offset = offsetof(struct link_end, node), .required = true},
-    {"address", read_address, FIELD(link_end, address)},
+    {"address", read_ip_address, FIELD(link_end, address)},
     {"id", read_number, FIELD(link_end, id), .least = 1},
-    {"control", read_address, FIELD(link_end, control)},
+    {"control", read_ip_address, FIELD(link_end, control)},
     {"interface", read_interface, FIELD(link_end, interface)},
     {0},
 };

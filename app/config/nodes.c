@@ -10,14 +10,14 @@ static bool read_addresses(struct reader *reader, const struct key *key, const s
     struct topology_node *node = field;
 
     node->addresses = calloc(list->count + 1, sizeof *node->addresses);
-    if (!read_items(reader, key, list, read_address, node->addresses))
+    if (!read_items(reader, key, list, read_ip_address, node->addresses))
         return false;
     node->address_count = list->count;
     return true;
 }
 
 static const struct key node_keys[] = {
-    {"router-id", read_address, FIELD(topology_node, router_id), .required = true},
+    {"router-id", read_ip_address, FIELD(topology_node, router_id), .required = true},
     {"addresses", read_addresses, .size = sizeof(struct address), .list = true},
     {"as-number", read_number, FIELD(topology_node, as_number), .least = 1},
     {"external", read_bool, FIELD(topology_node, external)},

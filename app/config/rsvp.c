@@ -117,7 +117,7 @@ static const struct key packet_label_keys[] = {
 static const struct key rsvp_keys[] = {
     {"refresh", read_duration, FIELD(node_config, rsvp.refresh), .least = 1},
     {"transport", read_keyword, FIELD(node_config, transport.kind), .keywords = transports},
-    {"udp-address", read_address, FIELD(node_config, transport.udp_address)},
+    {"udp-address", read_ip_address, FIELD(node_config, transport.udp_address)},
     {"udp-port", read_number, FIELD(node_config, transport.udp_port), .least = 1},
     {"graceful-restart", read_bool, FIELD(node_config, graceful_restart)},
     {"max-lsps", read_number, FIELD(node_config, node.max_lsps), .least = 1},

@@ -157,8 +157,8 @@ bool read_rate(struct reader *reader, const struct key *key, const struct value 
     return true;
 }
 
-bool read_address(struct reader *reader, const struct key *key, const struct value *value,
-                  void *field)
+bool read_ip_address(struct reader *reader, const struct key *key, const struct value *value,
+                     void *field)
 {
     (void)key;
     return address_parse(value->text, field) ||
