@@ -3,6 +3,7 @@
 #include "app/config/document.h"
 #include "app/config/sections.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 struct loaded_network {
@@ -13,6 +14,14 @@ struct loaded_network {
 static const struct key file_keys[] = {
     {.name = "nodes"}, {.name = "links"}, {.name = "tunnels"}, {.name = "defaults"}, {0},
 };
+
+static void print_complaint(void *context, const char *text)
+{
+    (void)context;
+    fprintf(stderr, "%s\n", text);
+}
+
+const struct complaints complain_on_standard_error = {.complain = print_complaint};
 
 static void report_fault(void *context, const struct topology_fault *fault)
 {

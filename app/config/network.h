@@ -40,6 +40,8 @@ struct complaints {
     void (*complain)(void *context, const char *text);
 };
 
+extern const struct complaints complain_on_standard_error;
+
 /* Later files add to earlier ones. NULL if there was a mistake, after reporting them all. */
 struct network *network_load(const char *const *paths, size_t count,
                              const struct complaints *complaints);

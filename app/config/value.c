@@ -102,6 +102,8 @@ static const struct value *merge_by_name(struct reader *reader, const struct val
 
 typedef const struct value *merger(struct reader *, const struct value *, const struct value *);
 
+static merger merge_section;
+
 static const struct value *merge_mappings(struct reader *reader, const struct value *base,
                                           const struct value *over, merger *merge_item)
 {
@@ -118,9 +120,10 @@ static const struct value *merge_mappings(struct reader *reader, const struct va
     for (size_t i = 0; merged && i < over->count; i++) {
         const struct item *addition = &over->items[i];
         const struct item *match = dictionary_get(&earlier, addition->key->text);
+        merger *merge = strcmp(addition->key->text, "components") ? merge_item : merge_section;
         if (match)
             merged->items[match - merged->items].value =
-                merge_item(reader, match->value, addition->value);
+                merge(reader, match->value, addition->value);
         else
             value_append(reader, merged, addition->key, addition->value);
     }
