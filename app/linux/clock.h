@@ -1,0 +1,8 @@
+/* The machine's two clocks. */
+#pragma once
+
+#include "te/timer.h"
+
+usec monotonic_time(void);
+/* Since 1970. */
+usec time_of_day(void);

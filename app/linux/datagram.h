@@ -1,0 +1,57 @@
+/* Non-blocking datagram sockets of any kind: UDP, raw IP and packet sockets. */
+#pragma once
+
+#include "te/address.h"
+
+#include <sys/socket.h>
+
+struct event_base;
+
+/* An address and a UDP port. A raw socket's port is 0. */
+struct endpoint {
+    struct address address;
+    uint16_t port;
+};
+
+/* "127.0.0.1:1698" or "[::1]:1698". */
+struct phrase endpoint_text(const struct endpoint *endpoint);
+/* AF_INET or AF_INET6. */
+int socket_family(const struct address *address);
+
+struct datagram {
+    struct endpoint remote;
+    struct address local; /* when sending, none lets the kernel choose */
+    uint8_t ttl;          /* when sending, 0 lets the kernel choose */
+    bool router_alert;    /* received with that IPv6 hop-by-hop option */
+    struct span bytes;
+};
+
+/* A socket with buffers for a burst, which tells all of a datagram's fields. -1, with errno. */
+int datagram_socket(int family, int type, int protocol);
+/* Each of these is false, with errno. */
+bool datagram_option(int descriptor, int level, int name, int value);
+bool datagram_bind(int descriptor, const struct endpoint *endpoint);
+bool datagram_send(int descriptor, const struct datagram *datagram);
+
+bool host_has_address(const struct address *address);
+
+/* What the kernel's routing would do with a packet. */
+struct host_route {
+    struct address source;
+    size_t mtu;
+};
+
+/* Sends nothing. False, with errno. */
+bool host_route_to(const struct address *address, struct host_route *route);
+
+struct listener;
+
+/*
+ * Reads a socket from the loop, a bounded batch at a turn. The datagram is valid during the call.
+ * The listener owns the socket, and closes it even when it returns NULL for lack of memory.
+ */
+struct listener *listener_new(struct event_base *base, int descriptor,
+                              void (*receive)(void *context, const struct datagram *datagram),
+                              void *context);
+int listener_socket(const struct listener *listener);
+void listener_free(struct listener *listener);
