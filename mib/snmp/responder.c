@@ -73,16 +73,8 @@ static void drop_stranger(struct responder *responder, const netsnmp_pdu *pdu)
 /* RFC 3416 section 4.2.5, step 1. */
 static void refuse_write(struct responder *responder, netsnmp_pdu *request)
 {
-    netsnmp_pdu *response = snmp_clone_pdu(request);
-
     snmp_increment_statistic(STAT_SNMPINBADCOMMUNITYUSES);
-    if (!response)
-        return;
-    response->command = SNMP_MSG_RESPONSE;
-    response->flags &= ~(u_long)UCD_MSG_FLAG_EXPECT_RESPONSE;
-    response->errstat = SNMP_ERR_NOACCESS;
-    response->errindex = request->variables ? 1 : 0;
-    snmp_socket_send(responder->socket, response, NULL);
+    snmp_socket_respond(responder->socket, request, SNMP_ERR_NOACCESS);
 }
 
 static bool is_request(const netsnmp_pdu *pdu)

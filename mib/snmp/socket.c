@@ -10,6 +10,8 @@
 enum { RETRIES = 1 };
 #define RETRY_AFTER (500 * MILLISECOND)
 
+enum { BURST_BYTES = 4 << 20 };
+
 struct snmp_socket {
     netsnmp_session *session;
     void *handle; /* the same session, as the single-session calls want it */
@@ -79,6 +81,8 @@ static bool open_session(struct snmp_socket *socket, const struct snmp_socket_op
     socket->descriptor = transport->sock;
     evutil_make_socket_nonblocking(socket->descriptor);
     evutil_make_socket_closeonexec(socket->descriptor);
+    /* The kernel grants what it may. */
+    setsockopt(socket->descriptor, SOL_SOCKET, SO_RCVBUF, &(int){BURST_BYTES}, sizeof(int));
 
     snmp_sess_init(&settings);
     settings.version = options->listens ? SNMP_DEFAULT_VERSION : SNMP_VERSION_2c;
@@ -156,13 +160,27 @@ static bool set_destination(netsnmp_pdu *pdu, const struct snmp_endpoint *to)
 int snmp_socket_send(struct snmp_socket *socket, netsnmp_pdu *pdu, const struct snmp_endpoint *to)
 {
     bool awaits_answer = pdu->command == SNMP_MSG_GET;
-    int request = !to || set_destination(pdu, to) ? snmp_sess_send(socket->handle, pdu) : 0;
+    int request = set_destination(pdu, to) ? snmp_sess_send(socket->handle, pdu) : 0;
 
     if (request == 0)
         snmp_free_pdu(pdu);
     else if (awaits_answer)
         await_retry(socket);
     return request;
+}
+
+void snmp_socket_respond(struct snmp_socket *socket, netsnmp_pdu *request, int error_status)
+{
+    netsnmp_pdu *response = snmp_clone_pdu(request);
+
+    if (!response)
+        return;
+    response->command = SNMP_MSG_RESPONSE;
+    response->flags &= ~(u_long)UCD_MSG_FLAG_EXPECT_RESPONSE;
+    response->errstat = error_status;
+    response->errindex = error_status != SNMP_ERR_NOERROR && request->variables;
+    if (snmp_sess_send(socket->handle, response) == 0)
+        snmp_free_pdu(response);
 }
 
 struct snmp_endpoint pdu_sender(const netsnmp_pdu *pdu)

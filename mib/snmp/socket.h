@@ -21,9 +21,8 @@ struct snmp_socket *snmp_socket_open(const struct snmp_socket_options *options, 
 /* Not from within its own `receive`. */
 void snmp_socket_close(struct snmp_socket *socket);
 
-/*
- * Takes the PDU. With `to` NULL it goes to the socket's endpoint or, if it is the copy of one that
- * arrived, back to its sender. Returns its request ID, or 0 with errno set.
- */
+/* Takes the PDU. Returns its request ID, or 0 with errno set. */
 int snmp_socket_send(struct snmp_socket *socket, netsnmp_pdu *pdu, const struct snmp_endpoint *to);
+/* Answers a request with its own variables. An error is laid to the first of them. */
+void snmp_socket_respond(struct snmp_socket *socket, netsnmp_pdu *request, int error_status);
 struct snmp_endpoint pdu_sender(const netsnmp_pdu *pdu);

@@ -1,0 +1,116 @@
+#include "app/traps/options.h"
+
+#include <getopt.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char help[] =
+    "Usage: gmplsctl [--json] traps [OPTION]...\n"
+    "Receives SNMP notifications, and says what happened to which tunnel.\n"
+    "\n"
+    "  --listen ADDRESS       where to listen (default udp:127.0.0.1:1162)\n"
+    "  --community C          take only this community (default: any)\n"
+    "  --count N              stop after N notifications\n"
+    "  -c FILE                name nodes, links and tunnels from this network file, and ask\n"
+    "                         its agents for the link and the advice; may be repeated\n"
+    "  --fetch ADDRESS        ask this agent about its notifications too; may be repeated\n"
+    "  --fetch-community C    the read community for --fetch (default: that of --community)\n"
+    "  --no-fetch             ask no agent\n"
+    "  --json                 print a line of JSON for each notification\n";
+
+enum { LISTEN = 256, COMMUNITY, COUNT, FETCH, FETCH_COMMUNITY, NO_FETCH, JSON };
+
+static const struct option long_options[] = {
+    {"listen", required_argument, NULL, LISTEN},
+    {"community", required_argument, NULL, COMMUNITY},
+    {"count", required_argument, NULL, COUNT},
+    {"fetch", required_argument, NULL, FETCH},
+    {"fetch-community", required_argument, NULL, FETCH_COMMUNITY},
+    {"no-fetch", no_argument, NULL, NO_FETCH},
+    {"json", no_argument, NULL, JSON},
+    {"help", no_argument, NULL, 'h'},
+    {0},
+};
+
+static struct phrase quoted(const char *word)
+{
+    return phrase("\"%.80s\"", printable((struct span){(const uint8_t *)word, strlen(word)}).text);
+}
+
+static bool read_count(const char *text, uint64_t *count, struct phrase *why)
+{
+    *count = text[strspn(text, "0123456789")] == '\0' ? strtoull(text, NULL, 10) : 0;
+    *why = phrase("--count takes a number from 1, not %s", quoted(text).text);
+    return *count > 0;
+}
+
+static bool has_room(size_t count, size_t most, const char *flag, struct phrase *why)
+{
+    *why = phrase("%s may be given at most %zu times", flag, most);
+    return count < most;
+}
+
+static bool take(struct traps_options *options, int option, struct phrase *why)
+{
+    switch (option) {
+    case LISTEN:
+        return snmp_endpoint_parse(optarg, TRAP_PORT, &options->listen, why);
+    case COUNT:
+        return read_count(optarg, &options->count, why);
+    case FETCH:
+        return has_room(options->agent_count, TRAPS_MAX_AGENTS, "--fetch", why) &&
+               snmp_endpoint_parse(optarg, AGENT_PORT, &options->agents[options->agent_count++],
+                                   why);
+    case 'c':
+        if (!has_room(options->file_count, TRAPS_MAX_FILES, "-c", why))
+            return false;
+        options->files[options->file_count++] = optarg;
+        return true;
+    case COMMUNITY:
+        options->community = optarg;
+        return true;
+    case FETCH_COMMUNITY:
+        options->fetch_community = optarg;
+        return true;
+    case NO_FETCH:
+        options->no_fetch = true;
+        return true;
+    default:
+        options->json = true;
+        return true;
+    }
+}
+
+static enum traps_verdict refuse(struct phrase why)
+{
+    fprintf(stderr, "gmplsctl traps: %s\nTry \"gmplsctl traps --help\".\n", why.text);
+    return TRAPS_WRONG_USAGE;
+}
+
+enum traps_verdict traps_options_read(int argc, char **argv, struct traps_options *options)
+{
+    struct phrase why;
+
+    options->listen = (struct snmp_endpoint){address_from_ipv4(0x7f000001), 1162};
+    optind = 0;
+    for (int option; (option = getopt_long(argc, argv, ":c:h", long_options, NULL)) != -1;) {
+        if (option == 'h') {
+            fputs(help, stdout);
+            return TRAPS_HELP_GIVEN;
+        }
+        if (option == ':')
+            return refuse(phrase("%s needs a value", quoted(argv[optind - 1]).text));
+        if (option == '?')
+            return refuse(phrase("there is no option %s", quoted(argv[optind - 1]).text));
+        if (!take(options, option, &why))
+            return refuse(why);
+    }
+    if (optind < argc)
+        return refuse(phrase("%s is not an option", quoted(argv[optind]).text));
+    if (!options->fetch_community)
+        options->fetch_community = options->community;
+    if (options->agent_count && !options->fetch_community)
+        return refuse(phrase("--fetch needs the agent's read community; add --fetch-community"));
+    return TRAPS_RUN;
+}

@@ -1,0 +1,223 @@
+#include "app/traps/trap.h"
+
+#include "mib/tables/tables.h"
+#include "rsvp/wire/subobject.h"
+
+#include <string.h>
+
+enum { INDEX_LENGTH = 4 };
+
+static bool is_oid(const struct mib_oid *name, const uint32_t *parts, size_t length)
+{
+    return name->length == length && memcmp(name->parts, parts, length * sizeof(*parts)) == 0;
+}
+
+/* Agents differ in which of the integer types they send. */
+static struct told number_in(const netsnmp_variable_list *variable)
+{
+    bool is_number = variable->type == ASN_INTEGER || variable->type == ASN_UNSIGNED ||
+                     variable->type == ASN_COUNTER || variable->type == ASN_TIMETICKS;
+
+    if (!is_number || *variable->val.integer < 0 || *variable->val.integer > UINT32_MAX)
+        return (struct told){0};
+    return (struct told){true, (uint32_t)*variable->val.integer};
+}
+
+static struct span octets_in(const netsnmp_variable_list *variable)
+{
+    if (variable->type != ASN_OCTET_STR && variable->type != ASN_IPADDRESS)
+        return (struct span){(const uint8_t *)"", 0};
+    return (struct span){variable->val.string, variable->val_len};
+}
+
+static void take_tlvs(struct cause *cause, struct span tlvs)
+{
+    for (struct tlv tlv; !cause->names_interface && next_tlv(&tlvs, &tlv);) {
+        cause->names_interface = tlv.names_interface;
+        cause->interface = tlv.interface;
+    }
+}
+
+static void take_error_column(struct cause *cause, uint32_t column,
+                              const netsnmp_variable_list *variable)
+{
+    struct span octets = octets_in(variable);
+
+    if (column == ERROR_TYPE)
+        cause->type = number_in(variable);
+    else if (column == ERROR_REPORTER)
+        cause->reporter = address_from_bytes(octets.data, octets.length);
+    else if (column == ERROR_CODE)
+        cause->code = number_in(variable);
+    else if (column == ERROR_SUBCODE)
+        cause->subcode = number_in(variable);
+    else if (column == ERROR_TLVS)
+        take_tlvs(cause, octets);
+    else if (column == ERROR_HELP)
+        cause->help = printable(octets);
+}
+
+static void take_tunnel_column(struct trap *trap, uint32_t column,
+                               const netsnmp_variable_list *variable)
+{
+    if (column == TUNNEL_NAME)
+        trap->name = printable(octets_in(variable));
+    else if (column == TUNNEL_ADMIN_STATUS)
+        trap->admin_status = number_in(variable);
+    else if (column == TUNNEL_OPER_STATUS)
+        trap->oper_status = number_in(variable);
+}
+
+/* The first whole index says which tunnel it is about. False for a variable of another tunnel. */
+static bool take_index(struct trap *trap, const uint32_t *parts, size_t length)
+{
+    struct entry_index index;
+
+    if (length != INDEX_LENGTH)
+        return true;
+    index = (struct entry_index){parts[0], parts[1], parts[2], parts[3]};
+    if (!trap->names_tunnel)
+        trap->index = index;
+    trap->names_tunnel = true;
+    return memcmp(&trap->index, &index, sizeof(index)) == 0;
+}
+
+static void take_column(struct trap *trap, struct cause *cause, const struct mib_oid *name,
+                        const netsnmp_variable_list *variable)
+{
+    const struct mib_table *table;
+    const struct mib_column *column = mib_column_at(name, &table);
+    size_t start;
+
+    if (!column || (table->rows != &entry_rows && table->rows != &generalized_entry_rows))
+        return;
+    start = table->arc.length + 1;
+    if (!take_index(trap, name->parts + start, name->length - start))
+        return;
+    if (table == &mpls_tunnel_table)
+        take_tunnel_column(trap, column->number, variable);
+    else if (table == &error_table)
+        take_error_column(cause, column->number, variable);
+}
+
+static void take_type(struct trap *trap, const struct mib_oid *type)
+{
+    trap->oid = mib_dotted(type->parts, type->length);
+    for (trap->kind = 0; trap->kind < NOTIFICATION_KINDS; trap->kind++) {
+        const struct mib_arc *arc = &notification_types[trap->kind].arc;
+
+        if (is_oid(type, arc->parts, arc->length))
+            return;
+    }
+}
+
+/* RFC 3584 section 3.1. */
+static void take_version_1_header(struct trap *trap, const netsnmp_pdu *pdu)
+{
+    struct mib_oid type = MIB_OID(1, 3, 6, 1, 6, 3, 1, 1, 5, (uint32_t)pdu->trap_type + 1);
+
+    if (pdu->trap_type == SNMP_TRAP_ENTERPRISESPECIFIC) {
+        oid_from_library(&type, pdu->enterprise, pdu->enterprise_length);
+        mib_oid_append(&type, (const uint32_t[]){0, (uint32_t)pdu->specific_type}, 2);
+    }
+    take_type(trap, &type);
+    trap->up_time = (struct told){true, (uint32_t)pdu->time};
+}
+
+static void take_variable(struct trap *trap, const netsnmp_variable_list *variable)
+{
+    static const uint32_t up_time[] = {SYS_UP_TIME_INSTANCE}, type[] = {SNMP_TRAP_OID_INSTANCE};
+    struct mib_oid name;
+
+    oid_from_library(&name, variable->name, variable->name_length);
+    if (is_oid(&name, up_time, COUNT_OF(up_time))) {
+        trap->up_time = number_in(variable);
+    } else if (is_oid(&name, type, COUNT_OF(type)) && variable->type == ASN_OBJECT_ID) {
+        oid_from_library(&name, variable->val.objid, variable->val_len / sizeof(oid));
+        take_type(trap, &name);
+    } else {
+        take_column(trap, &trap->cause, &name, variable);
+    }
+}
+
+bool trap_read(const netsnmp_pdu *pdu, struct trap *trap)
+{
+    if (pdu->command != SNMP_MSG_TRAP && pdu->command != SNMP_MSG_TRAP2 &&
+        pdu->command != SNMP_MSG_INFORM)
+        return false;
+    *trap = (struct trap){.sender = pdu_sender(pdu), .kind = NOTIFICATION_KINDS};
+    clock_gettime(CLOCK_REALTIME, &trap->received);
+    if (pdu->command == SNMP_MSG_TRAP)
+        take_version_1_header(trap, pdu);
+    for (const netsnmp_variable_list *each = pdu->variables; each; each = each->next_variable)
+        take_variable(trap, each);
+    return true;
+}
+
+bool trap_reports_down(const struct trap *trap)
+{
+    return trap->kind == MPLS_TUNNEL_DOWN || trap->kind == GMPLS_TUNNEL_DOWN;
+}
+
+static bool ask_for(netsnmp_pdu *pdu, const struct trap *trap, const struct mib_table *table,
+                    uint32_t column)
+{
+    struct mib_index index = entry_mib_index(&trap->index);
+    struct mib_binding binding = {0};
+
+    mib_instance_oid(table, column, &index, &binding.name);
+    return pdu_add_binding(pdu, &binding);
+}
+
+netsnmp_pdu *trap_question(const struct trap *trap, const char *community)
+{
+    static const uint32_t error_columns[] = {ERROR_TYPE,    ERROR_REPORTER, ERROR_CODE,
+                                             ERROR_SUBCODE, ERROR_TLVS,     ERROR_HELP};
+    netsnmp_pdu *pdu = snmp_pdu_create(SNMP_MSG_GET);
+    bool made = pdu && pdu_set_community(pdu, community) &&
+                ask_for(pdu, trap, &mpls_tunnel_table, TUNNEL_NAME);
+
+    for (size_t i = 0; made && trap_reports_down(trap) && i < COUNT_OF(error_columns); i++)
+        made = ask_for(pdu, trap, &error_table, error_columns[i]);
+    if (made)
+        return pdu;
+    snmp_free_pdu(pdu);
+    return NULL;
+}
+
+static bool agrees(struct told told, struct told read)
+{
+    return !told.known || (read.known && told.value == read.value);
+}
+
+static bool is_same_error(const struct cause *told, const struct cause *read)
+{
+    return agrees(told->type, read->type) && agrees(told->code, read->code) &&
+           agrees(told->subcode, read->subcode) &&
+           (!address_is_set(&told->reporter) || address_equal(&told->reporter, &read->reporter));
+}
+
+void trap_take_answer(struct trap *trap, const netsnmp_pdu *answer)
+{
+    struct cause row = {0};
+
+    if (answer->errstat != SNMP_ERR_NOERROR) {
+        trap->unasked = phrase("the agent answered %s", snmp_errstring((int)answer->errstat));
+        return;
+    }
+    for (const netsnmp_variable_list *each = answer->variables; each; each = each->next_variable) {
+        struct mib_oid name;
+
+        oid_from_library(&name, each->name, each->name_length);
+        if (each->type < SNMP_NOSUCHOBJECT)
+            take_column(trap, &row, &name, each);
+    }
+    if (!trap_reports_down(trap))
+        return;
+    if (!row.type.known)
+        trap->unasked = phrase("the agent has no error row for the tunnel");
+    else if (is_same_error(&trap->cause, &row))
+        trap->cause = row;
+    else
+        trap->later = row;
+}
