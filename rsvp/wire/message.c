@@ -102,7 +102,7 @@ static bool parse_header(struct span bytes, struct message *message, struct phra
     const size_t length = read_u16(&reader);
 
     if (reader.failed) {
-        *why = phrase("%zu bytes are too few for an RSVP header", bytes.length);
+        *why = phrase("only %zu of the 8 bytes of an RSVP header are there", bytes.length);
     } else if (first >> VERSION_SHIFT != RSVP_VERSION) {
         *why = phrase("the RSVP version is %d, not 1", first >> VERSION_SHIFT);
     } else if (length < MESSAGE_HEADER_SIZE || length % 4 != 0) {
@@ -111,13 +111,14 @@ static bool parse_header(struct span bytes, struct message *message, struct phra
         *why = phrase("the message length is %zu, but there are %zu bytes", length, bytes.length);
     } else {
         message->whole = (struct span){bytes.data, length};
-        message->body = read_span(&reader, length - MESSAGE_HEADER_SIZE);
+        message->body = (struct span){reader.rest.data, 0};
         return true;
     }
     return false;
 }
 
-static bool check_objects(const struct message *message, struct span objects, struct phrase *why)
+/* Grows the body by each sound object. */
+static bool check_objects(struct message *message, struct span objects, struct phrase *why)
 {
     struct object object;
     struct span raw;
@@ -130,6 +131,7 @@ static bool check_objects(const struct message *message, struct span objects, st
                           raw.data - message->whole.data, fault);
             return false;
         }
+        message->body.length += raw.length;
     }
     if (objects.length == 0)
         return true;
@@ -180,9 +182,13 @@ bool rsvp_parse(struct span bytes, struct message *message, struct phrase *why)
         return false;
     if (message->type != MESSAGE_BUNDLE)
         return true;
-    message->body.data += objects.length;
-    message->body.length -= objects.length;
-    return check_bundled(message->body, why);
+
+    const size_t start = MESSAGE_HEADER_SIZE + objects.length;
+    const struct span messages = {bytes.data + start, message->whole.length - start};
+    if (!check_bundled(messages, why))
+        return false;
+    message->body = messages;
+    return true;
 }
 
 void write_header(struct writer *writer, uint8_t type, uint8_t flags, uint8_t send_ttl)

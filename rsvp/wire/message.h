@@ -40,7 +40,8 @@ struct message {
  * Checks the header, the length of every object and the contents of those whose class and C-Type
  * we know. Left to the procedures, which have error values for them: subobjects, label sets, and a
  * bad SUGGESTED_LABEL, which decodes as no label. Bytes after the message are ignored, so a
- * Bundle is walked by parsing its body and skipping `whole`. False, with the reason.
+ * Bundle is walked by parsing its body and skipping `whole`. False, with the reason; the body is
+ * then the objects before the fault.
  */
 bool rsvp_parse(struct span bytes, struct message *message, struct phrase *why);
 

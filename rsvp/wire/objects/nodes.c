@@ -88,7 +88,7 @@ static void encode_hop(struct writer *out, const struct object *object)
 
 static void print_hop(struct field_sink *sink, const struct object *object)
 {
-    print_address(sink, "address", &object->hop.address);
+    print_address(sink, "hop", &object->hop.address);
     sink->number(sink, "handle", object->hop.handle);
     print_tlvs(sink, object->hop.tlvs);
 }
