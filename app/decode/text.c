@@ -1,0 +1,156 @@
+/*
+ * A message for people: a heading, then a line per object, then a line per subobject or TLV. A flag
+ * shows as its name when it is set, and an empty list not at all.
+ */
+#include "app/decode/printer.h"
+#include "rsvp/wire/fields.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <time.h>
+
+enum { FIELDS_COLUMN = 23 };
+
+struct text_sink {
+    struct field_sink sink;
+    const struct label_context *labels;
+    const char *separator;    /* what goes before the next field */
+    const char *unnamed_list; /* a list that was opened and has no member yet */
+    int depth;
+};
+
+static struct text_sink *text_sink_of(struct field_sink *sink)
+{
+    return CONTAINER_OF(sink, struct text_sink, sink);
+}
+
+static void put_name(struct text_sink *self, const char *name)
+{
+    fputs(self->separator, stdout);
+    for (; *name; name++)
+        putchar(*name == '_' ? ' ' : *name);
+    self->separator = ", ";
+}
+
+static void put_text(struct field_sink *sink, const char *name, const char *value)
+{
+    struct text_sink *self = text_sink_of(sink);
+
+    if (name || self->unnamed_list)
+        put_name(self, name ? name : self->unnamed_list);
+    self->unnamed_list = NULL;
+    printf(" %s", value);
+}
+
+/* A name that ends in a unit of time gives it to the value: "refresh 30000ms". */
+static void put_number(struct field_sink *sink, const char *name, uint32_t value)
+{
+    const char *unit = name ? strrchr(name, '_') : NULL;
+
+    if (unit && (strcmp(unit, "_ms") == 0 || strcmp(unit, "_us") == 0))
+        put_text(sink, phrase("%.*s", (int)(unit - name), name).text,
+                 phrase("%u%s", value, unit + 1).text);
+    else
+        put_text(sink, name, phrase("%u", value).text);
+}
+
+static void put_flag(struct field_sink *sink, const char *name, bool value)
+{
+    if (value)
+        put_name(text_sink_of(sink), name);
+}
+
+static void put_rate(struct field_sink *sink, const char *name, uint64_t value)
+{
+    put_text(sink, name, value == RATE_UNLIMITED ? "unlimited" : rate_text(value).text);
+}
+
+static void put_bytes(struct field_sink *sink, const char *name, struct span value)
+{
+    put_text(sink, name, value.length > 0 ? "0x" : "none");
+    for (size_t i = 0; i < value.length; i++)
+        printf("%02x", value.data[i]);
+}
+
+static void put_label(struct field_sink *sink, const char *name, const struct label *value)
+{
+    put_text(sink, name, labels_text(text_sink_of(sink)->labels, value).text);
+}
+
+static void open_list(struct field_sink *sink, const char *name)
+{
+    text_sink_of(sink)->unnamed_list = name;
+    text_sink_of(sink)->depth++;
+}
+
+static void open_record(struct field_sink *sink)
+{
+    struct text_sink *self = text_sink_of(sink);
+
+    /* A list within a record is headed by its name. */
+    if (self->unnamed_list && self->depth > 1)
+        put_name(self, self->unnamed_list);
+    self->unnamed_list = NULL;
+    printf("\n%*s", FIELDS_COLUMN + self->depth++, "");
+    self->separator = " ";
+}
+
+static void close_last(struct field_sink *sink)
+{
+    text_sink_of(sink)->unnamed_list = NULL;
+    text_sink_of(sink)->depth--;
+}
+
+static void print_heading(const struct shown_message *shown)
+{
+    const struct packet *packet = &shown->captured->packet;
+    const struct message *message = &shown->message;
+    const char *type = keyword_name(message_type_names, message->type);
+    const time_t seconds = shown->captured->time / SECOND;
+    char date[sizeof "2000-01-01 00:00:00"];
+    struct tm parts;
+
+    strftime(date, sizeof date, "%F %T", gmtime_r(&seconds, &parts));
+    printf("frame %" PRIu64 "  %s.%06" PRId64 "  %s > %s  ", shown->captured->frame, date,
+           shown->captured->time % SECOND, address_text(&packet->source).text,
+           address_text(&packet->destination).text);
+    printf("%s, send TTL %u%s%s%s%s\n", type ? type : phrase("type %u", message->type).text,
+           message->send_ttl, shown->bundled ? ", bundled" : "",
+           packet->router_alert ? ", router alert" : "",
+           message->flags & MESSAGE_REFRESH_REDUCTION ? ", refresh reduction" : "",
+           message->bad_checksum ? ", WRONG CHECKSUM" : "");
+}
+
+static void print_object_line(const struct object *object, const struct label_context *labels)
+{
+    const char *name = object_class_name(object->class_num);
+    const struct phrase title = name ? phrase("%s", name) : phrase("class %u", object->class_num);
+    const struct phrase gap = phrase("%*s", FIELDS_COLUMN - 2 - (int)strlen(title.text), "");
+    struct text_sink self = {
+        .sink = {put_text, put_number, put_flag, put_rate, put_bytes, put_label, open_list,
+                 open_record, close_last, .label_size = labels_size(labels)},
+        .labels = labels,
+        .separator = gap.text,
+    };
+
+    printf("  %s", title.text);
+    if (object->status != OBJECT_KNOWN)
+        put_number(&self.sink, "unknown C-Type", object->ctype);
+    print_object(&self.sink, object);
+    putchar('\n');
+}
+
+bool print_message_text(const struct shown_message *shown, struct label_context *labels)
+{
+    struct object object;
+
+    print_heading(shown);
+    for (struct span objects = shown->objects; next_object(&objects, &object);) {
+        labels_note_object(labels, &object);
+        print_object_line(&object, labels);
+    }
+    if (shown->fault)
+        printf("  MALFORMED: %s\n", shown->fault);
+    putchar('\n');
+    return true;
+}
