@@ -26,15 +26,14 @@ const struct complaints complain_on_standard_error = {.complain = print_complain
 static void report_fault(void *context, const struct topology_fault *fault)
 {
     struct reader *reader = context;
-    const struct declaration *declared =
-        fault->node   ? dictionary_get(&reader->nodes, fault->node->name)
-        : fault->link ? dictionary_get(&reader->links, fault->link->name)
-                      : NULL;
+    const struct declaration *declared = fault->node
+                                             ? dictionary_get(&reader->nodes, fault->node->name)
+                                             : dictionary_get(&reader->links, fault->link->name);
 
     /* These follow from mistakes that have been reported already. */
     if (fault->node && !address_is_set(&fault->node->router_id))
         return;
-    if (fault->link && reader->incomplete && fault->link->member_count == 0 &&
+    if (!fault->node && reader->incomplete && fault->link->member_count == 0 &&
         fault->link->descriptor_count == 0)
         return;
     if (declared)
@@ -73,9 +72,7 @@ static void read_network(struct reader *reader, const struct value *root, struct
         read_links(reader, links, network->topology);
     if (reader->scratch.exhausted)
         return;
-    reader->indexed = topology_finish(network->topology, report_fault, reader);
-    if (!reader->indexed && reader->mistake_count == 0)
-        out_of_memory(reader);
+    topology_finish(network->topology, report_fault, reader);
     const struct value *tunnels = section(reader, root, "tunnels");
     if (tunnels)
         read_tunnels(reader, tunnels, network);

@@ -53,8 +53,14 @@ void network_free(struct network *network);
 /*
  * Reads the YAML mapping of one tunnel, with the keys of the file, on top of `config`: a zeroed
  * one for a new tunnel, or a copy of the tunnel to change. `from` may be left out. False after
- * complaining; the caller clears `config` either way.
+ * complaining; the caller clears `config` either way. The text is taken to come from a command: a
+ * list may be given as one text, such as "b,c", and complaints have no position.
  */
 bool network_parse_tunnel(const struct topology *topology, const struct topology_node *head,
                           const char *text, struct tunnel_config *config,
                           const struct complaints *complaints);
+/* Whether a tunnel has such a key, and its value is true or false. */
+bool network_tunnel_key_is_flag(const char *name);
+
+/* The node that a whole address or an unnumbered interface belongs to, or NULL. */
+const struct topology_node *node_of_hop(const struct topology *topology, const struct hop *hop);

@@ -43,7 +43,7 @@ static void declare_node(struct reader *reader, const struct item *item,
         complain(reader, &item->key->at, "a node's name becomes a file name, so it cannot hold /");
     *body = *value_merge(reader, defaults, item->value);
     body->at = item->key->at;
-    *declared = (struct declaration){.name = item->key, .body = body, .node = node};
+    *declared = (struct declaration){.name = item->key, .body = body};
     dictionary_put(&reader->nodes, &reader->scratch, name, declared);
     read_mapping(reader, "a node", node_keys, body, node);
 }

@@ -12,15 +12,6 @@ struct hop_draft {
     const struct topology_node *previous; /* the node of the hop before, if it is known */
 };
 
-static const struct topology_node *node_of(const struct reader *reader, const struct hop *hop)
-{
-    const bool whole =
-        hop->kind == HOP_UNNUMBERED ||
-        (hop->kind == HOP_PREFIX && hop->prefix_length == 8 * address_size(&hop->address));
-
-    return reader->indexed && whole ? topology_node_at(reader->topology, &hop->address) : NULL;
-}
-
 static bool read_place(struct reader *reader, const struct key *key, const struct value *value,
                        void *field)
 {
@@ -39,7 +30,7 @@ static bool read_link_end(struct reader *reader, const struct key *key, const st
         return false;
     for (size_t i = 0; i < COUNT_OF(link->ends); i++)
         if (address_equal(&link->ends[i].node->router_id, &hop->address) ||
-            link->ends[i].node == node_of(reader, hop)) {
+            link->ends[i].node == node_of_hop(reader->topology, hop)) {
             *hop = end_hop(&link->ends[i]);
             return true;
         }
@@ -99,7 +90,7 @@ static bool parse_circuit_label(const struct reader *reader, const struct hop_dr
                                 struct label_search *search)
 {
     const struct link_end *end = topology_end_at(reader->topology, &draft->hop);
-    const struct topology_node *node = node_of(reader, &draft->hop);
+    const struct topology_node *node = node_of_hop(reader->topology, &draft->hop);
 
     if (end && parse_on_link(search, end->link))
         return true;
@@ -123,7 +114,7 @@ static bool read_label(struct reader *reader, const struct hop_draft *draft,
         value->text, request, label,
         .why = {"no link of the tunnel's switching type leads here; give the label as 0x..."}};
 
-    if (!expect_printable(reader, value) || !draft->tunnel->judged)
+    if (!expect_printable(reader, value) || !draft->tunnel->judged || reader->incomplete)
         return false;
     if (!switching_is_packet(request->switching))
         return parse_circuit_label(reader, draft, &search) ||
@@ -188,7 +179,7 @@ static bool read_route(struct reader *reader, const struct tunnel_draft *tunnel,
         struct hop_draft draft = {.tunnel = tunnel, .previous = previous};
         good &= read_hop(reader, list->items[i].value, &draft) &&
                 (route_append(route, &draft.hop) || out_of_memory(reader));
-        previous = node_of(reader, &draft.hop);
+        previous = node_of_hop(reader->topology, &draft.hop);
     }
     return good;
 }

@@ -9,6 +9,10 @@
 
 #define HEX_DIGITS "0123456789abcdefABCDEF"
 
+const struct keyword truth_names[] = {
+    {"true", 1}, {"yes", 1}, {"on", 1}, {"false", 0}, {"no", 0}, {"off", 0}, {NULL, 0},
+};
+
 struct unit {
     const char *name;
     uint64_t factor;

@@ -2,7 +2,10 @@
 #pragma once
 
 #include "te/label/label.h"
+#include "te/text.h"
 #include "te/timer.h"
+
+extern const struct keyword truth_names[];
 
 /* Decimal, or hexadecimal after "0x". */
 bool number_parse(const char *text, uint64_t *number);

@@ -20,7 +20,6 @@ struct reader {
     bool command;    /* a list may be one text, as a command line gives it */
 
     const struct topology *topology;
-    bool indexed;                   /* topology_finish has accepted the topology */
     bool incomplete;                /* links with mistakes were left out of it */
     struct dictionary nodes, links; /* of struct declaration */
 };
@@ -28,8 +27,6 @@ struct reader {
 /* Where a node or link is written. A link with a mistake is declared, but not made. */
 struct declaration {
     const struct value *name, *body;
-    struct topology_node *node;
-    struct topology_link *link;
 };
 
 /* Returns false, for its callers to pass on. */

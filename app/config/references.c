@@ -8,24 +8,6 @@
 
 enum { SUGGESTIONS_MAX = 200 };
 
-static const struct topology_node *node_named(const struct reader *reader, const char *name)
-{
-    const struct declaration *declared = dictionary_get(&reader->nodes, name);
-
-    if (reader->indexed)
-        return topology_node_named(reader->topology, name);
-    return declared ? declared->node : NULL;
-}
-
-static const struct topology_link *link_named(const struct reader *reader, const char *name)
-{
-    const struct declaration *declared = dictionary_get(&reader->links, name);
-
-    if (reader->indexed)
-        return topology_link_named(reader->topology, name);
-    return declared ? declared->link : NULL;
-}
-
 enum names { NAMES_OF_NODES = 0x1, NAMES_OF_LINKS = 0x2 };
 
 static bool complain_of_name(struct reader *reader, const struct value *name, unsigned names,
@@ -51,7 +33,7 @@ static bool complain_of_name(struct reader *reader, const struct value *name, un
 
 const struct topology_node *find_node(struct reader *reader, const struct value *name)
 {
-    const struct topology_node *node = node_named(reader, name->text);
+    const struct topology_node *node = topology_node_named(reader->topology, name->text);
 
     if (!node)
         complain_of_name(reader, name, NAMES_OF_NODES, "a node of this network");
@@ -60,17 +42,25 @@ const struct topology_node *find_node(struct reader *reader, const struct value 
 
 const struct topology_link *find_link(struct reader *reader, const struct value *name)
 {
-    const struct topology_link *link = link_named(reader, name->text);
+    const struct topology_link *link = topology_link_named(reader->topology, name->text);
 
     if (!link)
         complain_of_name(reader, name, NAMES_OF_LINKS, "a link of this network");
     return link;
 }
 
+const struct topology_node *node_of_hop(const struct topology *topology, const struct hop *hop)
+{
+    const bool whole =
+        hop->kind == HOP_PREFIX && hop->prefix_length == 8 * address_size(&hop->address);
+
+    return whole || hop->kind == HOP_UNNUMBERED ? topology_node_at(topology, &hop->address) : NULL;
+}
+
 static bool parse_place(const struct reader *reader, const char *text, bool prefixes,
                         struct hop *hop)
 {
-    const struct topology_node *node = node_named(reader, text);
+    const struct topology_node *node = topology_node_named(reader->topology, text);
     const size_t slash = strcspn(text, "/");
     struct address address;
     uint64_t length;
@@ -97,9 +87,9 @@ bool find_place(struct reader *reader, const struct value *name, bool prefixes, 
 
 bool find_excluded(struct reader *reader, const struct value *name, struct exclusion *exclusion)
 {
-    const struct topology_link *link = link_named(reader, name->text);
+    const struct topology_link *link = topology_link_named(reader->topology, name->text);
 
-    if (link && node_named(reader, name->text))
+    if (link && topology_node_named(reader->topology, name->text))
         return complain(reader, &name->at, "%s is both a node and a link; give an address instead",
                         quoted(reader, name->text).text);
     if (link)
@@ -107,7 +97,7 @@ bool find_excluded(struct reader *reader, const struct value *name, struct exclu
     else if (!parse_place(reader, name->text, true, &exclusion->hop))
         return complain_of_name(reader, name, NAMES_OF_NODES | NAMES_OF_LINKS,
                                 "a node, a link or an address");
-    const bool is_interface = link || (reader->indexed && !node_named(reader, name->text) &&
+    const bool is_interface = link || (!topology_node_named(reader->topology, name->text) &&
                                        topology_end_at(reader->topology, &exclusion->hop));
     exclusion->kind = is_interface ? EXCLUDE_INTERFACE : EXCLUDE_NODE;
     return true;

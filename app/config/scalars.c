@@ -117,13 +117,10 @@ bool read_flags(struct reader *reader, const struct key *key, const struct value
 
 bool read_bool(struct reader *reader, const struct key *key, const struct value *value, void *field)
 {
-    static const struct keyword truths[] = {
-        {"true", 1}, {"yes", 1}, {"on", 1}, {"false", 0}, {"no", 0}, {"off", 0}, {NULL, 0},
-    };
     uint32_t truth;
 
     (void)key;
-    if (!keyword_value(truths, value->text, &truth))
+    if (!keyword_value(truth_names, value->text, &truth))
         return complain_it_is_not(reader, value, "true or false");
     *(bool *)field = truth;
     return true;

@@ -27,7 +27,7 @@ void read_tunnels(struct reader *reader, const struct value *tunnels, struct net
 struct tunnel_draft {
     struct tunnel_config config;
     const struct topology_node *head; /* NULL after a mistake */
-    bool judged; /* its head, switching type and links are known, so its labels can be read */
+    bool judged; /* its head and switching type are known, so the rest can be checked */
 };
 
 /* On top of the draft's configuration, or of the defaults if that is zeroed. */

@@ -161,6 +161,8 @@ static void start_new(struct reader *reader, const struct value *body, struct tu
             complain(reader, &body->at, "a tunnel needs \"%s\"", needed[i]);
     if (given)
         draft->judged &= keyword_value(switching_names, given->text, &switching);
+    else if (reader->incomplete)
+        draft->judged = false;
     else if (draft->judged && !common_switching(draft->head, &switching))
         draft->judged = complain(reader, &body->at, "this tunnel needs \"switching\", as %s has %s",
                                  draft->head->name,
@@ -188,11 +190,8 @@ static void find_head(struct reader *reader, const struct value *body, struct tu
 
 static bool topology_has(const struct topology *topology, const struct hop *hop)
 {
-    const bool whole =
-        hop->kind == HOP_PREFIX && hop->prefix_length == 8 * address_size(&hop->address);
-
-    if (whole)
-        return topology_node_at(topology, &hop->address);
+    if (node_of_hop(topology, hop))
+        return true;
     for (size_t i = 0; i < topology->node_count; i++)
         if (topology_node_in(topology->nodes[i], hop))
             return true;
@@ -218,13 +217,14 @@ bool read_tunnel(struct reader *reader, const struct value *body, struct tunnel_
     if (body->kind != VALUE_MAPPING)
         return complain(reader, &body->at, "a tunnel must be a mapping, such as {name: ...}");
     find_head(reader, body, draft);
-    draft->judged = draft->head && reader->indexed && !reader->incomplete;
+    draft->judged = draft->head && address_is_set(&draft->head->router_id);
     if (config->computation == 0)
         start_new(reader, body, draft);
     read_mapping(reader, "a tunnel", tunnel_keys, body, draft);
     for (size_t i = 0; i < COUNT_OF(conflicts); i++)
         at_most_one_of(reader, body, conflicts[i]);
-    if (reader->mistake_count != mistakes || reader->scratch.exhausted || !draft->judged)
+    if (reader->mistake_count != mistakes || reader->scratch.exhausted || !draft->judged ||
+        !address_is_set(&config->endpoint))
         return false;
     if (config->computation == COMPUTE_FULL && !value_get(body, "path-computation") &&
         leaves_topology(reader->topology, config))
@@ -239,7 +239,7 @@ bool network_parse_tunnel(const struct topology *topology, const struct topology
                           const char *text, struct tunnel_config *config,
                           const struct complaints *complaints)
 {
-    struct reader reader = {.topology = topology, .indexed = true, .command = true};
+    struct reader reader = {.topology = topology, .command = true};
     struct tunnel_draft draft = {.config = *config, .head = head};
     const struct value *body = document_parse(&reader, &(struct position){0}, text);
 
@@ -247,4 +247,11 @@ bool network_parse_tunnel(const struct topology *topology, const struct topology
         read_tunnel(&reader, body, &draft);
     *config = draft.config;
     return reader_finish(&reader, complaints);
+}
+
+bool network_tunnel_key_is_flag(const char *name)
+{
+    const struct key *key = key_named(tunnel_keys, name);
+
+    return key && (key->read == read_bool || key->read == read_record_labels);
 }
