@@ -6,7 +6,10 @@
 struct event_base;
 struct control_server;
 
-/* The socket is owner-only. NULL, with the reason and its remedy. */
+/*
+ * The socket is owner-only, and replaces one that nobody listens on. The node needs its speaker.
+ * From here on the process ignores SIGPIPE. NULL, with the reason and its remedy.
+ */
 struct control_server *control_server_new(struct node *node, struct event_base *base,
                                           const char *path, struct phrase *why);
 /* Removes the socket. */

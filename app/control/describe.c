@@ -1,0 +1,241 @@
+#include "app/control/describe.h"
+
+#include "app/config/network.h"
+#include "rsvp/wire/errors.h"
+
+#include <time.h>
+
+void record_set(json_t *record, const char *key, json_t *value)
+{
+    if (value)
+        json_object_set_new(record, key, value);
+}
+
+json_t *describe_count(uint64_t count)
+{
+    return count <= INT64_MAX ? json_integer((json_int_t)count) : json_real((double)count);
+}
+
+json_t *describe_text(const char *text)
+{
+    return text && *text ? json_string(text) : NULL;
+}
+
+json_t *describe_keyword(const struct keyword *table, uint32_t value)
+{
+    const char *name = keyword_name(table, value);
+
+    return json_string(name ? name : phrase("%u", value).text);
+}
+
+json_t *describe_flags(const struct keyword *table, uint32_t flags)
+{
+    json_t *names = json_array();
+
+    for (; table->name; table++)
+        if (flags & table->value)
+            json_array_append_new(names, json_string(table->name));
+    return names;
+}
+
+json_t *describe_address(const struct address *address)
+{
+    return address_is_set(address) ? json_string(address_text(address).text) : NULL;
+}
+
+json_t *describe_node(const struct topology *topology, const struct address *address)
+{
+    const struct topology_node *node = topology_node_at(topology, address);
+
+    return node ? json_string(node->name) : describe_address(address);
+}
+
+json_t *describe_seconds(usec duration)
+{
+    const usec milliseconds = duration > 0 ? duration / MILLISECOND : 0;
+
+    return json_real((double)milliseconds / 1000);
+}
+
+json_t *describe_time(const struct node *node, usec time)
+{
+    const usec wall = node->host.wall_clock(node->host.context) - (node_now(node) - time);
+    const time_t seconds = (time_t)(wall / SECOND);
+    char text[sizeof "2030-01-01T00:00:00"];
+    struct tm fields;
+
+    if (!gmtime_r(&seconds, &fields) || !strftime(text, sizeof text, "%FT%T", &fields))
+        return NULL;
+    return json_sprintf("%s.%03dZ", text, (int)(wall % SECOND / MILLISECOND));
+}
+
+static enum label_kind kind_on_link(const struct topology_link *link,
+                                    const struct lsp_request *request, const struct label *label)
+{
+    enum label_kind kind = LABELS_NONE;
+
+    if (link->member_count == 0 && link->labels.kind != LABELS_NONE &&
+        label_space_contains(&link->labels, &request->traffic, label))
+        return link->labels.kind;
+    for (size_t i = 0; kind == LABELS_NONE && i < link->member_count; i++)
+        kind = kind_on_link(link->members[i], request, label);
+    return kind;
+}
+
+static enum label_kind kind_at_node(const struct topology_node *node,
+                                    const struct lsp_request *request, const struct label *label)
+{
+    enum label_kind kind = LABELS_NONE;
+
+    for (size_t i = 0; node && kind == LABELS_NONE && i < node->end_count; i++)
+        if (link_fit(node->ends[i]->link, request) != MISFIT_SWITCHING)
+            kind = kind_on_link(node->ends[i]->link, request, label);
+    return kind;
+}
+
+struct whereabouts {
+    const struct link_end *end; /* this and the next are NULL if the topology lacks them */
+    const struct topology_node *node, *viewer;
+};
+
+/* A label means what the nearest link that has such a label says. */
+static json_t *describe_label(const struct whereabouts *where, const struct lsp_request *request,
+                              const struct label *label)
+{
+    enum label_kind kind = switching_is_packet(request->switching) ? LABELS_PACKET : LABELS_NONE;
+
+    if (!label_is_set(label))
+        return NULL;
+    if (kind == LABELS_NONE && where->end)
+        kind = kind_on_link(where->end->link, request, label);
+    if (kind == LABELS_NONE)
+        kind = kind_at_node(where->node, request, label);
+    if (kind == LABELS_NONE)
+        kind = kind_at_node(where->viewer, request, label);
+    return json_string(label_text(kind, label).text);
+}
+
+json_t *describe_route(const struct topology *topology, const struct topology_node *viewer,
+                       const struct lsp_request *request, const struct route *route)
+{
+    json_t *hops = json_array();
+
+    for (size_t i = 0; i < route->count; i++) {
+        const struct hop *hop = &route->hops[i];
+        const struct whereabouts where = {topology_end_at(topology, hop),
+                                          node_of_hop(topology, hop), viewer};
+        json_t *record = json_object();
+        record_set(record, "hop", json_string(hop_text(hop).text));
+        record_set(record, "node", where.node ? json_string(where.node->name) : NULL);
+        record_set(record, "link", where.end ? json_string(where.end->link->name) : NULL);
+        record_set(record, "loose", hop->loose ? json_true() : NULL);
+        record_set(record, "label", describe_label(&where, request, &hop->forward));
+        record_set(record, "reverse_label", describe_label(&where, request, &hop->reverse));
+        json_array_append_new(hops, record);
+    }
+    return hops;
+}
+
+json_t *describe_failure(const struct node *node, const struct failure *failure)
+{
+    if (!failure)
+        return NULL;
+    json_t *record = json_object();
+    record_set(record, "type", describe_keyword(failure_type_names, failure->type));
+    record_set(record, "code", json_integer(failure->code));
+    record_set(record, "value", json_integer(failure->value));
+    record_set(record, "cause",
+               failure->code ? json_string(error_text(failure->code, failure->value).text)
+                             : describe_keyword(failure_type_names, failure->type));
+    record_set(record, "time", describe_time(node, failure->time));
+    record_set(record, "reporter", describe_node(node->topology, &failure->reporter));
+    record_set(record, "reporter_address", describe_address(&failure->reporter));
+    record_set(record, "link", failure->link ? json_string(failure->link->name) : NULL);
+    record_set(record, "help", describe_text(failure->help.text));
+    return record;
+}
+
+struct phrase shown_name(const struct entry *entry)
+{
+    const char *name = entry_name(entry);
+
+    return *name ? phrase("%s", name) : phrase("%u", entry->index.tunnel_id);
+}
+
+const struct address *entry_sender(const struct entry *entry)
+{
+    return entry->tunnel ? &entry->tunnel->sender : &entry->lsp->sender.address;
+}
+
+json_t *describe_tunnel(const struct entry *entry)
+{
+    const struct node *node = entry->node;
+    const struct lsp_request *request = entry_request(entry);
+    const struct address *endpoint =
+        entry->tunnel ? &entry->tunnel->config.endpoint : &entry->lsp->session->key.endpoint;
+    json_t *record = json_object();
+
+    record_set(record, "name", json_string(shown_name(entry).text));
+    record_set(record, "id", json_integer(entry->index.tunnel_id));
+    record_set(record, "lsp_id", entry->lsp ? json_integer(entry->lsp->sender.lsp_id) : NULL);
+    record_set(record, "role",
+               describe_keyword(role_names, entry->tunnel ? ROLE_HEAD : entry->lsp->role));
+    record_set(record, "from", describe_node(node->topology, entry_sender(entry)));
+    record_set(record, "to", describe_node(node->topology, endpoint));
+    record_set(record, "sender", describe_address(entry_sender(entry)));
+    record_set(record, "endpoint", describe_address(endpoint));
+    record_set(record, "status", describe_keyword(oper_status_names, entry->status));
+    record_set(record, "status_seconds", describe_seconds(node_now(node) - entry->status_since));
+    record_set(record, "admin_status",
+               describe_keyword(admin_status_names, entry_admin_status(entry)));
+    record_set(record, "switching", describe_keyword(switching_names, request->switching));
+    record_set(record, "bidirectional", json_boolean(request->bidirectional));
+    record_set(record, "traffic", json_string(traffic_text(&request->traffic).text));
+    record_set(record, "bandwidth", describe_count(request_bandwidth(request)));
+    record_set(record, "last_error", describe_failure(node, entry->failure));
+    return record;
+}
+
+json_t *describe_notice(const struct node *node, const char *event, const char *text)
+{
+    json_t *record = json_object();
+
+    record_set(record, "time", describe_time(node, node_now(node)));
+    record_set(record, "event", json_string(event));
+    record_set(record, "node", json_string(node->self->name));
+    record_set(record, "text", describe_text(text));
+    return record;
+}
+
+static struct phrase cause_text(const struct node *node, const struct failure *failure)
+{
+    const struct topology_node *reporter = topology_node_at(node->topology, &failure->reporter);
+
+    if (failure->code == 0)
+        return failure->help;
+    return phrase("%s, reported by %s%s%s", error_text(failure->code, failure->value).text,
+                  reporter ? reporter->name : address_text(&failure->reporter).text,
+                  failure->link ? " on link " : "", failure->link ? failure->link->name : "");
+}
+
+json_t *describe_event(const struct node *node, const struct node_event *event)
+{
+    static const struct keyword names[] = {
+        {"tunnel-up", EVENT_TUNNEL_UP},
+        {"tunnel-down", EVENT_TUNNEL_DOWN},
+        {"tunnel-rerouted", EVENT_TUNNEL_REROUTED},
+        {"tunnel-reoptimized", EVENT_TUNNEL_REOPTIMIZED},
+        {"tunnel-removed", EVENT_TUNNEL_REMOVED},
+        {"link-up", EVENT_LINK_UP},
+        {"link-down", EVENT_LINK_DOWN},
+        {NULL, 0},
+    };
+    const struct entry *entry = event->entry;
+    const bool caused = event->type == EVENT_TUNNEL_DOWN && entry->failure;
+    json_t *record = describe_notice(node, keyword_name(names, event->type),
+                                     caused ? cause_text(node, entry->failure).text : NULL);
+
+    record_set(record, "tunnel", entry ? describe_tunnel(entry) : NULL);
+    record_set(record, "link", event->link ? json_string(event->link->config->name) : NULL);
+    return record;
+}
