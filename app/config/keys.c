@@ -27,9 +27,16 @@ const struct key *key_named(const struct key *keys, const char *name)
 static const struct key *complain_of_key(struct reader *reader, const char *what,
                                          const struct key *keys, const struct value *name)
 {
-    struct suggestion suggestion = {.typed = name->text};
+    /* A key with a space in it lacks its colon, and what follows may be a secret. */
+    const struct phrase word = phrase("%.*s", (int)strcspn(name->text, " :="), name->text);
+    struct suggestion suggestion = {.typed = word.text};
     char known[2 * TEXT_SIZE] = "";
+    const struct key *exact = key_named(keys, word.text);
 
+    if (exact) {
+        complain(reader, &name->at, "\"%s\" needs a colon and a space after it", exact->name);
+        return exact;
+    }
     for (const struct key *key = named_row(keys); key; key = named_row(key + 1)) {
         const size_t used = strlen(known);
         snprintf(known + used, sizeof known - used, "%s%s", used ? ", " : "; its keys are ",
@@ -37,7 +44,7 @@ static const struct key *complain_of_key(struct reader *reader, const char *what
         suggestion_offer(&suggestion, key->name);
     }
     complain(reader, &name->at, "unknown key %s%sin %s%s",
-             reader->discreet ? "" : quoted(reader, name->text).text, reader->discreet ? "" : " ",
+             reader->discreet ? "" : quoted(reader, word.text).text, reader->discreet ? "" : " ",
              what, suggestion.best ? suggestion_text(&suggestion, "").text : known);
     return suggestion.best ? key_named(keys, suggestion.best) : NULL;
 }
@@ -100,7 +107,7 @@ static void check_keys(struct reader *reader, const char *what, const struct key
             meant = key;
     }
     for (const struct key *key = named_row(keys); key; key = named_row(key + 1))
-        if (key->required && key != meant && !value_get(mapping, key->name))
+        if (key->required && !reader->amending && key != meant && !value_get(mapping, key->name))
             complain(reader, &mapping->at, "%s needs \"%s\"", what, key->name);
 }
 
@@ -114,6 +121,7 @@ bool read_mapping(struct reader *reader, const char *what, const struct key *key
         reader->discreet |= key->secret;
     if (mapping->kind == VALUE_MAPPING || mapping->kind == VALUE_EMPTY) {
         check_keys(reader, what, keys, mapping);
+        reader->amending = false;
         read_rows(reader, keys, mapping, target);
     } else {
         complain(reader, &mapping->at, "%s must be a mapping, such as {%s: ...}", what, keys->name);

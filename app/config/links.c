@@ -322,9 +322,10 @@ static void gather_members(struct reader *reader, const struct value *members,
     for (size_t i = 0; list && i < list->count; i++) {
         const struct value *name = list->items[i].value;
         const struct topology_link *member = find_link(reader, name);
+        reader->incomplete |= !member || member->kind != LINK_TE || member->parent;
         if (!member)
-            reader->incomplete = true;
-        else if (member->kind != LINK_TE)
+            continue;
+        if (member->kind != LINK_TE)
             complain(reader, &name->at, "%s is a %s, and only TE links can be bundled",
                      member->name, member->kind == LINK_BUNDLE ? "bundle" : "component");
         else if (member->parent)

@@ -18,6 +18,7 @@ struct reader {
     const char *key; /* the one being read, with which complaints begin */
     bool discreet;   /* secrets are near, so complaints quote nothing */
     bool command;    /* a list may be one text, as a command line gives it */
+    bool amending;   /* the next mapping changes something whole, so it needs no key */
 
     const struct topology *topology;
     bool incomplete;                /* links with mistakes were left out of it */

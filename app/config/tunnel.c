@@ -91,10 +91,10 @@ static bool read_record_labels(struct reader *reader, const struct key *key,
 #define CONFIG(member) FIELD(tunnel_draft, config.member)
 
 static const struct key tunnel_keys[] = {
-    {"name", read_name, CONFIG(name)},
+    {"name", read_name, CONFIG(name), .required = true},
     {"id", read_number, CONFIG(id), .least = 1},
     {.name = "from"},
-    {"to", read_endpoint, CONFIG(endpoint)},
+    {"to", read_endpoint, CONFIG(endpoint), .required = true},
     {"description", read_phrase, CONFIG(description)},
     {"switching", read_keyword, CONFIG(request.switching), .keywords = switching_names},
     {"encoding", read_keyword, CONFIG(request.encoding), .keywords = encoding_names,
@@ -152,13 +152,9 @@ static bool common_switching(const struct topology_node *head, uint32_t *switchi
 /* The defaults of a new tunnel follow from its switching type. */
 static void start_new(struct reader *reader, const struct value *body, struct tunnel_draft *draft)
 {
-    static const char *const needed[] = {"name", "to"};
     const struct value *given = value_get(body, "switching");
     uint32_t switching = SWITCHING_MPLS;
 
-    for (size_t i = 0; i < COUNT_OF(needed); i++)
-        if (!value_get(body, needed[i]))
-            complain(reader, &body->at, "a tunnel needs \"%s\"", needed[i]);
     if (given)
         draft->judged &= keyword_value(switching_names, given->text, &switching);
     else if (reader->incomplete)
@@ -174,8 +170,6 @@ static void find_head(struct reader *reader, const struct value *body, struct tu
 {
     const struct value *from = value_get(body, "from");
 
-    if (!from && !draft->head)
-        complain(reader, &body->at, "a tunnel needs \"from\"");
     if (!from)
         return;
     reader->key = "from";
@@ -218,11 +212,14 @@ bool read_tunnel(struct reader *reader, const struct value *body, struct tunnel_
         return complain(reader, &body->at, "a tunnel must be a mapping, such as {name: ...}");
     find_head(reader, body, draft);
     draft->judged = draft->head && address_is_set(&draft->head->router_id);
-    if (config->computation == 0)
+    reader->amending = config->computation != 0;
+    if (!reader->amending)
         start_new(reader, body, draft);
     read_mapping(reader, "a tunnel", tunnel_keys, body, draft);
     for (size_t i = 0; i < COUNT_OF(conflicts); i++)
         at_most_one_of(reader, body, conflicts[i]);
+    if (reader->mistake_count == mistakes && !draft->head)
+        return complain(reader, &body->at, "a tunnel needs \"from\"");
     if (reader->mistake_count != mistakes || reader->scratch.exhausted || !draft->judged ||
         !address_is_set(&config->endpoint))
         return false;

@@ -1,0 +1,106 @@
+/* Files as people save them, and several of them together. */
+#include "app/config/quantity.h"
+#include "tests/app/network_text.h"
+#include "tests/support/process.h"
+
+#include <criterion/criterion.h>
+#include <string.h>
+
+static const char *saved_as(const char *encoding, const char *text)
+{
+    const char *path = scratch_path("converted.yaml");
+
+    process_capture(ARGV("iconv", "-f", "UTF-8", "-t", encoding, "-o", path,
+                         scratch_file("plain.yaml", "%s", text)));
+    return path;
+}
+
+Test(network_files, every_unicode_encoding_gives_the_same_network)
+{
+    static const char *const encodings[] = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE",
+                                            "UTF-32BE"};
+    static const char *const marks[] = {"", "\xef\xbb\xbf"};
+
+    for (size_t i = 0; i < COUNT_OF(encodings) * COUNT_OF(marks); i++) {
+        const char *text =
+            formatted("%snodes:\r\n  東京: {router-id: 192.0.2.1}\r\n", marks[i % 2]);
+        const struct network *network = accepted_files(ARGV(saved_as(encodings[i / 2], text)));
+        cr_expect_str_eq(network->topology->nodes[0]->name, "東京");
+    }
+}
+
+Test(network_files, a_code_page_or_an_unreadable_file_is_named)
+{
+    EXPECT_HOLDS(refused_files(ARGV(saved_as("LATIN1", "nodes:\n  Köln: {}\n"))),
+                 "converted.yaml:2:4: this is not UTF-8 text");
+    EXPECT_HOLDS(refused_files(ARGV(scratch_path("absent"))),
+                 "absent:1:1: cannot read the file: No such");
+    EXPECT_HOLDS(refused_files(ARGV(scratch_folder())), "Is a directory");
+    EXPECT_HOLDS(refused_files(ARGV("/dev/zero")), "larger than 64 MiB");
+}
+
+Test(network_files, keys_keywords_and_units_have_any_letter_case_but_names_keep_theirs)
+{
+    const struct network *network =
+        accepted("Nodes: {a: {Router-ID: 192.0.2.1}, A: {ROUTER-ID: 192.0.2.2, External: TRUE}}\n"
+                 "LINKS: [{name: L, ends: [{node: a, id: 1}, {node: A, id: 1}], Switching: LSC,\n"
+                 "  channels: {spacing: 50 ghz, first: 193.15 THZ, count: 2, rate: 100 gbps}}]\n");
+    const struct topology_link *link = topology_link_named(network->topology, "L");
+
+    cr_expect(topology_node_named(network->topology, "A")->external);
+    cr_expect(link->labels.first == 1 && link->bandwidth == 200000000000);
+}
+
+Test(network_files, quantities_are_exact_or_refused)
+{
+    static const char *const bad_rates[] = {
+        "", "G", "-1G", "1.5", "1e9", "1..5G", "1 GHz", "9999999T", "99999999999999999999999"};
+    uint64_t rate;
+    usec duration;
+
+    cr_expect(rate_parse("155.52M", &rate) && rate == 155520000);
+    cr_expect(rate_parse("2.5\u00a0Gbit/s", &rate) && rate == 2500000000);
+    cr_expect(rate_parse("9600", &rate) && rate == 9600);
+    for (size_t i = 0; i < COUNT_OF(bad_rates); i++)
+        cr_expect_not(rate_parse(bad_rates[i], &rate), "%s", bad_rates[i]);
+    cr_expect(duration_parse("2 MS", &duration) && duration == 2000);
+    cr_expect(duration_parse("2m", &duration) && duration == 120000000);
+}
+
+Test(network_files, a_merge_key_gives_way_to_the_mapping_and_to_earlier_sources)
+{
+    const struct network *network =
+        accepted("nodes:\n"
+                 "  a: &a {router-id: 192.0.2.1, as-number: 1}\n"
+                 "  b: &b {router-id: 192.0.2.2, as-number: 2, external: true}\n"
+                 "  c: {router-id: 192.0.2.3, <<: [*a, *b]}\n");
+    const struct topology_node *c = network->topology->nodes[2];
+
+    cr_expect(c->as_number == 1 && c->external);
+    cr_expect_str_eq(address_text(&c->router_id).text, "192.0.2.3");
+}
+
+Test(network_files, later_files_add_to_earlier_ones)
+{
+    const char *first =
+        scratch_file("first.yaml",
+                     "%stunnels: [{name: t, from: a, to: c}, {name: t, from: c, to: a},\n"
+                     "  {name: u, from: a, to: c}]",
+                     three_nodes);
+    const char *second = scratch_file(
+        "second.yaml",
+        "nodes: {a: {snmp: {read-community: x}}}\n"
+        "links: [{name: b-c, channels: {count: 5}}]\n"
+        "tunnels: [{name: t, from: c, id: 7}, {name: u, id: 8}, {name: u, from: b, to: c}]");
+    const struct network *network =
+        accepted_files(ARGV(first, scratch_file("empty.yaml", "#"), second));
+    const struct label_space *labels = &network->topology->links[1]->labels;
+
+    cr_expect_str_eq(network->nodes[0].snmp.read_community, "x");
+    cr_expect(labels->count == 5 && labels->spacing_mhz == 100000);
+    cr_expect(network->nodes[0].tunnels[0].id == 1 && network->nodes[0].tunnels[1].id == 8);
+    cr_expect(network->nodes[1].tunnel_count == 1 && network->nodes[2].tunnels[0].id == 7);
+    EXPECT_HOLDS(
+        refused_files(ARGV(first, scratch_file("third.yaml", "\nlinks: [{name: a-b, mtu: 1}]"))),
+        "third.yaml:2:26: mtu: ");
+}
