@@ -28,19 +28,33 @@ static bool seed(struct cost *table, const struct topology *topology, const stru
     return true;
 }
 
+/* No node that is still to be settled costs less than the last one that was. */
+static void cut_short(struct cost *table, size_t count, struct cost reached)
+{
+    for (size_t node = 0; node < count; node++)
+        if (cost_compare(table[node], reached) > 0)
+            table[node] = reached;
+}
+
+/* On the first leg, nodes that are further from the stop than the head is hardly matter. */
 static bool spread(struct cost *table, const struct graph *graph, enum constraint strictest,
-                   struct cost_queue *queue)
+                   enum measure measure, bool first_leg, struct cost_queue *queue)
 {
     const size_t head = graph->query->from->position;
 
     for (struct queued next; cost_queue_pop(queue, &next);) {
+        if (next.item == head && first_leg) {
+            cut_short(table, graph->query->topology->node_count, next.cost);
+            break;
+        }
         /* No route comes back to the head. */
         if (next.item == head || cost_compare(next.cost, table[next.item]) > 0)
             continue;
         for (uint32_t i = graph->first_arc[next.item]; i < graph->first_arc[next.item + 1]; i++) {
             const size_t neighbour = graph->arcs[i].to;
             const struct arc *inward = &graph->arcs[graph->arcs[i].back];
-            const struct cost cost = cost_sum(next.cost, arc_cost(inward));
+            const struct cost cost = cost_sum(
+                next.cost, measure == MEASURE_COST ? arc_cost(inward) : (struct cost){.links = 1});
             if (inward->barrier <= strictest || cost_compare(cost, table[neighbour]) >= 0)
                 continue;
             table[neighbour] = cost;
@@ -52,7 +66,8 @@ static bool spread(struct cost *table, const struct graph *graph, enum constrain
 }
 
 bool estimates_build(struct estimates *estimates, const struct graph *graph,
-                     const struct itinerary *itinerary, enum constraint strictest)
+                     const struct itinerary *itinerary, enum constraint strictest,
+                     enum measure measure)
 {
     const struct topology *topology = graph->query->topology;
     struct cost_queue queue = {0};
@@ -71,7 +86,7 @@ bool estimates_build(struct estimates *estimates, const struct graph *graph,
     for (size_t i = itinerary->goal; built && i-- > 0;) {
         if (itinerary->stops[i].loose) {
             built = seed(table, topology, &itinerary->stops[i], later, &queue) &&
-                    spread(table, graph, strictest, &queue);
+                    spread(table, graph, strictest, measure, --loose_count == 0, &queue);
             later = table;
             table += topology->node_count;
         }

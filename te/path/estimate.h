@@ -4,7 +4,9 @@
 #include "te/path/graph.h"
 #include "te/path/itinerary.h"
 
-/* Owns its arrays. */
+enum measure { MEASURE_COST, MEASURE_LINKS_ALONE };
+
+/* Owns its arrays. Zeroed, it is empty. */
 struct estimates {
     struct cost *tables; /* one for each loose stop, by node */
     /* By the number of stops passed: the table of the next loose one, or NULL if there is none. */
@@ -13,7 +15,8 @@ struct estimates {
 
 /* Over the arcs that meet `strictest`. False when out of memory. Clear them in either case. */
 bool estimates_build(struct estimates *estimates, const struct graph *graph,
-                     const struct itinerary *itinerary, enum constraint strictest);
+                     const struct itinerary *itinerary, enum constraint strictest,
+                     enum measure measure);
 void estimates_clear(struct estimates *estimates);
 
 /* False if the goal is out of reach from that node. */

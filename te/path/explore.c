@@ -17,8 +17,9 @@
 
 enum {
     MAX_GUARDED = 64,
-    TRAIL_WORK = 8, /* what a trail costs to store and queue, which bounds the memory too */
-    ROOT = 1,       /* trails are numbered from 1, so that 0 is none */
+    STEPS_PER_WORK = 8, /* back along a trail */
+    TRAIL_WORK = 8,     /* what a trail costs to store and queue, which bounds the memory too */
+    ROOT = 1,           /* trails are numbered from 1, so that 0 is none */
 };
 
 struct trail {
@@ -40,9 +41,10 @@ struct explorer {
     const struct problem *problem;
     const struct path_query *query;
     size_t work;
-    struct estimates estimates;
+    struct estimates costs_ahead;
     unsigned guarded_count;
     bool counts_links;
+    struct estimates links_ahead; /* empty until it counts links */
 
     struct node_state *nodes;
     struct cost_queue queue;
@@ -145,6 +147,14 @@ static void settle(struct explorer *explorer, size_t number)
     *first = (uint32_t)number;
 }
 
+static bool has_visited(struct explorer *explorer, size_t trail, size_t node)
+{
+    spend(explorer, explorer->trails[trail].cost.links / STEPS_PER_WORK);
+    while (trail != 0 && explorer->trails[trail].node != node)
+        trail = explorer->trails[trail].parent;
+    return trail != 0;
+}
+
 /* Drafts the trail that goes one arc further. False if it may not. */
 static bool draft(struct explorer *explorer, size_t parent, const struct arc *arc)
 {
@@ -156,8 +166,7 @@ static bool draft(struct explorer *explorer, size_t parent, const struct arc *ar
     struct demand demand;
 
     if (arc->barrier <= problem->strictest || arc->to == explorer->query->from->position ||
-        (before->guards & guard) ||
-        (explorer->counts_links && before->cost.links == query_hop_limit(explorer->query)))
+        (before->guards & guard))
         return false;
     *trail = (struct trail){.arc = arc,
                             .progress = before->progress,
@@ -174,7 +183,8 @@ static bool draft(struct explorer *explorer, size_t parent, const struct arc *ar
         return false;
     if (explorer->query->topology->nodes[arc->to]->converts_wavelength)
         spectrum_fill(problem->spectrum, set);
-    return keep_novel(explorer, explorer->trail_count);
+    return keep_novel(explorer, explorer->trail_count) &&
+           !(problem->hasty && has_visited(explorer, parent, arc->to));
 }
 
 /* Queues the drafted trail, if the goal is in its reach. False when out of memory. */
@@ -183,7 +193,11 @@ static bool launch(struct explorer *explorer)
     const struct trail *trail = &explorer->trails[explorer->trail_count];
     struct cost rest;
 
-    if (!estimate_rest(&explorer->estimates, trail->node, trail->progress.passed, &rest))
+    if (explorer->counts_links &&
+        (!estimate_rest(&explorer->links_ahead, trail->node, trail->progress.passed, &rest) ||
+         trail->cost.links + rest.links > query_hop_limit(explorer->query)))
+        return true;
+    if (!estimate_rest(&explorer->costs_ahead, trail->node, trail->progress.passed, &rest))
         return true;
     spend(explorer, TRAIL_WORK + explorer->words);
     return cost_queue_push(&explorer->queue, cost_sum(trail->cost, rest),
@@ -268,6 +282,13 @@ static enum search_result copy_walk(const struct explorer *explorer, size_t last
     return SEARCH_FOUND;
 }
 
+static bool estimate(const struct problem *problem, enum measure measure,
+                     struct estimates *estimates)
+{
+    return estimates_build(estimates, problem->graph, problem->itinerary, problem->strictest,
+                           measure);
+}
+
 static enum search_result run_rounds(struct explorer *explorer, struct walk *walk)
 {
     enum search_result result;
@@ -276,14 +297,17 @@ static enum search_result run_rounds(struct explorer *explorer, struct walk *wal
     while ((result = run_round(explorer, &last)) == SEARCH_FOUND) {
         struct node_state *repeated = repeated_node(explorer, last);
         if (explorer->problem->strictest >= NEED_HOP_LIMIT &&
-            explorer->trails[last].cost.links > query_hop_limit(explorer->query))
+            explorer->trails[last].cost.links > query_hop_limit(explorer->query)) {
             explorer->counts_links = true;
-        else if (!repeated)
+            if (!estimate(explorer->problem, MEASURE_LINKS_ALONE, &explorer->links_ahead))
+                return SEARCH_NO_MEMORY;
+        } else if (!repeated) {
             return copy_walk(explorer, last, walk);
-        else if (explorer->guarded_count == MAX_GUARDED)
+        } else if (explorer->guarded_count == MAX_GUARDED) {
             return SEARCH_TOO_HARD;
-        else
+        } else {
             repeated->guard = UINT64_C(1) << explorer->guarded_count++;
+        }
     }
     return result;
 }
@@ -291,26 +315,23 @@ static enum search_result run_rounds(struct explorer *explorer, struct walk *wal
 enum search_result explore(const struct problem *problem, size_t *work, struct walk *walk)
 {
     const struct path_query *query = problem->graph->query;
-    struct estimates estimates;
-    struct node_state *nodes = calloc(query->topology->node_count, sizeof *nodes);
+    struct explorer explorer = {.problem = problem,
+                                .query = query,
+                                .work = *work,
+                                .words = spectrum_words(problem->spectrum)};
     enum search_result result = SEARCH_NO_MEMORY;
 
-    if (estimates_build(&estimates, problem->graph, problem->itinerary, problem->strictest) &&
-        nodes) {
-        struct explorer explorer = {.problem = problem,
-                                    .query = query,
-                                    .work = *work,
-                                    .estimates = estimates,
-                                    .nodes = nodes,
-                                    .words = spectrum_words(problem->spectrum)};
+    if (estimate(problem, MEASURE_COST, &explorer.costs_ahead))
+        explorer.nodes = calloc(query->topology->node_count, sizeof *explorer.nodes);
+    if (explorer.nodes)
         result = run_rounds(&explorer, walk);
-        *work = explorer.work;
-        cost_queue_clear(&explorer.queue);
-        free(explorer.trails);
-        free(explorer.sets);
-    }
-    estimates_clear(&estimates);
-    free(nodes);
+    *work = explorer.work;
+    estimates_clear(&explorer.costs_ahead);
+    estimates_clear(&explorer.links_ahead);
+    cost_queue_clear(&explorer.queue);
+    free(explorer.nodes);
+    free(explorer.trails);
+    free(explorer.sets);
     return result;
 }
 

@@ -10,6 +10,9 @@ struct problem {
     const struct itinerary *itinerary;
     struct spectrum *spectrum;
     enum constraint strictest; /* those after it are ignored */
+    /* Never goes back on the way that it took to a node, so it may miss the cheapest route, or all.
+     */
+    bool hasty;
 };
 
 /* Owns its array. Zeroed, it is empty. */
@@ -21,7 +24,7 @@ struct walk {
 enum search_result { SEARCH_FOUND, SEARCH_NO_ROUTE, SEARCH_TOO_HARD, SEARCH_NO_MEMORY };
 
 /* Work in hand for one search, in units of about one look at an arc: some tens of milliseconds. */
-enum { SEARCH_WORK = 4000000 };
+enum { SEARCH_WORK = 2000000 };
 
 /* Spends *work, and gives up when none is left. It replaces `walk` only if it finds a route. */
 enum search_result explore(const struct problem *problem, size_t *work, struct walk *walk);

@@ -113,6 +113,17 @@ static bool write_path(const struct problem *problem, const struct walk *walk, s
            (query->request->switching != SWITCHING_LSC || light_first_stretch(problem, walk, path));
 }
 
+/* A route that may cost more than it need is better than none. Finding none here proves nothing. */
+static enum search_result explore_in_haste(struct problem problem, struct walk *walk)
+{
+    size_t work = SEARCH_WORK;
+
+    problem.hasty = true;
+
+    const enum search_result result = explore(&problem, &work, walk);
+    return result == SEARCH_NO_ROUTE ? SEARCH_TOO_HARD : result;
+}
+
 static bool solve(const struct problem *problem, struct path *path, struct phrase *why)
 {
     struct walk walk = {0};
@@ -122,6 +133,10 @@ static bool solve(const struct problem *problem, struct path *path, struct phras
         return false;
 
     enum search_result result = explore(problem, &work, &walk);
+    if (result == SEARCH_TOO_HARD) {
+        path->approximate = true;
+        result = explore_in_haste(*problem, &walk);
+    }
     if (result == SEARCH_FOUND && !write_path(problem, &walk, path))
         result = SEARCH_NO_MEMORY;
     walk_clear(&walk);

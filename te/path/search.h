@@ -50,6 +50,7 @@ struct path {
     struct route route;
     size_t link_count; /* the hops that were computed; those after it are as given */
     uint64_t cost;
+    bool approximate; /* the work limit was reached, so there may be a cheaper route */
     /* For a lambda LSP: the labels of the first link that suit the first stretch, lowest first. */
     struct label_list first_labels;
 };

@@ -9,6 +9,7 @@ enum { WORD_BITS = 64 };
 
 struct channel {
     const struct label *label;
+    uint32_t word; /* its first, which alone tells most labels apart */
     size_t wavelength;
 };
 
@@ -16,7 +17,8 @@ struct channel {
 struct grid {
     const struct label_space *space;
     struct label_list labels; /* lowest first */
-    struct channel *channels; /* the same, in the order of label_compare */
+    struct channel *channels; /* the same, sorted for lookup */
+    uint64_t *wavelengths;    /* the same, as a set */
     bool adds_wavelengths;    /* it has one that no grid before it has */
 };
 
@@ -53,12 +55,16 @@ static const struct grid *grid_of(const struct spectrum *spectrum, const struct 
 
 static int compare_channels(const void *a, const void *b)
 {
-    return label_compare(((const struct channel *)a)->label, ((const struct channel *)b)->label);
+    const struct channel *left = a;
+    const struct channel *right = b;
+
+    return left->word != right->word ? COMPARE(left->word, right->word)
+                                     : label_compare(left->label, right->label);
 }
 
 static const struct channel *channel_of(const struct grid *grid, const struct label *label)
 {
-    const struct channel key = {.label = label};
+    const struct channel key = {.label = label, .word = label_word(label)};
 
     return bsearch(&key, grid->channels, grid->labels.count, sizeof key, compare_channels);
 }
@@ -100,7 +106,8 @@ static bool add_grid(struct spectrum *spectrum, const struct label_space *space)
         return false;
     for (size_t i = 0; i < grid->labels.count; i++) {
         const struct label *own = &grid->labels.labels[i];
-        grid->channels[i] = (struct channel){own, number_wavelength(spectrum, grid, own)};
+        grid->channels[i] =
+            (struct channel){own, label_word(own), number_wavelength(spectrum, grid, own)};
     }
     qsort(grid->channels, grid->labels.count, sizeof *grid->channels, compare_channels);
     return true;
@@ -119,11 +126,25 @@ static bool add_grids(struct spectrum *spectrum)
     return true;
 }
 
-static bool allocate_sets(struct spectrum *spectrum)
+static uint64_t bit_of(const struct channel *channel)
+{
+    return UINT64_C(1) << channel->wavelength % WORD_BITS;
+}
+
+static bool make_sets(struct spectrum *spectrum)
 {
     const size_t arcs = spectrum->graph->arc_count + 1;
 
     spectrum->words = spectrum->wavelength_count / WORD_BITS + 1;
+    for (size_t i = 0; i < spectrum->grid_count; i++) {
+        struct grid *grid = &spectrum->grids[i];
+        grid->wavelengths = calloc(spectrum->words, sizeof(uint64_t));
+        if (!grid->wavelengths)
+            return false;
+        for (size_t j = 0; j < grid->labels.count; j++)
+            grid->wavelengths[grid->channels[j].wavelength / WORD_BITS] |=
+                bit_of(&grid->channels[j]);
+    }
     spectrum->free_sets = calloc(arcs, spectrum->words * sizeof(uint64_t));
     spectrum->ready = calloc(arcs, sizeof(bool));
     spectrum->scratch = calloc(spectrum->words, sizeof(uint64_t));
@@ -138,7 +159,7 @@ struct spectrum *spectrum_new(const struct graph *graph)
         return NULL;
     *spectrum = (struct spectrum){
         .graph = graph, .lambda = graph->query->request->switching == SWITCHING_LSC, .words = 1};
-    if (spectrum->lambda && (!add_grids(spectrum) || !allocate_sets(spectrum))) {
+    if (spectrum->lambda && (!add_grids(spectrum) || !make_sets(spectrum))) {
         spectrum_free(spectrum);
         return NULL;
     }
@@ -152,6 +173,7 @@ void spectrum_free(struct spectrum *spectrum)
     for (size_t i = 0; i < spectrum->grid_count; i++) {
         label_list_clear(&spectrum->grids[i].labels);
         free(spectrum->grids[i].channels);
+        free(spectrum->grids[i].wavelengths);
     }
     free(spectrum->grids);
     free(spectrum->free_sets);
@@ -168,11 +190,6 @@ size_t spectrum_words(const struct spectrum *spectrum)
 void spectrum_fill(const struct spectrum *spectrum, uint64_t *set)
 {
     memset(set, 0xff, spectrum->words * sizeof *set);
-}
-
-static uint64_t bit_of(const struct channel *channel)
-{
-    return UINT64_C(1) << channel->wavelength % WORD_BITS;
 }
 
 static bool intersect(const struct spectrum *spectrum, uint64_t *set, const uint64_t *other)
@@ -192,7 +209,7 @@ static const struct grid *next_grid(const struct spectrum *spectrum, const struc
     return *carrier ? grid_of(spectrum, &(*carrier)->labels) : NULL;
 }
 
-/* Keeps the wavelengths that these labels name on the arc, or all of the arc's for NULL. */
+/* Keeps the wavelengths that these labels name on the arc. */
 static bool keep_named(struct spectrum *spectrum, const struct arc *arc, const struct label *labels,
                        size_t count, uint64_t *set)
 {
@@ -201,9 +218,8 @@ static bool keep_named(struct spectrum *spectrum, const struct arc *arc, const s
 
     memset(spectrum->scratch, 0, spectrum->words * sizeof *set);
     while ((grid = next_grid(spectrum, arc, &carrier))) {
-        for (size_t i = 0; i < (labels ? count : grid->labels.count); i++) {
-            const struct channel *channel =
-                labels ? channel_of(grid, &labels[i]) : &grid->channels[i];
+        for (size_t i = 0; i < count; i++) {
+            const struct channel *channel = channel_of(grid, &labels[i]);
             if (channel)
                 spectrum->scratch[channel->wavelength / WORD_BITS] |= bit_of(channel);
         }
@@ -216,12 +232,15 @@ static const uint64_t *free_set(struct spectrum *spectrum, const struct arc *arc
     const struct graph *graph = spectrum->graph;
     const size_t position = (size_t)(arc - graph->arcs);
     uint64_t *set = spectrum->free_sets + position * spectrum->words;
+    const struct topology_link *carrier = NULL;
+    const struct grid *grid;
 
     if (spectrum->ready[position])
         return set;
     spectrum->ready[position] = true;
-    spectrum_fill(spectrum, set);
-    keep_named(spectrum, arc, NULL, 0, set);
+    while ((grid = next_grid(spectrum, arc, &carrier)))
+        for (size_t i = 0; i < spectrum->words; i++)
+            set[i] |= grid->wavelengths[i];
     for (uint32_t i = arc->known; i != 0; i = graph->known[i].next)
         keep_named(spectrum, arc, graph->known[i].labels->labels, graph->known[i].labels->count,
                    set);

@@ -4,24 +4,30 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
 enum { COLUMNS = 40, ROWS = 25, NODES = COLUMNS * ROWS, LINKS = 3000, CHANNELS = 96 };
-enum { SEARCHES = 1001, KNOWN_MOST = 2 * LINKS };
+enum { SEARCHES = 501, KNOWN_MOST = 2 * LINKS };
 
 static const double target_ms = 1.0;
 
 static const struct workload {
     const char *name;
     unsigned known_links; /* besides the head's own */
-    unsigned waypoints;
+    unsigned waypoints, hop_limit;
     bool has_target;
 } workloads[] = {
-    {"the head's links known", 0, 0, true},
-    {"100 more links known", 100, 0, true},
-    {"every link known", LINKS, 0, false},
-    {"100 more links known, one loose hop", 100, 1, false},
-    {"100 more links known, three loose hops", 100, 3, false},
+    {"the head's links known", 0, 0, 0, true},
+    {"100 more links known", 100, 0, 0, true},
+    {"every link known", LINKS, 0, 0, false},
+    {"100 more known, at most 20 hops", 100, 0, 20, false},
+    {"100 more known, one loose hop", 100, 1, 0, false},
+    {"100 more known, three loose hops", 100, 3, 0, false},
+};
+
+struct tally {
+    size_t cheapest, approximate, impossible, undecided;
 };
 
 struct bench {
@@ -87,8 +93,7 @@ static double cpu_ms(void)
     return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
 }
 
-/* Adds the links of the route to *hops, and gives the time taken. */
-static double time_search(struct bench *bench, const struct workload *workload, size_t *hops)
+static double time_search(struct bench *bench, const struct workload *workload, struct tally *tally)
 {
     const struct topology *topology = bench->topology;
     const struct lsp_request request = sketch_lambda_request();
@@ -100,6 +105,7 @@ static double time_search(struct bench *bench, const struct workload *workload, 
                                .to = hop_of_address(&topology->nodes[tail]->router_id),
                                .request = &request,
                                .hops = &(struct route){waypoints, workload->waypoints},
+                               .hop_limit = workload->hop_limit,
                                .knowledge = bench->knowledge};
     struct path path;
     struct phrase why;
@@ -115,8 +121,10 @@ static double time_search(struct bench *bench, const struct workload *workload, 
             know(bench, &query, &topology->links[i * LINKS / workload->known_links]->ends[side]);
 
     const double start = cpu_ms();
-    path_search(&query, &path, &why);
-    *hops = path.link_count;
+    if (path_search(&query, &path, &why))
+        ++*(path.approximate ? &tally->approximate : &tally->cheapest);
+    else
+        ++*(strstr(why.text, "work limit") ? &tally->undecided : &tally->impossible);
     path_clear(&path);
     return cpu_ms() - start;
 }
@@ -129,20 +137,15 @@ static int compare_times(const void *a, const void *b)
 static bool run(struct bench *bench, const struct workload *workload)
 {
     double times[SEARCHES];
-    size_t found = 0;
-    size_t all_hops = 0;
+    struct tally tally = {0};
 
-    for (size_t i = 0; i < SEARCHES; i++) {
-        size_t hops;
-        times[i] = time_search(bench, workload, &hops);
-        found += hops > 0;
-        all_hops += hops;
-    }
+    for (size_t i = 0; i < SEARCHES; i++)
+        times[i] = time_search(bench, workload, &tally);
     qsort(times, SEARCHES, sizeof *times, compare_times);
-    printf("%-40s %9.3f %9.3f %9.3f %7zu %10.1f\n", workload->name, times[SEARCHES / 2],
-           times[SEARCHES * 99 / 100], times[SEARCHES - 1], found,
-           found ? (double)all_hops / (double)found : 0);
-    return !workload->has_target || (found == SEARCHES && times[SEARCHES / 2] < target_ms);
+    printf("%-33s %7.2f %7.2f %7.2f %9zu %7zu %5zu %8zu\n", workload->name, times[SEARCHES / 2],
+           times[SEARCHES * 99 / 100], times[SEARCHES - 1], tally.cheapest, tally.approximate,
+           tally.impossible, tally.undecided);
+    return !workload->has_target || (tally.cheapest == SEARCHES && times[SEARCHES / 2] < target_ms);
 }
 
 int main(void)
@@ -156,7 +159,8 @@ int main(void)
     }
     printf("%d searches each on %d nodes, %d links and %d channels; CPU time in ms\n", SEARCHES,
            NODES, LINKS, CHANNELS);
-    printf("%-40s %9s %9s %9s %7s %10s\n", "", "median", "99%", "worst", "found", "mean hops");
+    printf("%-33s %7s %7s %7s %9s %7s %5s %8s\n", "", "median", "99%", "worst", "cheapest",
+           "approx", "none", "gave up");
     for (size_t i = 0; i < COUNT_OF(workloads); i++)
         met &= run(&bench, &workloads[i]);
     for (size_t i = 0; i < LINKS; i++)

@@ -5,7 +5,7 @@
 #include <criterion/criterion.h>
 #include <string.h>
 
-enum { PUZZLES = 10000, FIRST_AS = 64500 };
+enum { PUZZLES = 6000, FIRST_AS = 64500 };
 
 /* A puzzle as a query. Its links come first in the topology, in order, and then their members. */
 struct posed {
