@@ -11,7 +11,6 @@ struct agent {
     struct notifier notifier;
     struct responder responder;
     struct originator *originator;
-    bool uses_library;
 };
 
 static void send_notification(struct notifier *notifier, const struct notification *notification)
@@ -21,8 +20,7 @@ static void send_notification(struct notifier *notifier, const struct notificati
 
 static bool open_sockets(struct agent *agent, struct event_base *base, struct phrase *why)
 {
-    agent->uses_library = agent->settings.listen || agent->settings.receiver_count;
-    if (!agent->uses_library)
+    if (!agent->settings.listen && agent->settings.receiver_count == 0)
         return true;
     library_start(LIBRARY_FOR_AGENT);
     if (agent->settings.listen && !responder_open(&agent->responder, &agent->view, base, why))
@@ -58,7 +56,5 @@ void agent_free(struct agent *agent)
     notifier_stop(&agent->notifier);
     originator_free(agent->originator);
     responder_close(&agent->responder);
-    if (agent->uses_library)
-        library_stop(LIBRARY_FOR_AGENT);
     free(agent);
 }

@@ -189,7 +189,6 @@ bool receiver_close(struct receiver *receiver)
     for (size_t i = 0; i < COUNT_OF(receiver->askers); i++)
         snmp_socket_close(receiver->askers[i]);
     snmp_socket_close(receiver->listener);
-    library_stop(LIBRARY_FOR_RECEIVER);
     free(receiver);
     return written;
 }

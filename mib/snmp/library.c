@@ -31,6 +31,11 @@ static void forbid_files(void)
 
 void library_start(enum library_use use)
 {
+    static bool started;
+
+    if (started)
+        return;
+    started = true;
     forbid_files();
     /* Otherwise it logs each malformed packet to standard error, at any rate. */
     netsnmp_register_loghandler(NETSNMP_LOGHANDLER_NONE, LOG_DEBUG);
@@ -44,13 +49,6 @@ void library_start(enum library_use use)
         init_agent(application);
     }
     init_snmp(application);
-}
-
-void library_stop(enum library_use use)
-{
-    snmp_shutdown(application);
-    if (use == LIBRARY_FOR_AGENT)
-        shutdown_agent();
 }
 
 void oid_from_library(struct mib_oid *name, const oid *parts, size_t length)

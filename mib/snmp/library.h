@@ -12,9 +12,8 @@
 
 enum library_use { LIBRARY_FOR_AGENT, LIBRARY_FOR_RECEIVER };
 
-/* Its state is global, so a process has one user at a time. */
+/* Only the first call counts. Its state lasts as long as the process: it leaks if restarted. */
 void library_start(enum library_use use);
-void library_stop(enum library_use use);
 
 void oid_from_library(struct mib_oid *name, const oid *parts, size_t length);
 /* These three are false when out of memory. A binding without a column gives only its name. */
