@@ -1,0 +1,154 @@
+/* Our descriptions of tables against the published modules, as net-snmp's parser reads them. */
+#include "mib/browse.h"
+#include "mib/notification.h"
+#include "mib/snmp/library.h"
+#include "mib/tables/tables.h"
+#include "tests/support/needs.h"
+
+#include <criterion/criterion.h>
+
+static const char *const served[] = {"MPLS-TE-STD-MIB", "GMPLS-TE-STD-MIB", "GMPLS-LABEL-STD-MIB"};
+
+static void read_modules(void)
+{
+    const char *folder = need_shared("mibs");
+
+    library_start(LIBRARY_FOR_RECEIVER);
+    add_mibdir(folder);
+    netsnmp_read_module("SNMPv2-MIB");
+    for (size_t i = 0; i < COUNT_OF(served); i++)
+        netsnmp_read_module(served[i]);
+}
+
+static const struct tree *definition_at(const struct mib_arc *arc)
+{
+    oid parts[MIB_MAX_OID];
+
+    for (size_t i = 0; i < arc->length; i++)
+        parts[i] = arc->parts[i];
+    return get_tree(parts, arc->length, get_tree_head());
+}
+
+static enum mib_tag tag_of(const struct tree *object)
+{
+    return object->type == TYPE_BITSTRING ? TAG_OCTETS
+                                          : (enum mib_tag)mib_to_asn_type(object->type);
+}
+
+static void expect_names(const struct mib_column *column, const struct tree *object)
+{
+    const struct keyword *ours = column->syntax.names;
+
+    cr_expect_eq(column->syntax.form == FORM_BITS, object->type == TYPE_BITSTRING, "%s",
+                 column->name);
+    for (const struct enum_list *theirs = object->enums; theirs; theirs = theirs->next, ours++) {
+        cr_assert(ours && ours->name, "%s lacks %s", column->name, theirs->label);
+        cr_expect_str_eq(ours->name, theirs->label);
+        cr_expect_eq(ours->value, (uint32_t)theirs->value, "%s", theirs->label);
+    }
+    cr_expect(!ours || !ours->name, "%s has names that the module lacks", column->name);
+}
+
+static void expect_syntax(const struct mib_column *column, const struct tree *object)
+{
+    const struct range_list *range = object->ranges;
+
+    cr_assert_str_eq(column->name, object->label);
+    cr_expect_eq(column->number, object->subid, "%s", column->name);
+    cr_expect_eq(column->syntax.tag, tag_of(object), "%s", column->name);
+    cr_expect(!column->set || object->access == MIB_ACCESS_READWRITE, "%s", column->name);
+    expect_names(column, object);
+    while (range && range->next)
+        range = range->next;
+    if (range)
+        cr_expect_eq(column->syntax.max, (uint32_t)range->high, "%s", column->name);
+}
+
+static void expect_index(const struct mib_table *table, const struct tree *row)
+{
+    const struct mib_columns *ours = &table->rows->index;
+    size_t count = 0;
+
+    if (row->augments)
+        row = find_tree_node(row->augments, -1);
+    for (const struct index_list *part = row->indexes; part; part = part->next) {
+        cr_assert_lt(count, ours->count, "%s", row->label);
+        expect_syntax(&ours->items[count++], find_tree_node(part->ilabel, -1));
+    }
+    cr_expect_eq(count, ours->count, "%s", row->label);
+}
+
+Test(modules, every_column_has_its_published_number_name_and_syntax)
+{
+    read_modules();
+    for (const struct mib_table *const *each = mib_tables; *each; each++) {
+        const struct mib_table *table = *each;
+        const struct tree *parent = definition_at(&table->arc);
+
+        expect_index(table, parent);
+        cr_expect_leq(table->rows->index.count + table->columns.count, MIB_MAX_CELLS);
+        if (table->name)
+            cr_expect_str_eq(table->name,
+                             (table->rows->index.count ? parent->parent : parent)->label);
+        for (size_t i = 0; i < table->columns.count; i++) {
+            const struct mib_column *column = &table->columns.items[i];
+            struct mib_oid name;
+
+            mib_instance_oid(table, column->number, &(struct mib_index){0}, &name);
+            expect_syntax(column, definition_at(&(struct mib_arc){name.parts, name.length}));
+        }
+    }
+}
+
+/* Returns how many readable objects it found below the node. */
+static size_t expect_served(const struct tree *parent, struct mib_oid *name)
+{
+    size_t count = 0;
+
+    for (const struct tree *object = parent->child_list; object; object = object->next_peer) {
+        const struct mib_table *table;
+
+        if (strstr(object->label, "CRLDP"))
+            continue;
+        name->parts[name->length++] = object->subid;
+        if (object->access != 0 && object->access != MIB_ACCESS_NOACCESS) {
+            cr_expect_not_null(mib_column_at(name, &table), "%s is not served", object->label);
+            count++;
+        }
+        count += expect_served(object, name);
+        name->length--;
+    }
+    return count;
+}
+
+Test(modules, every_readable_object_is_served)
+{
+    struct mib_oid roots[] = {MIB_OID(MPLS_TE_MIB), MIB_OID(GMPLS_TE_MIB),
+                              MIB_OID(GMPLS_LABEL_MIB)};
+
+    read_modules();
+    for (size_t i = 0; i < COUNT_OF(roots); i++) {
+        const struct tree *root = definition_at(&(struct mib_arc){roots[i].parts, roots[i].length});
+
+        cr_expect_gt(expect_served(root, &roots[i]), 10, "%s", served[i]);
+    }
+}
+
+Test(modules, every_notification_has_exactly_its_published_objects)
+{
+    read_modules();
+    for (enum notification_kind kind = 0; kind < NOTIFICATION_KINDS; kind++) {
+        const struct tree *definition = definition_at(&notification_types[kind].arc);
+        size_t count = 0;
+
+        cr_expect_str_eq(notification_types[kind].name, definition->label);
+        for (const struct varbind_list *object = definition->varbinds; object;
+             object = object->next) {
+            struct mib_binding binding;
+
+            notification_object(&(struct notification){.kind = kind}, count++, &binding);
+            cr_expect_str_eq(binding.column->name, object->vblabel);
+        }
+        cr_expect_eq(count, notification_types[kind].object_count);
+    }
+}
