@@ -45,9 +45,11 @@ void suggestion_offer(struct suggestion *suggestion, const char *candidate)
     const size_t distance = edit_distance(suggestion->typed, typed_length, candidate, length);
     const bool slip = distance <= (typed_length + 2) / 3 && distance < typed_length;
     const bool part = typed_length >= 3 && strcasestr(candidate, suggestion->typed);
-    if ((slip || part) && (!suggestion->best || distance < suggestion->distance)) {
+    /* Leaving out part of a name is likelier than as many slips. */
+    const size_t score = part ? (distance + 1) / 2 : distance;
+    if ((slip || part) && (!suggestion->best || score < suggestion->score)) {
         suggestion->best = candidate;
-        suggestion->distance = distance;
+        suggestion->score = score;
     }
 }
 

@@ -7,7 +7,7 @@
 struct suggestion {
     const char *typed;
     const char *best; /* NULL while none is near enough */
-    size_t distance;
+    size_t score;
 };
 
 void suggestion_offer(struct suggestion *suggestion, const char *candidate);

@@ -23,17 +23,24 @@ static struct position position_of(const struct parser *parser, yaml_mark_t mark
                              (uint32_t)mark.column + 1};
 }
 
-/* libyaml stops at the first tab, often without naming it. */
-static bool complain_of_tabs(struct parser *parser)
+/* libyaml stops at the first blank that is not a space, or after it, and seldom names it. */
+static bool complain_of_blanks(struct parser *parser)
 {
     struct position at = *parser->start;
     bool found = false;
 
-    for (const char *line = parser->text; *line; at.line++) {
-        const size_t spaces = strspn(line, " -");
-        if (line[spaces] == '\t') {
-            at.column = (uint32_t)spaces + 1;
-            complain(parser->reader, &at, "a tab cannot indent YAML; use spaces");
+    for (const char *line = parser->text; at.file && *line; at.line++) {
+        const char *start = line + strspn(line, " -");
+        const char *colon = start + strcspn(start, ":#\n");
+        const bool tab = *start == '\t' && !strchr("#\r\n", start[strspn(start, " \t")]);
+        const char *blank = tab || strncmp(start, "\u00a0", 2) == 0 ? start
+                            : strncmp(colon, ":\u00a0", 3) == 0     ? colon + 1
+                                                                    : NULL;
+        if (blank) {
+            const struct position place = document_position(&at, line, (size_t)(blank - line));
+            complain(parser->reader, &place, "%s; use spaces",
+                     tab ? "a tab cannot indent YAML"
+                         : "YAML takes this no-break space for a letter");
             found = true;
         }
         line += strcspn(line, "\n");
@@ -51,7 +58,7 @@ static bool complain_of_syntax(struct parser *parser)
         return out_of_memory(parser->reader);
     if (yaml->error == YAML_READER_ERROR)
         at = document_position(parser->start, parser->text, yaml->problem_offset);
-    else if (complain_of_tabs(parser))
+    else if (complain_of_blanks(parser))
         return false;
     if (!yaml->context || !at.file)
         return complain(parser->reader, &at, "not valid YAML: %s", yaml->problem);

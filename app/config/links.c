@@ -9,7 +9,7 @@
 
 #define DEFAULT_PACKET_BANDWIDTH UINT64_C(10000000000)
 
-enum { CHOICES_MAX = 16 };
+enum { CHOICES_MAX = 16, DEFAULT_MTU = 1500 };
 
 struct choices {
     uint8_t values[CHOICES_MAX];
@@ -283,7 +283,7 @@ static void read_link(struct reader *reader, const struct value *body,
     const struct value *components = value_get(body, "components");
     const struct value *members = value_get(body, "members");
     struct link_draft draft = {
-        .link = {.metric = 1, .mtu = 1500, .protection = PROTECTION_UNPROTECTED}};
+        .link = {.metric = 1, .mtu = DEFAULT_MTU, .protection = PROTECTION_UNPROTECTED}};
 
     if (body->kind != VALUE_MAPPING) {
         reader->incomplete = true;

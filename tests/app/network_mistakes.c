@@ -25,6 +25,7 @@ Test(network_mistakes, in_the_document)
         {"- a", "net:1:1: a network file must be a mapping"},
         {"node: {}", "net:1:1: unknown key \"node\" in a network file; did you mean \"nodes\"?"},
         {"nodes:\n\ta: {}", "net:2:1: a tab cannot indent"},
+        {"nodes:\n  a:\u00a0x\n  b: y", "net:2:5: YAML takes this no-break space"},
         {"nodes: {a: [}", "net:1:13: not valid YAML"},
         {"nodes: \x01", "net:1:8: not valid YAML"},
         {"nodes: *elsewhere", "net:1:8: no anchor"},
