@@ -1,0 +1,71 @@
+#include "app/gmplsctl/commands.h"
+
+#include "app/decode/command.h"
+#include "app/gmplsctl/views.h"
+#include "app/places.h"
+#include "app/traps/command.h"
+#include "te/text.h"
+
+#include <string.h>
+
+#define ON_TUNNEL .least = 1, .most = 1, .settings = SETTINGS_HEAD
+
+const struct command commands[] = {
+    {"show tunnels", "", "tunnels that start, pass or end here", .view = &tunnels_view},
+    {"show tunnel", "NAME", "its routes and labels, or why it is down", ON_TUNNEL,
+     .view = &tunnel_view},
+    {"show links", "[NAME]", "state and unreserved bandwidth", .most = 1, .view = &links_view,
+     .detailed = &link_view},
+    {"show spectrum", "[LINK]", "channels, lit (#) and free (.)", .most = 1,
+     .view = &spectrum_view},
+    {"show neighbors", "", "control channels and their Hellos", .view = &neighbors_view},
+    {"show counters", "", "messages sent, received and dropped", .view = &counters_view},
+    {"tunnel add", "NAME KEY VALUE...", "signal a new tunnel from this node", 1, 1, SETTINGS_NEEDED,
+     .view = &result_view},
+    {"tunnel set", "NAME KEY VALUE...", "change it, by make-before-break", 1, 1, SETTINGS_NEEDED,
+     .view = &result_view},
+    {"tunnel delete", "NAME", "delete it, or ask its head to", ON_TUNNEL, .view = &result_view},
+    {"tunnel up", "NAME", "put it in service", ON_TUNNEL, .view = &result_view},
+    {"tunnel down", "NAME", "take it out of service", ON_TUNNEL, .view = &result_view},
+    {"tunnel testing", "NAME", "mark it as under test", ON_TUNNEL, .view = &result_view},
+    {"tunnel reoptimize", "NAME", "move it if there is a better route", ON_TUNNEL,
+     .view = &result_view},
+    {"link fail", "NAME", "act as if its fibre were cut", 1, 1, .view = &result_view},
+    {"link repair", "NAME", "undo that", 1, 1, .view = &result_view},
+    {"route", "FROM TO [KEY VALUE...]", "the route that such a tunnel would take", 2, 2,
+     SETTINGS_TUNNEL, &route_view, .from_files = show_route},
+    {"events", "", "follow tunnels and links as they change", .view = &events_view},
+    {"mib", "[TABLE [COLUMN...]]", "a MIB table, or the list of them", .most = SIZE_MAX,
+     .view = &mib_columns_view, .detailed = &mib_rows_view},
+    {"traps", "...", "receive and explain traps (no daemon)", .run = traps_command},
+    {"decode", "FILE", "print a capture's RSVP messages (no daemon)", .run = decode_command},
+    {0},
+};
+
+static const char options_help[] =
+    "\nOptions:\n"
+    "  --node NAME    ask that node of the running lab\n"
+    "  --socket PATH  ask the daemon there, not at " DEFAULT_SOCKET "\n"
+    "  --json         print a JSON object a line\n"
+    "  -c FILE        answer \"route\" from a network file, with no daemon\n"
+    "  --help, --version\n";
+
+static const char settings_help[] =
+    "\nKEY is a tunnel's key in the network file. --key value, key=value and a bare\n"
+    "--flag work too, and a list has commas:\n"
+    "  gmplsctl --node a tunnel add blue to d bandwidth 100G path b,c --bidirectional\n";
+
+void print_help(FILE *stream, const char *words)
+{
+    bool has_settings = false;
+
+    fputs("Usage: gmplsctl [--socket PATH | --node NAME] [--json] COMMAND ...\n\n", stream);
+    for (const struct command *command = commands; command->name; command++) {
+        if (strncmp(command->name, words, strlen(words)) != 0)
+            continue;
+        fprintf(stream, "  %-30s %s\n", phrase("%s %s", command->name, command->usage).text,
+                command->summary);
+        has_settings |= command->settings >= SETTINGS_TUNNEL;
+    }
+    fprintf(stream, "%s%s", options_help, has_settings ? settings_help : "");
+}
