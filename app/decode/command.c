@@ -103,13 +103,24 @@ static enum status decode_file(const char *path, bool json)
 
 int decode_command(int argc, char **argv, bool json)
 {
-    if (argc == 2 && strcmp(argv[1], "--help") == 0) {
-        fputs(usage, stdout);
-        return STATUS_DONE;
+    const char *path = NULL;
+    bool misused = false;
+
+    for (int i = 1; i < argc; i++) {
+        if (strcmp(argv[i], "--help") == 0) {
+            fputs(usage, stdout);
+            return STATUS_DONE;
+        }
+        if (strcmp(argv[i], "--json") == 0)
+            json = true;
+        else if (path || (argv[i][0] == '-' && argv[i][1] != '\0'))
+            misused = true;
+        else
+            path = argv[i];
     }
-    if (argc != 2 || (argv[1][0] == '-' && argv[1][1] != '\0')) {
+    if (misused || !path) {
         fputs(usage, stderr);
         return STATUS_BAD_INPUT;
     }
-    return (int)decode_file(argv[1], json);
+    return (int)decode_file(path, json);
 }
