@@ -78,10 +78,13 @@ struct origin directory_origin(const struct directory *directory,
 {
     const struct snmp_endpoint *agent = agent_in_options(directory->options, sender);
     struct origin origin = {0};
+    bool identified;
 
     if (directory->network)
         origin = origin_in_file(directory, sender);
-    if (agent && (!origin.community || snmp_endpoint_equal(agent, sender))) {
+    /* The nodes of a lab share the loopback address, so there it does not tell them apart. */
+    identified = origin.community || (origin.node && snmp_endpoint_is_loopback(sender));
+    if (agent && (!identified || snmp_endpoint_equal(agent, sender))) {
         origin.agent = *agent;
         origin.community = directory->options->fetch_community;
     }

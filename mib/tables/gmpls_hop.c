@@ -34,7 +34,7 @@ static struct mib_value label_value(const struct mib_record *row)
 {
     const struct label *label = hop_label(row, row->variant);
 
-    return mib_number(label_has_row(row->view->node, label) ? 0 : label_word(label));
+    return mib_number(label_has_row(row->entry, label) ? 0 : label_word(label));
 }
 
 static struct phrase label_words(const struct mib_record *row)
@@ -46,7 +46,7 @@ static struct phrase label_words(const struct mib_record *row)
 
 static struct mib_value label_pointer(const struct mib_record *row)
 {
-    if (!label_has_row(row->view->node, hop_label(row, row->variant)))
+    if (!label_has_row(row->entry, hop_label(row, row->variant)))
         return (struct mib_value){0};
     return label_row_pointer(row, row->variant);
 }

@@ -38,9 +38,14 @@ const struct label *hop_label(const struct mib_record *row, enum direction_varia
     return direction == FORWARD ? &row->hop->forward : &row->hop->reverse;
 }
 
-bool label_has_row(const struct node *node, const struct label *label)
+static bool is_packet_lsp(const struct entry *entry)
 {
-    return label->length > 4 && switches_circuits(node);
+    return switching_is_packet(entry_request(entry)->switching);
+}
+
+bool label_has_row(const struct entry *entry, const struct label *label)
+{
+    return label->length > 4 && !is_packet_lsp(entry) && switches_circuits(entry->node);
 }
 
 bool labels_are_concatenated(const struct entry *entry)
@@ -77,7 +82,7 @@ static bool seek_in_hop(struct mib_record *row, uint64_t hop_key, uint64_t from,
         uint32_t first = 0, last = 0;
 
         row->label = hop_label(row, direction);
-        if (key < from || !label_has_row(row->view->node, row->label))
+        if (key < from || !label_has_row(row->entry, row->label))
             continue;
         if (labels_are_concatenated(row->entry)) {
             first = 1;
@@ -101,14 +106,20 @@ static bool seek(struct mib_record *row)
                               field(offset, OPTION_SHIFT, LIST_SHIFT),
                               field(offset, HOP_SHIFT, OPTION_SHIFT)};
 
-    if (!switches_circuits(row->view->node))
+    if (!switches_circuits(row->view->node) ||
+        !entry_from(row->view->node, &(struct entry_index){0}, true))
         return false;
     for (uint64_t number = offset >> KIND_SHIFT; number < ROUTE_KINDS; number++) {
         enum route_kind kind = (enum route_kind)number;
 
-        for (; hop_seek(row, kind, &place); place.hop++)
-            if (seek_in_hop(row, key_of(kind, &place, FORWARD), from, row->index.parts[2]))
+        while (hop_seek(row, kind, &place)) {
+            if (is_packet_lsp(row->entry))
+                place = (struct hop_place){.list = place.list + 1};
+            else if (seek_in_hop(row, key_of(kind, &place, FORWARD), from, row->index.parts[2]))
                 return true;
+            else
+                place.hop++;
+        }
         place = (struct hop_place){0};
     }
     return false;

@@ -11,7 +11,7 @@ extern const struct mib_rows label_rows;
 
 /* Of the record's hop. */
 const struct label *hop_label(const struct mib_record *row, enum direction_variant direction);
-bool label_has_row(const struct node *node, const struct label *label);
+bool label_has_row(const struct entry *entry, const struct label *label);
 /* Whether each 32 bits of the entry's labels are a time slot, with a gmplsLabelSubindex from 1. */
 bool labels_are_concatenated(const struct entry *entry);
 /* A RowPointer from a row of a hop table to the first row of that label. */

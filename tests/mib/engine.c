@@ -214,7 +214,7 @@ Test(engine, getnext_from_any_oid_agrees_with_a_sorted_dump_while_rows_come_and_
             check_against_dump(&dump[i]);
         for (size_t i = 0; i < 2000; i++)
             check_against_dump((struct mib_oid[]){random_name()});
-        for (uint16_t i = 0; i < MOST_LSPS; i++) {
+        for (size_t i = 0; i < MOST_LSPS; i++) {
             if (below(2))
                 continue;
             if (lsps[i])

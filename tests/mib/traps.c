@@ -7,9 +7,10 @@
 #include <string.h>
 
 #define ROW ".9.4." A_ID "." C_ID
-#define GMPLS_TUNNEL_DOWN_OID GMPLS_TE ".0.1"
-#define OPER_STATUS MPLS_TE ".2.2.1.35" ROW
-#define ERROR(column) GMPLS_TE ".2.6.1." #column ROW
+#define GMPLS_TUNNEL_DOWN_OID (GMPLS_TE ".0.1")
+#define MPLS_NOTIFICATION(number) (MPLS_TE ".0." #number)
+#define OPER_STATUS (MPLS_TE ".2.2.1.35" ROW)
+#define ERROR(column) (GMPLS_TE ".2.6.1." #column ROW)
 
 static char *listener;
 
@@ -115,9 +116,10 @@ Test(traps, missing_mistyped_and_foreign_variables_lose_nothing_else)
 
     send_trap(GMPLS_TUNNEL_DOWN_OID);
     send_trap(GMPLS_TUNNEL_DOWN_OID, OPER_STATUS, "s", "up", ERROR(5), "o", ".1.3", ERROR(4), "i",
-              "7", ERROR(1), "i", "5", MPLS_TE ".2.2.1.5.1.1.1.1", "s", "another tunnel");
-    send_trap(MPLS_TE ".0.1", MPLS_TE ".2.2.1.35.9", "i", "3", MPLS_TE ".2.2.1.35", "i", "3");
-    send_trap(MPLS_TE ".0.3", MPLS_TE ".2.2.1.5" ROW, "x", "1B5B324A0AFF41");
+              "7", ERROR(1), "i", "5", (MPLS_TE ".2.2.1.5.1.1.1.1"), "s", "another tunnel");
+    send_trap(MPLS_NOTIFICATION(1), (MPLS_TE ".2.2.1.35.9"), "i", "3", (MPLS_TE ".2.2.1.35"), "i",
+              "3");
+    send_trap(MPLS_NOTIFICATION(3), (MPLS_TE ".2.2.1.5" ROW), "x", "1B5B324A0AFF41");
     send_trap(".1.3.6.1.6.3.1.1.5.3");
     output = printed(receiver);
 
@@ -133,11 +135,11 @@ Test(traps, version_1_traps_and_informs_are_taken_but_not_another_community)
 {
     struct process *receiver = receive("--community", "public");
 
-    process_capture(ARGV("snmptrap", "-v2c", "-c", "other", listener, "1", MPLS_TE ".0.1"));
+    process_capture(ARGV("snmptrap", "-v2c", "-c", "other", listener, "1", MPLS_NOTIFICATION(1)));
     process_capture(ARGV("snmptrap", "-v1", "-c", "public", listener, MPLS_TE, "127.0.0.1", "6",
                          "2", "700", OPER_STATUS, "i", "1"));
-    process_capture(
-        ARGV("snmpinform", "-v2c", "-r0", "-t20", "-c", "public", listener, "1", MPLS_TE ".0.4"));
+    process_capture(ARGV("snmpinform", "-v2c", "-r0", "-t20", "-c", "public", listener, "1",
+                         MPLS_NOTIFICATION(4)));
 
     expect_text(process_await(receiver, "was reoptimized\n"), "Z mplsTunnelDown from");
     expect_text(process_output(receiver), "ignoring notifications with another community");
@@ -199,8 +201,8 @@ Test(traps, a_silent_agent_costs_only_the_details_and_keeps_the_order)
 
     fail_at_b(agent);
     pass_time(0);
-    process_capture(
-        ARGV("snmpinform", "-v2c", "-r0", "-t20", "-c", "public", listener, "1", MPLS_TE ".0.4"));
+    process_capture(ARGV("snmpinform", "-v2c", "-r0", "-t20", "-c", "public", listener, "1",
+                         MPLS_NOTIFICATION(4)));
 
     expect_text(
         printed(receiver),
