@@ -42,10 +42,10 @@ static bool has_member_in(const struct topology_link *link, const struct hop *ho
 /* A route cannot say which member to use, so to keep off one is to keep off the links above it. */
 static bool interface_hits(const struct hop *hop, const struct topology_link *link)
 {
-    for (const struct topology_link *above = link; above; above = above->parent)
+    for (const struct topology_link *above = link->parent; above; above = above->parent)
         if (has_end_in(above, hop))
             return true;
-    return has_member_in(link, hop);
+    return has_end_in(link, hop) || has_member_in(link, hop);
 }
 
 static bool share_srlg(const struct topology_link *a, const struct topology_link *b)

@@ -115,6 +115,16 @@ Test(path_routes, a_hop_limit_takes_a_dearer_route)
     expect_route(trip, "a-c c-z");
 }
 
+Test(path_routes, a_hop_limit_is_spent_where_it_saves_most)
+{
+    struct trip *trip = packet_trip("a-b b-m a-m m-c c-z m-z");
+
+    trip_link(trip, "a-m")->metric = 5;
+    trip_link(trip, "m-z")->metric = 100;
+    trip->query.hop_limit = 3;
+    expect_route(trip, "a-m m-c c-z");
+}
+
 /* RFC 4874 section 3.2, rule 4. */
 Test(path_routes, what_is_only_to_be_avoided_is_used_as_a_last_resort)
 {
