@@ -18,6 +18,10 @@ static const enum constraint obstacle_barriers[] = {
 static enum constraint link_barrier(const struct topology_link *link,
                                     const struct lsp_request *request)
 {
+    /* Routes name top links, so a member is barred under every set of constraints. */
+    if (link->parent)
+        return NEED_HOPS;
+
     const enum link_misfit misfit = link_fit(link, request);
 
     if (misfit == MISFIT_AFFINITIES && (link->colors & request->affinities.exclude_any))
@@ -39,23 +43,15 @@ static void lay_arcs(struct graph *graph)
     const struct topology *topology = graph->query->topology;
     uint32_t *next = graph->first_arc;
 
-    for (size_t i = 0; i < topology->link_count; i++) {
-        const struct topology_link *link = topology->links[i];
-        if (link->parent)
-            continue;
-        next[link->ends[0].node->position]++;
-        next[link->ends[1].node->position]++;
+    for (size_t i = 0; i < topology->node_count; i++) {
+        graph->arc_count += topology->nodes[i]->end_count;
+        next[i] = (uint32_t)graph->arc_count;
     }
-    for (size_t i = 1; i <= topology->node_count; i++)
-        next[i] += next[i - 1];
-    graph->arc_count = next[topology->node_count];
+    next[topology->node_count] = (uint32_t)graph->arc_count;
 
     /* Filling each node's range from its end leaves `next` at the starts. */
     for (size_t i = topology->link_count; i-- > 0;) {
         const struct topology_link *link = topology->links[i];
-        if (link->parent)
-            continue;
-
         const uint8_t barrier = (uint8_t)link_barrier(link, graph->query->request);
         const size_t nodes[] = {link->ends[0].node->position, link->ends[1].node->position};
         const uint32_t arcs[] = {--next[nodes[0]], --next[nodes[1]]};
@@ -99,7 +95,7 @@ static bool apply_exclusions(struct graph *graph, bool only_avoid)
     return done;
 }
 
-/* NULL for an end of a member. */
+/* NULL for an end that is not of this topology. */
 static struct arc *arc_from(const struct graph *graph, const struct link_end *end)
 {
     const size_t node = end->node->position;
@@ -142,7 +138,7 @@ bool graph_build(struct graph *graph, const struct path_query *query)
 
     *graph = (struct graph){
         .query = query,
-        .arcs = calloc(2 * topology->link_count + 1, sizeof *graph->arcs),
+        .arcs = reallocarray(NULL, 2 * topology->link_count + 1, sizeof *graph->arcs),
         .first_arc = calloc(topology->node_count + 1, sizeof *graph->first_arc),
         .known = calloc(query->knowledge_count + 1, sizeof *graph->known),
     };

@@ -1,4 +1,4 @@
-/* The topology as one query sees it: an arc each way for every top link, and what bars it. */
+/* The topology as one query sees it: an arc each way for every link, and what bars it. */
 #pragma once
 
 #include "te/path/queue.h"
