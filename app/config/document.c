@@ -77,13 +77,14 @@ static const struct value *parse_value(struct parser *parser, size_t depth, bool
 static struct value *parse_scalar(struct parser *parser, const struct position *at)
 {
     const char *text = (const char *)parser->event.data.scalar.value;
+    const char *tag = (const char *)parser->event.data.scalar.tag;
     const bool empty = parser->event.data.scalar.plain_implicit &&
                        (!*text || strcmp(text, "~") == 0 || strcmp(text, "null") == 0);
     struct value *value = value_new(parser->reader, empty ? VALUE_EMPTY : VALUE_TEXT, at);
 
     if (strlen(text) != parser->event.data.scalar.length)
         complain(parser->reader, at, "text cannot hold a NUL character");
-    if (parser->event.data.scalar.tag && strncmp((char *)parser->event.data.scalar.tag, "tag:", 4))
+    if (tag && strncmp(tag, "tag:", strlen("tag:")) != 0)
         complain(parser->reader, at, "text that starts with ! needs quotes round it");
     if (value && !empty && !(value->text = arena_copy(&parser->reader->scratch, text)))
         return NULL;

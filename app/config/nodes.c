@@ -75,8 +75,10 @@ void read_nodes(struct reader *reader, const struct value *nodes, const struct v
     for (size_t i = 0; i < nodes->count; i++)
         declare_node(reader, &nodes->items[i], defaults, topology);
     network->nodes = arena_allocate(reader->kept, topology->node_count, sizeof *network->nodes);
-    if (!network->nodes)
+    if (!network->nodes) {
         out_of_memory(reader);
+        return;
+    }
     for (size_t i = 0; !reader->scratch.exhausted && i < topology->node_count; i++) {
         const struct declaration *declared =
             dictionary_get(&reader->nodes, topology->nodes[i]->name);

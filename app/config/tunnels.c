@@ -63,7 +63,9 @@ void read_tunnels(struct reader *reader, const struct value *tunnels, struct net
     const size_t node_count = network->topology->node_count;
     struct claimed *claimed = arena_allocate(&reader->scratch, node_count, sizeof *claimed);
 
-    for (size_t i = 0; claimed && i < tunnels->count; i++) {
+    if (!claimed || !network->nodes)
+        return;
+    for (size_t i = 0; i < tunnels->count; i++) {
         const struct value *body = tunnels->items[i].value;
         struct tunnel_draft draft = {0};
         bool good = read_tunnel(reader, body, &draft);
@@ -76,6 +78,6 @@ void read_tunnels(struct reader *reader, const struct value *tunnels, struct net
         if (!good || !node || !(keep_tunnel(node, &draft.config) || out_of_memory(reader)))
             tunnel_config_clear(&draft.config);
     }
-    for (size_t i = 0; claimed && reader->mistake_count == 0 && i < node_count; i++)
+    for (size_t i = 0; reader->mistake_count == 0 && i < node_count; i++)
         give_ids(&network->nodes[i], &claimed[i]);
 }

@@ -65,6 +65,12 @@ const struct tunnel_config *accepted_tunnel(const char *keys)
     return network->nodes[0].tunnels;
 }
 
+const char *complaints_of(const char *text)
+{
+    load(text, NULL);
+    return heard;
+}
+
 const char *refused(const char *text)
 {
     load(text, NULL);

@@ -15,6 +15,8 @@ const struct tunnel_config *accepted_tunnel(const char *keys);
 /* These fail it if there is none, and give a line for each. The text is called "net". */
 const char *refused(const char *text);
 const char *refused_files(const char *const *paths);
+/* The complaints, which are "" if it is accepted. */
+const char *complaints_of(const char *text);
 
 #define EXPECT_HOLDS(text, part)                                                                   \
     do {                                                                                           \
