@@ -277,8 +277,11 @@ bool check_stops(const struct problem *problem, struct phrase *why)
          stop++) {
         if (stop_is_known(stop, query->topology))
             continue;
-        *why = phrase("no route: %s %s is not in the network file; correct it, or add its node",
-                      stop->is_destination ? "the destination" : "hop", hop_text(stop->hop).text);
+        *why = phrase("no route: %s %s is not in the network file; %s",
+                      stop->is_destination ? "the destination" : "hop", hop_text(stop->hop).text,
+                      query->partial
+                          ? "add its node, or start the path with a neighbour that leads there"
+                          : "correct it, or add its node");
         return false;
     }
     if (itinerary_start(itinerary, query->from, &progress) &&

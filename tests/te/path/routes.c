@@ -184,6 +184,7 @@ Test(path_routes, a_partial_route_ends_where_the_network_file_does)
     expect_route(trip, "a-b");
     pass(trip, "192.0.2.8");
     expect_reason(trip, "hop 192.0.2.8 is not in the network file");
+    expect_reason(trip, "start the path with a neighbour");
 }
 
 Test(path_routes, a_partial_route_keeps_off_the_hops_that_are_still_to_come)
