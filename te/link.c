@@ -56,6 +56,27 @@ struct link *link_of(const struct node *node, const struct topology_link *config
     return NULL;
 }
 
+const struct link *link_root(const struct link *link)
+{
+    while (link->parent)
+        link = link->parent;
+    return link;
+}
+
+const struct label_space *link_label_space(const struct topology_link *link)
+{
+    while (link->member_count > 0)
+        link = link->members[0];
+    return &link->labels;
+}
+
+bool link_is_in_band(const struct link *link)
+{
+    const struct link_end *far = link_root(link)->remote;
+
+    return address_equal(end_control_address(far), &far->address);
+}
+
 static bool is_within(const struct link *link, const struct link *top)
 {
     while (link && link != top)

@@ -42,6 +42,7 @@ struct link {
     struct link *parent;
     unsigned faults;    /* enum link_fault bits */
     bool reported_down; /* what observers were last told */
+    bool control_lost;  /* its LSPs stand, but no new one can be signalled over it */
     struct fibre transmit, receive;
 };
 
@@ -52,6 +53,13 @@ struct link *link_of(const struct node *node, const struct topology_link *config
 bool link_is_up(const struct link *link);
 /* Raising a fault takes down the LSPs on the link and its members. */
 void link_set_fault(struct link *link, enum link_fault fault, bool present);
+
+/* The labels of a link or, if it has members, of the first of them. */
+const struct label_space *link_label_space(const struct topology_link *link);
+/* Whether control messages travel on the link itself, and so share its fate. */
+bool link_is_in_band(const struct link *link);
+/* The bundle or TE link at the top of its stack, which may be the link itself. */
+const struct link *link_root(const struct link *link);
 
 /* Walks the links without members at or below `top`, primary ones first. Start with NULL. */
 struct link *link_next_leaf(const struct link *top, const struct link *previous);

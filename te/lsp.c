@@ -40,9 +40,7 @@ enum label_kind lsp_label_kind(const struct lsp *lsp, const struct topology_link
     for (size_t i = 0; !link && i < node->link_count; i++)
         if (link_fit(node->links[i]->config, &lsp->request) == LINK_FITS)
             link = node->links[i]->config;
-    while (link && link->member_count > 0)
-        link = link->members[0];
-    return link ? link->labels.kind : LABELS_NONE;
+    return link ? link_label_space(link)->kind : LABELS_NONE;
 }
 
 bool lsp_request_admin_flags(struct lsp *lsp, uint32_t flags, struct phrase *why)

@@ -22,6 +22,12 @@ void planner_suspect_link(struct node *node, const struct topology_link *link, u
         node->suspect_until[link->position] = until;
 }
 
+void planner_trust_links(struct node *node)
+{
+    free(node->suspect_until);
+    node->suspect_until = NULL;
+}
+
 static bool is_suspect(const struct node *node, size_t position, usec now)
 {
     return node->suspect_until && node->suspect_until[position] > now;
@@ -61,7 +67,7 @@ static enum link_obstacle leaf_obstacle(const struct link *leaf, const struct ap
     const struct applicant at_priority = {applicant->session, request, true};
     const size_t before = labels->count;
 
-    if (!link_is_up(leaf))
+    if (!link_is_up(leaf) || leaf->control_lost)
         return OBSTACLE_DOWN;
     /* Labels come first: a link whose channels are all lit has no bandwidth either. */
     if (request->switching == SWITCHING_LSC && !add_usable_labels(leaf, applicant, labels))

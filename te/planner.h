@@ -7,6 +7,9 @@
 /* Leaves out a remote link, unless no other route is left, until that time. */
 void planner_suspect_link(struct node *node, const struct topology_link *link, usec until);
 
+/* Forgets all that is suspected. */
+void planner_trust_links(struct node *node);
+
 struct plan_context {
     const struct session *session; /* whose resources the new LSP may share, or NULL */
     bool try_suspects;             /* if there is no other route */

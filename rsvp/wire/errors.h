@@ -23,7 +23,7 @@ enum error_code {
 };
 
 enum { ADMISSION_NO_BANDWIDTH = 2 };
-enum { POLICY_PREEMPTED = 5 };
+enum { POLICY_REJECTED = 3, POLICY_PREEMPTED = 5 };
 enum { TRAFFIC_SERVICE_UNSUPPORTED = 2, TRAFFIC_BAD_FLOWSPEC = 3, TRAFFIC_BAD_TSPEC = 4 };
 
 /* RFC 2205 leaves the values of these two codes to the implementation. */

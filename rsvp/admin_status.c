@@ -1,0 +1,75 @@
+#include "rsvp/admin_status.h"
+
+#include "rsvp/ending.h"
+#include "rsvp/message/messages.h"
+
+void admin_status_from_path(struct lsp *lsp)
+{
+    struct signalled *state = lsp->signalled;
+    struct object object;
+
+    find_object(stored_path(lsp), CLASS_ADMIN_STATUS, &object);
+    lsp->admin_flags = object.admin_flags;
+    if (lsp->role == ROLE_TRANSIT && (lsp->admin_flags & ADMIN_DELETING))
+        node_stop_timer(lsp->entry.node, &state->deadline);
+    if (state->tail_asks && !(state->asked_flags & ADMIN_DELETING) &&
+        (lsp->admin_flags & ~ADMIN_REFLECT) == state->asked_flags)
+        state->tail_asks = false;
+}
+
+/* RFC 3473 section 7.2. */
+bool admin_status_for_resv(const struct lsp *lsp, uint32_t *flags)
+{
+    const struct signalled *state = lsp->signalled;
+    struct object object;
+
+    if (lsp->role != ROLE_TAIL) {
+        const bool found = find_object(stored_resv(lsp), CLASS_ADMIN_STATUS, &object);
+        *flags = object.admin_flags;
+        return found;
+    }
+    const bool reflects = (lsp->admin_flags & ADMIN_REFLECT) != 0;
+    const bool asks = state->tail_asks && !(reflects && (lsp->admin_flags & ADMIN_DELETING));
+
+    *flags = asks       ? state->asked_flags | ADMIN_REFLECT
+             : reflects ? lsp->admin_flags & ~ADMIN_REFLECT
+                        : 0;
+    return asks || reflects;
+}
+
+/* RFC 3473 section 7.3.1. */
+static void head_did_not_delete(struct timer *timer)
+{
+    struct lsp *lsp = CONTAINER_OF(timer, struct signalled, deadline)->lsp;
+    const struct failure failure =
+        own_failure(lsp, (struct error){CODE_POLICY, POLICY_REJECTED}, NULL,
+                    "it asked for the LSP's deletion, and the head did not answer");
+
+    abort_lsp(lsp, &failure, (struct span){0});
+}
+
+bool admin_status_request(struct lsp *lsp, uint32_t flags, struct phrase *why)
+{
+    struct speaker *speaker = speaker_of(lsp);
+    struct signalled *state = lsp->signalled;
+    const bool deleting = (flags & ADMIN_DELETING) != 0;
+
+    if (lsp->role == ROLE_TRANSIT && !address_is_set(&lsp->recipients.upstream) && !deleting) {
+        *why =
+            phrase("the head has not asked for Notify messages, so a transit node cannot reach it");
+        return false;
+    }
+    state->asked_flags = flags;
+    if (deleting && !timer_is_running(&state->deadline))
+        node_start_timer(speaker->node, &state->deadline, speaker->settings.deletion_timeout,
+                         head_did_not_delete);
+    if (lsp->role == ROLE_TAIL) {
+        state->tail_asks = true;
+        send_resv(lsp, SEND_IF_CHANGED);
+    } else {
+        const struct error_spec no_error = {
+            .node = *speaker_address(speaker, lsp->sender.address.family)};
+        notify_upstream(speaker, &lsp->recipients.upstream, &no_error, stored_path(lsp), &flags);
+    }
+    return true;
+}

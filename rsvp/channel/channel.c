@@ -1,0 +1,187 @@
+#include "rsvp/channel/channel.h"
+
+#include "rsvp/channel/hello.h"
+#include "rsvp/channel/integrity.h"
+#include "rsvp/state.h"
+#include "rsvp/wire/ip.h"
+
+#include <stdlib.h>
+
+/* For a party that is not adjacent, and for a control network that we know nothing about. */
+enum { USUAL_MTU = 1500, SMALLEST_MTU = 256 };
+
+/* The objects that delivery adds: a MESSAGE_ID, and the largest INTEGRITY. */
+enum { MESSAGE_ID_SIZE = 12, INTEGRITY_SIZE = 20 + DIGEST_MAX_SIZE };
+
+static struct neighbor *find_neighbor(const struct speaker *speaker,
+                                      const struct topology_node *node)
+{
+    for (size_t i = 0; i < speaker->neighbor_count; i++)
+        if (speaker->neighbors[i].settings.node == node)
+            return &speaker->neighbors[i];
+    return NULL;
+}
+
+static struct neighbor *open_neighbor(struct speaker *speaker, const struct topology_node *node)
+{
+    const struct rsvp_settings *settings = &speaker->settings;
+    struct neighbor *neighbor = find_neighbor(speaker, node);
+
+    if (neighbor)
+        return neighbor;
+    neighbor = &speaker->neighbors[speaker->neighbor_count++];
+    neighbor->settings = settings->any_neighbor;
+    for (size_t i = 0; i < settings->neighbor_count; i++)
+        if (settings->neighbors[i].node == node)
+            neighbor->settings = settings->neighbors[i];
+    neighbor->settings.node = node;
+    return integrity_open(neighbor) ? neighbor : NULL;
+}
+
+struct channel *channel_open(struct speaker *speaker, struct neighbor *neighbor,
+                             const struct address *local, const struct address *remote)
+{
+    struct channel *channel = channel_find(speaker, local, remote);
+
+    if (channel && address_equal(&channel->local, local) && address_equal(&channel->remote, remote))
+        return channel;
+    struct channel **channels =
+        reallocarray(speaker->channels, speaker->channel_count + 1, sizeof(struct channel *));
+    if (!channels)
+        return NULL;
+    speaker->channels = channels;
+    channel = malloc(sizeof *channel);
+    if (!channel)
+        return NULL;
+    *channel = (struct channel){.speaker = speaker,
+                                .neighbor = neighbor,
+                                .local = *local,
+                                .remote = *remote,
+                                .mtu = USUAL_MTU};
+    TAILQ_INIT(&channel->refreshed);
+    TAILQ_INIT(&channel->summarised);
+    channels[speaker->channel_count++] = channel;
+    return channel;
+}
+
+static bool open_for_link(struct speaker *speaker, const struct link *link)
+{
+    const struct topology_link *top = link_top(link->config);
+    struct neighbor *neighbor = open_neighbor(speaker, link->remote->node);
+    struct channel *channel =
+        neighbor ? channel_open(speaker, neighbor, end_control_address(link->local),
+                                end_control_address(link->remote))
+                 : NULL;
+
+    if (!channel)
+        return false;
+    if (link_is_in_band(link) && top->mtu < channel->mtu)
+        channel->mtu = top->mtu > SMALLEST_MTU ? top->mtu : SMALLEST_MTU;
+    port_of(link)->channel = channel;
+    hello_start(channel);
+    return true;
+}
+
+bool channels_open(struct speaker *speaker)
+{
+    const struct node *node = speaker->node;
+
+    speaker->neighbors = calloc(node->link_count + 1, sizeof *speaker->neighbors);
+    if (!speaker->neighbors)
+        return false;
+    for (size_t i = 0; i < node->link_count; i++)
+        if (!open_for_link(speaker, node->links[i]))
+            return false;
+    for (size_t i = 0; i < speaker->neighbor_count; i++) {
+        struct neighbor *neighbor = &speaker->neighbors[i];
+        const struct address *theirs = &neighbor->settings.node->router_id;
+        if (!neighbor->settings.node_hello || theirs->family != node->self->router_id.family)
+            continue;
+        struct channel *channel = channel_open(speaker, neighbor, &node->self->router_id, theirs);
+        if (!channel)
+            return false;
+        hello_start(channel);
+    }
+    return true;
+}
+
+void channels_close(struct speaker *speaker)
+{
+    for (size_t i = 0; i < speaker->channel_count; i++) {
+        struct channel *channel = speaker->channels[i];
+        node_stop_timer(speaker->node, &channel->hello.request);
+        node_stop_timer(speaker->node, &channel->hello.silence);
+        node_stop_timer(speaker->node, &channel->outbox.flush);
+        node_stop_timer(speaker->node, &channel->summary);
+        free(channel->outbox.bundle);
+        free(channel);
+    }
+    for (size_t i = 0; i < speaker->neighbor_count; i++)
+        free(speaker->neighbors[i].associations);
+    free(speaker->channels);
+    free(speaker->neighbors);
+}
+
+struct channel *channel_find(const struct speaker *speaker, const struct address *local,
+                             const struct address *remote)
+{
+    struct channel *found = NULL;
+
+    for (size_t i = 0; i < speaker->channel_count; i++) {
+        struct channel *channel = speaker->channels[i];
+        if (address_equal(&channel->remote, remote) &&
+            (!found || address_equal(&channel->local, local)))
+            found = channel;
+    }
+    if (found)
+        return found;
+    const struct topology_node *node = topology_node_at(speaker->node->topology, remote);
+    for (size_t i = 0; i < speaker->channel_count; i++)
+        if (speaker->channels[i]->neighbor->settings.node == node)
+            return speaker->channels[i];
+    return NULL;
+}
+
+struct channel *channel_of_link(const struct link *link)
+{
+    return port_of(link)->channel;
+}
+
+bool channel_uses_message_ids(const struct channel *channel)
+{
+    return channel->neighbor->settings.refresh_reduction && !channel->refuses_ids &&
+           (channel->capable || channel->sends_ids);
+}
+
+bool channel_reduces_refresh(const struct channel *channel)
+{
+    return channel_uses_message_ids(channel) && channel->capable && channel->acknowledges;
+}
+
+size_t channel_room(const struct channel *channel)
+{
+    const bool signs = channel && channel->neighbor->settings.key_count > 0;
+
+    return (channel ? channel->mtu : USUAL_MTU) - IP_HEADER_MAX_SIZE - MESSAGE_HEADER_SIZE -
+           MESSAGE_ID_SIZE - (signs ? INTEGRITY_SIZE : 0);
+}
+
+size_t speaker_channel_count(const struct speaker *speaker)
+{
+    return speaker->channel_count;
+}
+
+struct channel_status speaker_channel(const struct speaker *speaker, size_t position)
+{
+    const struct channel *channel = speaker->channels[position];
+
+    return (struct channel_status){.neighbor = channel->neighbor->settings.node,
+                                   .local = channel->local,
+                                   .remote = channel->remote,
+                                   .hello = channel->hello.state,
+                                   .hello_since = channel->hello.since,
+                                   .message_ids = channel_uses_message_ids(channel),
+                                   .refresh_reduction = channel_reduces_refresh(channel),
+                                   .authenticated = channel->neighbor->settings.key_count > 0,
+                                   .counters = &channel->counters};
+}

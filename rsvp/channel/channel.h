@@ -1,0 +1,86 @@
+/*
+ * Neighbours, and the control channels to them. The speaker owns both, and they last as long as it
+ * does. Everything in this folder works hop by hop.
+ */
+#pragma once
+
+#include "rsvp/speaker.h"
+#include "rsvp/wire/message.h"
+
+struct neighbor {
+    struct neighbor_settings settings;
+    struct association *associations; /* one for each key */
+};
+
+/* RFC 3209 section 5. */
+struct hello_session {
+    enum hello_state state;
+    usec since;
+    uint32_t instance, neighbor_instance;
+    bool lost; /* also where we only answer, and the state is HELLO_OFF */
+    struct timer request, silence;
+};
+
+enum { OUTBOX_MAX_ACKS = 96 };
+
+/* What waits for the end of this turn of the loop. */
+struct outbox {
+    struct timer flush;
+    unsigned sent_this_turn;
+    struct message_id acks[OUTBOX_MAX_ACKS];
+    size_t ack_count;
+    uint8_t *bundle; /* whole messages; allocated at the first burst */
+    size_t bundle_length, bundle_count;
+};
+
+TAILQ_HEAD(sent_queue, sent_state);
+
+struct channel {
+    struct speaker *speaker;
+    struct neighbor *neighbor;
+    struct address local, remote;
+    uint32_t mtu;
+    struct message_counters counters;
+    struct hello_session hello;
+    struct outbox outbox;
+
+    /* What the neighbour has shown of RFC 2961. Many have only a part of it. */
+    bool capable;      /* its last message had the refresh-reduction-capable bit */
+    bool sends_ids;    /* it has sent a MESSAGE_ID */
+    bool acknowledges; /* it has acknowledged one of ours */
+    bool refuses_ids;  /* it has answered ours with Unknown Object Class */
+
+    struct sent_queue refreshed, summarised; /* the states that we refresh in full, and by number */
+    size_t summarised_count, summary_backlog;
+    struct timer summary;
+};
+
+/* A message that has passed the checks of form, origin and integrity. */
+struct arrival {
+    struct speaker *speaker;
+    const struct packet *packet;
+    uint8_t type;
+    struct span objects;      /* without those that concern only this hop's delivery */
+    struct address generator; /* the RSVP_HOP's address, else the IP source */
+    struct channel *channel;  /* NULL unless it comes from a neighbour */
+    bool has_id;
+    struct message_id id;
+};
+
+/* Opens a channel for each of the node's links, and those for Node-ID Hellos. */
+bool channels_open(struct speaker *speaker);
+void channels_close(struct speaker *speaker);
+
+/* The channel that best matches a pair of addresses. NULL if `remote` is no neighbour's. */
+struct channel *channel_find(const struct speaker *speaker, const struct address *local,
+                             const struct address *remote);
+/* The channel for exactly this pair, opened if need be. NULL when out of memory. */
+struct channel *channel_open(struct speaker *speaker, struct neighbor *neighbor,
+                             const struct address *local, const struct address *remote);
+struct channel *channel_of_link(const struct link *link);
+
+bool channel_uses_message_ids(const struct channel *channel);
+/* Summary refresh and bundles. */
+bool channel_reduces_refresh(const struct channel *channel);
+/* How many bytes of objects fit one unfragmented message. `channel` may be NULL. */
+size_t channel_room(const struct channel *channel);

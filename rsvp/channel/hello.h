@@ -1,0 +1,8 @@
+/* Hellos on a control channel (RFC 3209 section 5, RFC 4558). */
+#pragma once
+
+#include "rsvp/channel/channel.h"
+
+/* Sends a request soon, and at every interval from then on, unless the interval is 0. */
+void hello_start(struct channel *channel);
+void receive_hello(const struct arrival *arrival);

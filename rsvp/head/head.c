@@ -1,0 +1,321 @@
+/* Which LSP a tunnel uses, and its status: make-before-break, deletion and administrative changes.
+ */
+#include "rsvp/ending.h"
+#include "rsvp/head/head_end.h"
+#include "rsvp/lsp_state.h"
+#include "rsvp/message/messages.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+void show_lsp_in_use(struct head_end *head)
+{
+    head->tunnel->entry.lsp = head->active ? head->active : head->candidate;
+}
+
+static void tear_down(struct lsp *lsp)
+{
+    send_path_tear(lsp, lsp->out.forward.fibre->link, (struct span){0});
+    remove_lsp(lsp);
+}
+
+/* RFC 3473 section 7.2.2. */
+static void deletion_unanswered(struct timer *timer)
+{
+    tear_down(CONTAINER_OF(timer, struct signalled, deadline)->lsp);
+}
+
+static uint32_t flags_in_resv(const struct lsp *lsp)
+{
+    struct object object;
+
+    find_object(stored_resv(lsp), CLASS_ADMIN_STATUS, &object);
+    return object.admin_flags;
+}
+
+/* Removes an LSP that the tunnel no longer uses, gracefully if it can (RFC 3473 section 7.2.1). */
+static void retire(struct lsp *lsp)
+{
+    if (!lsp->request.generalized || !lsp->signalled->resv_in.channel ||
+        (flags_in_resv(lsp) & ADMIN_DELETING)) {
+        tear_down(lsp);
+        return;
+    }
+    lsp->admin_flags |= ADMIN_REFLECT | ADMIN_DELETING;
+    send_path(lsp, SEND_IF_CHANGED);
+    node_start_timer(lsp->entry.node, &lsp->signalled->deadline,
+                     speaker_of(lsp)->settings.deletion_timeout, deletion_unanswered);
+}
+
+static void let_go(struct head_end *head, struct lsp **slot)
+{
+    struct lsp *lsp = *slot;
+
+    *slot = NULL;
+    show_lsp_in_use(head);
+    if (lsp)
+        retire(lsp);
+}
+
+static void announce(struct head_end *head, enum event_type type)
+{
+    const struct entry *entry = &head->tunnel->entry;
+
+    node_announce(head->speaker->node,
+                  &(struct node_event){.type = type, .entry = entry, .previous = entry->status});
+}
+
+static void show_status(struct head_end *head)
+{
+    struct lsp *lsp = head->active;
+    const enum oper_status status = lsp_status_by_flags(lsp);
+
+    lsp_set_status(lsp, status);
+    if (status == OPER_DOWN && head->tunnel->entry.status != OPER_DOWN) {
+        const struct failure failure = administratively_down(lsp);
+        entry_set_failure(&head->tunnel->entry, &failure);
+    }
+    tunnel_set_status(head->tunnel, status);
+}
+
+static bool remember_route(struct head_end *head, const struct lsp *lsp)
+{
+    const struct route *taken =
+        lsp->recorded.route.count > 0 ? &lsp->recorded.route : &lsp->computed.route;
+    const bool moved = head->last_taken.count > 0 && !route_same_places(&head->last_taken, taken);
+
+    route_clear(&head->last_taken);
+    route_clear(&head->last_computed);
+    route_copy(&head->last_taken, taken);
+    route_copy(&head->last_computed, &lsp->computed.route);
+    return moved;
+}
+
+/* RFC 3209 section 4.6.4: the old LSP goes only now that the new one stands. */
+static void promote(struct head_end *head)
+{
+    struct lsp *old = head->active;
+    const bool improved = head->purpose == PURPOSE_IMPROVEMENT;
+    const bool moved = remember_route(head, head->candidate);
+
+    head->active = head->candidate;
+    head->active_rank = head->candidate_rank;
+    head->candidate = NULL;
+    head->rerouting = head->lost = false;
+    node_stop_timer(head->speaker->node, &head->active->signalled->deadline);
+    show_lsp_in_use(head);
+    if (moved)
+        entry_note_path_change(&head->tunnel->entry);
+    show_status(head);
+    if (moved && !improved)
+        announce(head, EVENT_TUNNEL_REROUTED);
+    else if (old)
+        announce(head, EVENT_TUNNEL_REOPTIMIZED);
+    if (old)
+        retire(old);
+    round_plan_improvement(head);
+}
+
+static void shut_down(struct head_end *head, const struct failure *failure)
+{
+    round_stop(head);
+    head->lost = false;
+    head->backoff = 0;
+    entry_set_failure(&head->tunnel->entry, failure);
+    tunnel_set_status(head->tunnel, OPER_DOWN);
+    let_go(head, &head->candidate);
+    let_go(head, &head->active);
+}
+
+static struct failure disabled(const struct tunnel *tunnel)
+{
+    return unsignalled_failure(
+        FAILURE_LOCAL_CONFIGURATION, &tunnel->sender,
+        phrase("The tunnel is administratively down. Set it up again to signal it."));
+}
+
+static void signal_flags(struct head_end *head, uint32_t flags)
+{
+    struct lsp *const lsps[] = {head->active, head->candidate};
+
+    for (size_t i = 0; i < COUNT_OF(lsps); i++) {
+        if (lsps[i]) {
+            lsps[i]->admin_flags = flags;
+            reoriginate(head, lsps[i]);
+        }
+    }
+    if (head->active)
+        show_status(head);
+}
+
+/* RFC 3473 sections 7.2 and 7.3. The configuration follows, so that it shows what is signalled. */
+void head_lsp_asked(struct lsp *lsp, uint32_t flags, const struct address *asker)
+{
+    struct head_end *head = lsp->entry.tunnel->head_end;
+    struct tunnel_config *config = &head->tunnel->config;
+
+    if (lsp != head->active && lsp != head->candidate)
+        return;
+    if (flags & ADMIN_DELETING) {
+        const struct failure failure =
+            unsignalled_failure(FAILURE_LOCAL_CONFIGURATION, asker,
+                                phrase("%s asked for the LSP to be deleted, so the tunnel is "
+                                       "administratively down. Set it up again to signal it.",
+                                       who_text(head->speaker, asker).text));
+        config->admin_status = ADMIN_STATUS_DOWN;
+        shut_down(head, &failure);
+        return;
+    }
+    config->admin_flags = flags & ~ADMIN_REFLECT;
+    if (!(flags & ADMIN_TESTING))
+        config->admin_status = ADMIN_STATUS_UP;
+    signal_flags(head,
+                 flags & ADMIN_REFLECT ? config->admin_flags : configured_admin_flags(config));
+}
+
+void head_lsp_established(struct lsp *lsp)
+{
+    struct head_end *head = lsp->entry.tunnel->head_end;
+    struct signalled *state = lsp->signalled;
+    const uint32_t flags = flags_in_resv(lsp);
+    const bool new_request =
+        (flags & (ADMIN_REFLECT | ADMIN_DELETING)) != 0 && flags != state->asked_flags;
+
+    if (lsp != head->active && lsp != head->candidate) {
+        if (flags & ADMIN_DELETING)
+            tear_down(lsp);
+        return;
+    }
+    if (lsp == head->candidate)
+        promote(head);
+    state->asked_flags = flags;
+    if (new_request)
+        head_lsp_asked(lsp, flags, &lsp->session->key.endpoint);
+}
+
+void head_lsp_error(struct lsp *lsp, const struct failure *failure, struct span objects)
+{
+    struct head_end *head = lsp->entry.tunnel->head_end;
+
+    if (failure_is_fatal(failure)) {
+        abort_lsp(lsp, failure, objects);
+        return;
+    }
+    entry_set_failure(&lsp->entry, failure);
+    if (lsp == head->tunnel->entry.lsp)
+        entry_set_failure(&head->tunnel->entry, failure);
+    if (failure_is(failure, NOTIFY_ERROR(NOTIFY_RRO_TOO_LARGE)) ||
+        failure_is(failure, NOTIFY_ERROR(NOTIFY_RRO_NOTIFICATION))) {
+        head->record_refused = true;
+        reoriginate(head, lsp);
+    }
+}
+
+void head_lsp_failed(struct lsp *lsp, const struct failure *failure, struct span objects)
+{
+    struct head_end *head = lsp->entry.tunnel->head_end;
+
+    if (lsp == head->candidate) {
+        head->candidate = NULL;
+        show_lsp_in_use(head);
+        round_candidate_failed(head, lsp, failure, objects);
+    } else if (lsp == head->active) {
+        head->active = NULL;
+        show_lsp_in_use(head);
+        round_active_failed(head, lsp, failure);
+    }
+}
+
+void head_lsp_removed(struct tunnel *tunnel)
+{
+    if (tunnel->head_end->closing && LIST_EMPTY(&tunnel->session->lsps))
+        head_close(tunnel);
+}
+
+bool head_open(struct tunnel *tunnel)
+{
+    struct head_end *head = malloc(sizeof *head);
+
+    if (!head)
+        return false;
+    *head = (struct head_end){.tunnel = tunnel, .speaker = tunnel->entry.node->speaker};
+    tunnel->head_end = head;
+    if (tunnel->config.admin_status != ADMIN_STATUS_DOWN) {
+        round_start(head, PURPOSE_CONFIGURATION, 0);
+        return true;
+    }
+    const struct failure failure = disabled(tunnel);
+    entry_set_failure(&tunnel->entry, &failure);
+    entry_set_status(&tunnel->entry, OPER_DOWN);
+    return true;
+}
+
+static bool same_constraints(const struct lsp_request *a, const struct lsp_request *b)
+{
+    return a->protection == b->protection &&
+           memcmp(&a->affinities, &b->affinities, sizeof a->affinities) == 0;
+}
+
+void head_modify(struct tunnel *tunnel, const struct tunnel_config *before)
+{
+    struct head_end *head = tunnel->head_end;
+    const struct tunnel_config *config = &tunnel->config;
+    const bool rerouting = !tunnel_config_same_routing(config, before) ||
+                           !same_constraints(&config->request, &before->request);
+
+    head->rerouting |= rerouting;
+    if (config->admin_status == ADMIN_STATUS_DOWN) {
+        const struct failure failure = disabled(tunnel);
+        if (before->admin_status != ADMIN_STATUS_DOWN)
+            shut_down(head, &failure);
+        return;
+    }
+    if (rerouting || !request_equal(&config->request, &before->request) ||
+        (!head->active && !head->candidate)) {
+        let_go(head, &head->candidate);
+        head->lost = head->record_refused = false;
+        head->backoff = 0;
+        round_start(head, PURPOSE_CONFIGURATION, 0);
+    } else if (head->purpose != PURPOSE_CONFIGURATION && !head->candidate) {
+        round_plan_improvement(head);
+    }
+    signal_flags(head, configured_admin_flags(config));
+}
+
+bool head_reoptimize(struct tunnel *tunnel, struct phrase *why)
+{
+    struct head_end *head = tunnel->head_end;
+
+    if (head->candidate || head->purpose == PURPOSE_CONFIGURATION) {
+        *why = phrase("tunnel %s is already being moved or changed", tunnel->config.name.text);
+        return false;
+    }
+    /* The operator may know of a repair that we have not heard of. */
+    planner_trust_links(head->speaker->node);
+    round_start(head, PURPOSE_IMPROVEMENT, 0);
+    return true;
+}
+
+void head_delete(struct tunnel *tunnel)
+{
+    struct head_end *head = tunnel->head_end;
+
+    round_stop(head);
+    let_go(head, &head->candidate);
+    let_go(head, &head->active);
+    tunnel->entry.lsp =
+        LIST_FIRST(&tunnel->session->lsps); /* shown for as long as it takes to go */
+    head->closing = true;
+    head_lsp_removed(tunnel);
+}
+
+void head_close(struct tunnel *tunnel)
+{
+    struct head_end *head = tunnel->head_end;
+
+    round_stop(head);
+    route_clear(&head->last_taken);
+    route_clear(&head->last_computed);
+    free(head);
+    tunnel_free(tunnel);
+}

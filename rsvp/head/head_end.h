@@ -1,0 +1,92 @@
+/*
+ * The head's own state, for the files of this folder.
+ *
+ * A round tries to get one LSP up: each path option in turn, and each again for as long as an error
+ * teaches something. Only a round that fails as a whole takes the tunnel down.
+ */
+#pragma once
+
+#include "rsvp/head/head.h"
+#include "te/planner.h"
+
+/* What an error has taught about a link, for the rest of the round. */
+struct lesson {
+    const struct topology_link *link;
+    enum link_obstacle obstacle;
+    bool limits_labels;
+    struct label_list labels;
+};
+
+struct crankback {
+    struct lesson *lessons;
+    size_t count;
+    uint32_t attempts;
+    struct label refused; /* the last upstream label that was not taken */
+};
+
+enum purpose {
+    PURPOSE_NONE,
+    PURPOSE_CONFIGURATION, /* to get an LSP that is as configured */
+    PURPOSE_IMPROVEMENT,   /* to get one on a better route than the active one's */
+};
+
+/* Lower is better: first the path option, then the cost. */
+struct rank {
+    size_t option;
+    uint64_t cost;
+};
+
+struct head_end {
+    struct tunnel *tunnel;
+    struct speaker *speaker;
+    struct lsp *active;    /* carries the traffic */
+    struct lsp *candidate; /* is being set up */
+    struct rank active_rank, candidate_rank;
+
+    struct timer timer; /* starts the next round or attempt */
+    enum purpose purpose;
+    size_t option;
+    struct crankback crankback;
+    bool refused; /* the network has refused an attempt of this round */
+    usec backoff;
+    LIST_ENTRY(head_end) waiting;
+    bool is_waiting;
+
+    bool closing;   /* the tunnel goes with its last LSP */
+    bool rerouting; /* its hops or constraints have been changed, so even a pinned route may move */
+    bool lost;      /* the error row says why an LSP that was up went down */
+    bool record_refused;     /* RFC 3209 section 4.4.3 */
+    struct route last_taken; /* to tell whether a new LSP has moved */
+    struct route last_computed;
+};
+
+/* round.c */
+void round_start(struct head_end *head, enum purpose purpose, usec delay);
+void round_stop(struct head_end *head);
+/* Starts the wait for the next look at a better route, if the tunnel wants one. */
+void round_plan_improvement(struct head_end *head);
+void round_candidate_failed(struct head_end *head, struct lsp *lsp, const struct failure *failure,
+                            struct span objects);
+void round_active_failed(struct head_end *head, struct lsp *lsp, const struct failure *failure);
+
+/* route_choice.c: the route for the option in hand. False, with the reason. */
+bool choose_route(const struct head_end *head, struct path *path, struct phrase *why);
+/* The options that this round may use: from `first`, and below `end`. */
+void option_range(const struct head_end *head, size_t *first, size_t *end);
+
+/* origin.c: sends the first Path, taking over the route. If it fails, the LSP has ended. */
+void originate(struct head_end *head, struct lsp *lsp, struct path *path);
+/* Brings the name, the recipient and the recording of a standing LSP up to date. */
+void reoriginate(const struct head_end *head, struct lsp *lsp);
+/* The flags that the tunnel's configuration gives its LSPs. */
+uint32_t configured_admin_flags(const struct tunnel_config *config);
+
+/* crankback.c: says whether another attempt could fare better. */
+bool crankback_learn(struct head_end *head, const struct lsp *lsp, const struct failure *failure,
+                     struct span objects);
+/* The labels that all lessons leave for the first link. False if none limits them. */
+bool crankback_labels(const struct head_end *head, struct label_list *labels);
+void crankback_clear(struct crankback *crankback);
+
+/* head.c: points the head entry at the LSP in use. */
+void show_lsp_in_use(struct head_end *head);

@@ -1,0 +1,252 @@
+/* Rounds of attempts, and the waits between them. */
+#include "rsvp/ending.h"
+#include "rsvp/head/head_end.h"
+#include "rsvp/lsp_state.h"
+
+static void attempt(struct timer *timer);
+
+static void set_waiting(struct head_end *head, bool waiting)
+{
+    if (waiting && !head->is_waiting)
+        LIST_INSERT_HEAD(&head->speaker->waiting_heads, head, waiting);
+    else if (!waiting && head->is_waiting)
+        LIST_REMOVE(head, waiting);
+    head->is_waiting = waiting;
+    head->tunnel->next_attempt = waiting ? head->timer.due : NEVER;
+}
+
+void round_stop(struct head_end *head)
+{
+    node_stop_timer(head->speaker->node, &head->timer);
+    set_waiting(head, false);
+    crankback_clear(&head->crankback);
+    head->purpose = PURPOSE_NONE;
+    head->refused = false;
+}
+
+void round_start(struct head_end *head, enum purpose purpose, usec delay)
+{
+    size_t end;
+
+    round_stop(head);
+    head->purpose = purpose;
+    option_range(head, &head->option, &end);
+    node_start_timer(head->speaker->node, &head->timer, delay, attempt);
+    set_waiting(head, delay > 0 && purpose == PURPOSE_CONFIGURATION);
+}
+
+void heads_retry_now(struct speaker *speaker)
+{
+    struct head_end *head;
+
+    while ((head = LIST_FIRST(&speaker->waiting_heads)))
+        round_start(head, PURPOSE_CONFIGURATION, 0);
+}
+
+static usec next_backoff(struct head_end *head)
+{
+    const struct rsvp_settings *settings = &head->speaker->settings;
+
+    head->backoff = head->backoff == 0 ? settings->retry_first : 2 * head->backoff;
+    if (head->backoff > settings->retry_longest)
+        head->backoff = settings->retry_longest;
+    return speaker_jitter(head->speaker, head->backoff * 3 / 4, head->backoff);
+}
+
+static bool is_better(struct rank a, struct rank b)
+{
+    return a.option != b.option ? a.option < b.option : a.cost < b.cost;
+}
+
+/* Whether the active LSP is off the route that it would have if nothing had failed. */
+static bool is_displaced(const struct head_end *head)
+{
+    const struct node *node = head->speaker->node;
+    struct path ideal = {0};
+    struct phrase why;
+
+    if (head->active_rank.option > 0)
+        return true;
+    const bool cheaper =
+        head->tunnel->config.computation != COMPUTE_NONE &&
+        planner_preview(NULL, node->topology, node->self, &head->tunnel->config, &ideal, &why) &&
+        ideal.cost < head->active_rank.cost;
+    path_clear(&ideal);
+    return cheaper;
+}
+
+void round_plan_improvement(struct head_end *head)
+{
+    const struct tunnel_config *config = &head->tunnel->config;
+    const usec hold = head->speaker->settings.failed_link_hold;
+    usec delay = config->reoptimize > 0 ? config->reoptimize : NEVER;
+
+    round_stop(head);
+    if (config->revert && hold < delay && is_displaced(head))
+        delay = hold > SECOND ? hold : SECOND;
+    if (delay != NEVER)
+        round_start(head, PURPOSE_IMPROVEMENT,
+                    speaker_jitter(head->speaker, delay, delay + delay / 10));
+}
+
+/*
+ * The error row keeps the most telling cause. That retries find the same link broken, or no way
+ * round it, says less than why the LSP went down. That no route is left after some were refused
+ * says less than why they were.
+ */
+static void record_failure(struct head_end *head, const struct failure *failure)
+{
+    struct entry *entry = &head->tunnel->entry;
+    const bool no_route = failure->type == FAILURE_PATH_COMPUTATION ||
+                          failure_is(failure, ROUTING_PROBLEM(ROUTING_BLOCKED_BY_EXCLUSION));
+    const bool same_link = entry->failure && failure->link && failure->link == entry->failure->link;
+
+    if (head->purpose == PURPOSE_IMPROVEMENT || (no_route && head->refused) ||
+        (head->lost && (no_route || same_link)))
+        return;
+    head->lost = false;
+    entry_set_failure(entry, failure);
+}
+
+static void give_up(struct head_end *head)
+{
+    if (head->purpose == PURPOSE_IMPROVEMENT) {
+        round_plan_improvement(head);
+        return;
+    }
+    round_start(head, PURPOSE_CONFIGURATION, next_backoff(head));
+    if (!head->active)
+        tunnel_set_status(head->tunnel, OPER_DOWN);
+}
+
+static void setup_timed_out(struct timer *timer)
+{
+    struct lsp *lsp = CONTAINER_OF(timer, struct signalled, deadline)->lsp;
+    const struct speaker *speaker = speaker_of(lsp);
+    const struct failure failure =
+        unsignalled_failure(FAILURE_LOCAL_OTHER, &lsp->sender.address,
+                            phrase("The LSP was not set up within %.3g s, and no node said why. "
+                                   "Check that %s and the nodes after it are "
+                                   "running, list their neighbours, and agree on any keys.",
+                                   (double)speaker->settings.setup_timeout / SECOND,
+                                   lsp->out.forward.fibre->link->remote->node->name));
+
+    abort_lsp(lsp, &failure, (struct span){0});
+}
+
+/* One count for the whole node: some routers tell LSPs apart by sender and LSP ID alone. */
+static struct lsp *new_lsp(struct head_end *head)
+{
+    struct speaker *speaker = head->speaker;
+    const struct tunnel *tunnel = head->tunnel;
+    struct lsp_request request = tunnel->config.request;
+    struct sender sender = {.address = tunnel->sender};
+
+    request.record_route &= !head->record_refused;
+    do
+        sender.lsp_id = speaker->last_lsp_id = (uint16_t)(speaker->last_lsp_id % UINT16_MAX + 1);
+    while (lsp_find(speaker->node, &tunnel->session->key, &sender));
+    struct lsp *lsp = lsp_new(speaker->node, &tunnel->session->key, &sender, ROLE_HEAD, &request);
+    if (lsp && !lsp_open_state(lsp)) {
+        lsp_free(lsp);
+        return NULL;
+    }
+    return lsp;
+}
+
+static void launch(struct head_end *head, struct path *path)
+{
+    struct lsp *lsp = new_lsp(head);
+
+    if (!lsp) {
+        const struct failure failure = unsignalled_failure(
+            FAILURE_LOCAL_RESOURCES, &head->tunnel->sender,
+            phrase(
+                "This node has no room for another LSP. Raise max-lsps, or give it more memory."));
+        record_failure(head, &failure);
+        give_up(head);
+        return;
+    }
+    lsp->path_option = head->tunnel->config.option_count > 0 ? (uint32_t)head->option + 1 : 0;
+    head->candidate = lsp;
+    head->candidate_rank = (struct rank){head->option, path->cost};
+    show_lsp_in_use(head);
+    node_start_timer(head->speaker->node, &lsp->signalled->deadline,
+                     head->speaker->settings.setup_timeout, setup_timed_out);
+    originate(head, lsp, path);
+}
+
+/* Moves on to the first option that has a route worth trying. */
+static bool find_route(struct head_end *head, struct path *path)
+{
+    size_t first;
+    size_t end;
+
+    option_range(head, &first, &end);
+    for (; head->option < end; head->option++) {
+        struct phrase why;
+        if (!choose_route(head, path, &why)) {
+            struct failure failure =
+                unsignalled_failure(FAILURE_PATH_COMPUTATION, &head->tunnel->sender, why);
+            failure.code = CODE_ROUTING;
+            failure.value = ROUTING_NO_ROUTE;
+            /* An option that a later one makes up for is no error. */
+            if (head->option + 1 == end)
+                record_failure(head, &failure);
+        } else if (head->purpose != PURPOSE_IMPROVEMENT ||
+                   is_better((struct rank){head->option, path->cost}, head->active_rank)) {
+            return true;
+        }
+        path_clear(path);
+    }
+    return false;
+}
+
+static void attempt(struct timer *timer)
+{
+    struct head_end *head = CONTAINER_OF(timer, struct head_end, timer);
+    struct path path = {0};
+
+    set_waiting(head, false);
+    if (find_route(head, &path))
+        launch(head, &path);
+    else
+        give_up(head);
+    path_clear(&path);
+}
+
+void round_candidate_failed(struct head_end *head, struct lsp *lsp, const struct failure *failure,
+                            struct span objects)
+{
+    struct crankback *crankback = &head->crankback;
+
+    record_failure(head, failure);
+    head->refused = true;
+    if (crankback_learn(head, lsp, failure, objects) &&
+        crankback->attempts < head->speaker->settings.crankback_attempts)
+        crankback->attempts++;
+    else
+        head->option++;
+    node_start_timer(head->speaker->node, &head->timer, 0, attempt);
+}
+
+void round_active_failed(struct head_end *head, struct lsp *lsp, const struct failure *failure)
+{
+    const bool was_steady = node_now(head->speaker->node) - lsp->entry.status_since >=
+                            head->speaker->settings.retry_first;
+    const bool restore = head->tunnel->config.restore;
+
+    entry_set_failure(&head->tunnel->entry, failure);
+    head->lost = true;
+    if (was_steady)
+        head->backoff = 0;
+    if (head->candidate)
+        head->purpose = PURPOSE_CONFIGURATION;
+    else
+        round_start(
+            head, PURPOSE_CONFIGURATION,
+            restore && (was_steady || failure_is_of_data_link(failure)) ? 0 : next_backoff(head));
+    if (restore && failure_is_of_data_link(failure))
+        crankback_learn(head, lsp, failure, (struct span){0});
+    tunnel_set_status(head->tunnel, OPER_DOWN);
+}

@@ -1,0 +1,166 @@
+#include "rsvp/lsp_state.h"
+
+#include "rsvp/ending.h"
+#include "rsvp/head/head.h"
+#include "rsvp/message/messages.h"
+#include "rsvp/record_route.h"
+
+#include <stdlib.h>
+
+static void refresh_path(struct sent_state *state, enum occasion occasion)
+{
+    send_path(CONTAINER_OF(state, struct signalled, path_out)->lsp, occasion);
+}
+
+static void refresh_resv(struct sent_state *state, enum occasion occasion)
+{
+    send_resv(CONTAINER_OF(state, struct signalled, resv_out)->lsp, occasion);
+}
+
+static struct failure timed_out(const struct lsp *lsp, const struct received_state *state,
+                                const char *message)
+{
+    const struct speaker *speaker = speaker_of(lsp);
+
+    return unsignalled_failure(FAILURE_LOCAL_OTHER,
+                               speaker_address(speaker, lsp->sender.address.family),
+                               phrase("%s has not refreshed the %s for %.3g s, so it has timed "
+                                      "out. Check that node and the control channel to it.",
+                                      who_text(speaker, &state->generator).text, message,
+                                      (double)state->lifetime / SECOND));
+}
+
+static void path_timed_out(struct received_state *state)
+{
+    struct lsp *lsp = CONTAINER_OF(state, struct signalled, path_in)->lsp;
+    const struct failure failure = timed_out(lsp, state, "Path");
+
+    abort_lsp(lsp, &failure, (struct span){0});
+}
+
+static void resv_timed_out(struct received_state *state)
+{
+    struct lsp *lsp = CONTAINER_OF(state, struct signalled, resv_in)->lsp;
+    const struct failure failure = timed_out(lsp, state, "Resv");
+
+    lsp_lose_reservation(lsp, &failure, (struct span){0});
+}
+
+bool lsp_open_state(struct lsp *lsp)
+{
+    lsp->signalled = malloc(sizeof *lsp->signalled);
+    if (!lsp->signalled)
+        return false;
+    *lsp->signalled = (struct signalled){.lsp = lsp,
+                                         .path_in.expire = path_timed_out,
+                                         .resv_in.expire = resv_timed_out,
+                                         .path_out.refresh = refresh_path,
+                                         .resv_out.refresh = refresh_resv};
+    return true;
+}
+
+void lsp_close_state(struct lsp *lsp)
+{
+    struct signalled *state = lsp->signalled;
+
+    if (!state)
+        return;
+    state_forget(&state->path_in);
+    state_forget(&state->resv_in);
+    state_stop_sending(&state->path_out);
+    state_stop_sending(&state->resv_out);
+    node_stop_timer(lsp->entry.node, &state->deadline);
+    bytes_clear(&state->explicit_route);
+    bytes_clear(&state->label_set);
+    free(state);
+    lsp->signalled = NULL;
+}
+
+enum oper_status lsp_status_by_flags(const struct lsp *lsp)
+{
+    if (lsp->admin_flags & ADMIN_DOWN)
+        return OPER_DOWN;
+    return lsp->admin_flags & ADMIN_TESTING ? OPER_TESTING : OPER_UP;
+}
+
+struct failure administratively_down(const struct lsp *lsp)
+{
+    return unsignalled_failure(
+        FAILURE_LOCAL_CONFIGURATION, &lsp->sender.address,
+        phrase("The head, %s, signals the LSP as administratively down. Clear that flag there.",
+               who_text(speaker_of(lsp), &lsp->sender.address).text));
+}
+
+bool lsp_is_being_deleted(const struct lsp *lsp)
+{
+    const struct signalled *state = lsp->signalled;
+    struct object resv;
+
+    find_object(stored_resv(lsp), CLASS_ADMIN_STATUS, &resv);
+    return ((lsp->admin_flags | resv.admin_flags | state->asked_flags) & ADMIN_DELETING) != 0;
+}
+
+static void establish(struct lsp *lsp)
+{
+    const enum oper_status status = lsp_status_by_flags(lsp);
+
+    lsp->signalled->established = true;
+    send_resv(lsp, SEND_IF_CHANGED);
+    if (status == OPER_DOWN && lsp->entry.status != OPER_DOWN) {
+        const struct failure failure = administratively_down(lsp);
+        entry_set_failure(&lsp->entry, &failure);
+    }
+    lsp_set_status(lsp, status);
+    if (lsp->role == ROLE_HEAD)
+        head_lsp_established(lsp);
+}
+
+void lsp_switch_answered(struct lsp *lsp, bool connected)
+{
+    if (connected) {
+        establish(lsp);
+        return;
+    }
+    const struct failure failure = own_failure(
+        lsp, (struct error){CODE_TRAFFIC_SYSTEM, TRAFFIC_SYSTEM_SWITCH_REFUSED}, NULL, NULL);
+    abort_lsp(lsp, &failure, (struct span){0});
+}
+
+void lsp_proceed(struct lsp *lsp)
+{
+    struct signalled *state = lsp->signalled;
+    const bool reserved = lsp->role == ROLE_TAIL || state->resv_in.channel;
+
+    if (!reserved && state->established) {
+        state->established = false;
+        lsp_set_status(lsp, OPER_DORMANT);
+    }
+    update_recorded_route(lsp);
+    const enum switch_answer answer = reserved ? switch_connect(lsp) : SWITCH_PENDING;
+    if (answer != SWITCH_PENDING)
+        lsp_switch_answered(lsp, answer == SWITCH_CONNECTED);
+}
+
+/* RFC 2205 section 3.1.6: the path state stays, and with it the LSP's place on the links. */
+void lsp_lose_reservation(struct lsp *lsp, const struct failure *failure, struct span cause)
+{
+    struct signalled *state = lsp->signalled;
+
+    if (lsp->role == ROLE_HEAD) {
+        abort_lsp(lsp, failure, (struct span){0});
+        return;
+    }
+    const bool deleting = lsp_is_being_deleted(lsp);
+
+    send_resv_tear(lsp, cause);
+    note_error(lsp, failure);
+    state->explained_until = NEVER;
+    state->established = false;
+    state_stop_sending(&state->resv_out);
+    state_forget(&state->resv_in);
+    switch_disconnect(lsp);
+    lsp->recipients.downstream = (struct address){0};
+    choose_recipients(lsp);
+    update_recorded_route(lsp);
+    lsp_set_status(lsp, deleting ? OPER_DORMANT : OPER_DOWN);
+}

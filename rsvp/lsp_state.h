@@ -1,0 +1,24 @@
+/* An LSP's protocol state, and the status that follows from it. */
+#pragma once
+
+#include "rsvp/cause.h"
+
+/* False when out of memory. */
+bool lsp_open_state(struct lsp *lsp);
+void lsp_close_state(struct lsp *lsp);
+
+/*
+ * Carries on after a change of path or reservation state: once there is a reservation, makes the
+ * cross-connect, and once that is made, sends the Resv and sets the status. May end the LSP.
+ */
+void lsp_proceed(struct lsp *lsp);
+void lsp_switch_answered(struct lsp *lsp, bool connected);
+/* The reservation from downstream has gone. `cause` is the ResvTear, if there was one. May end the
+ * LSP. */
+void lsp_lose_reservation(struct lsp *lsp, const struct failure *failure, struct span cause);
+
+/* What ADMIN_STATUS makes of an established LSP, and the failure to go with OPER_DOWN. */
+enum oper_status lsp_status_by_flags(const struct lsp *lsp);
+struct failure administratively_down(const struct lsp *lsp);
+/* Whether its Path or its Resv says so. */
+bool lsp_is_being_deleted(const struct lsp *lsp);

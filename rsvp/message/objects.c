@@ -1,0 +1,78 @@
+#include "rsvp/message/objects.h"
+
+#include "rsvp/state.h"
+
+enum { CLASS_FORWARDED = 0xc0 };
+
+void copy_object(struct writer *writer, struct span from, uint8_t class_num)
+{
+    struct object object;
+
+    if (next_object_of(&from, class_num, &object))
+        write_span(writer, object.raw);
+}
+
+bool is_dropped_in_transit(const struct object *object)
+{
+    return object->class_num == CLASS_NULL ||
+           (object->status == OBJECT_UNKNOWN_CLASS && object->class_num < CLASS_FORWARDED);
+}
+
+void copy_opaque_objects(struct writer *writer, struct span from)
+{
+    struct object object;
+
+    while (next_object(&from, &object))
+        if (object.class_num == CLASS_POLICY_DATA ||
+            (object.status == OBJECT_UNKNOWN_CLASS && !is_dropped_in_transit(&object)))
+            write_span(writer, object.raw);
+}
+
+void copy_sender_descriptor(struct writer *writer, struct span path)
+{
+    copy_object(writer, path, CLASS_SENDER_TEMPLATE);
+    copy_object(writer, path, CLASS_SENDER_TSPEC);
+    copy_object(writer, path, CLASS_ADSPEC);
+}
+
+struct lsp *next_named_lsp(const struct arrival *arrival, struct span message, struct span *rest,
+                           uint8_t class_num)
+{
+    struct object session;
+    struct object sender;
+
+    if (!find_object(message, CLASS_SESSION, &session))
+        return NULL;
+    while (next_object_of(rest, class_num, &sender)) {
+        struct lsp *lsp = sender.status == OBJECT_KNOWN
+                              ? lsp_find(arrival->speaker->node, &session.session, &sender.sender)
+                              : NULL;
+        if (lsp)
+            return lsp;
+    }
+    return NULL;
+}
+
+struct lsp *sender_lsp(const struct arrival *arrival)
+{
+    struct span rest = arrival->objects;
+
+    return next_named_lsp(arrival, arrival->objects, &rest, CLASS_SENDER_TEMPLATE);
+}
+
+/* By node, not by address: a neighbour may name itself differently from one message to the next. */
+static bool is_from_beyond(const struct arrival *arrival, const struct claim *claim)
+{
+    return claim->fibre && arrival->channel &&
+           claim->fibre->link->remote->node == arrival->channel->neighbor->settings.node;
+}
+
+bool is_from_upstream(const struct arrival *arrival, const struct lsp *lsp)
+{
+    return is_from_beyond(arrival, &lsp->in.forward);
+}
+
+bool is_from_downstream(const struct arrival *arrival, const struct lsp *lsp)
+{
+    return is_from_beyond(arrival, &lsp->out.forward);
+}

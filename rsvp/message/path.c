@@ -1,0 +1,152 @@
+/* Receiving a Path (RFC 2205 section 3.1.3, RFC 3209 section 4, RFC 3473). */
+#include "rsvp/admin_status.h"
+#include "rsvp/admission/admission.h"
+#include "rsvp/ending.h"
+#include "rsvp/log.h"
+#include "rsvp/lsp_state.h"
+#include "rsvp/message/messages.h"
+#include "rsvp/message/objects.h"
+#include "rsvp/record_route.h"
+
+static void refuse_unseen(const struct arrival *arrival, const struct sender *sender,
+                          struct error error, uint8_t flags)
+{
+    const struct failure failure =
+        stateless_failure(arrival->speaker, sender->address.family, error);
+
+    log_limited(arrival->speaker, LEVEL_WARNING, "refused a Path from %s: %s",
+                who_text(arrival->speaker, &sender->address).text,
+                error_text(error.code, error.value).text);
+    refuse_path(arrival, &failure, flags, (struct span){0});
+}
+
+static void describe(const struct arrival *arrival, struct lsp *lsp)
+{
+    struct object object;
+
+    find_object(arrival->objects, CLASS_SESSION_ATTRIBUTE, &object);
+    lsp_set_name(lsp, printable(object.attribute.name).text);
+    find_object(arrival->objects, CLASS_NOTIFY_REQUEST, &object);
+    lsp->recipients.upstream = object.address;
+    choose_recipients(lsp);
+}
+
+static void adopt(const struct arrival *arrival, struct lsp *lsp, struct bytes *objects)
+{
+    struct signalled *state = lsp->signalled;
+
+    bytes_swap(&state->path_in.objects, objects);
+    /* A previous hop that has restarted needs the Resv, changed or not. */
+    if (state->path_in.has_id && (!arrival->has_id || state->path_in.epoch != arrival->id.epoch))
+        state_owe(&state->resv_out);
+    state_received(&state->path_in, arrival);
+    describe(arrival, lsp);
+    admin_status_from_path(lsp);
+    update_given_route(lsp);
+    send_path(lsp, SEND_IF_CHANGED);
+    lsp_proceed(lsp);
+}
+
+/* A refused change leaves the LSP as it stood. A refused setup leaves a row that says why. */
+static void consider(const struct arrival *arrival, struct lsp *lsp,
+                     const struct lsp_request *request)
+{
+    struct admission admission = {.lsp = lsp, .objects = arrival->objects, .arrival = arrival};
+    const bool is_new = !lsp->signalled->path_in.channel;
+    struct bytes objects = {0};
+
+    if (!bytes_set(&objects, arrival->objects))
+        admission.failure = own_failure(lsp, NO_RESOURCES, NULL, "out of memory");
+    if (objects.data && admit(&admission, request)) {
+        adopt(arrival, lsp, &objects);
+    } else if (is_new) {
+        refuse_path(arrival, &admission.failure, ERROR_PATH_STATE_REMOVED,
+                    bytes_span(&admission.error_objects));
+        describe(arrival, lsp);
+        end_lsp(lsp, &admission.failure, (struct span){0});
+    } else {
+        refuse_path(arrival, &admission.failure, 0, bytes_span(&admission.error_objects));
+        note_error(lsp, &admission.failure);
+        if (is_from_upstream(arrival, lsp))
+            state_prolong(&lsp->signalled->path_in);
+    }
+    bytes_clear(&objects);
+    admission_clear(&admission);
+}
+
+static bool is_same_kind(const struct lsp_request *a, const struct lsp_request *b)
+{
+    return a->generalized == b->generalized && a->switching == b->switching;
+}
+
+static struct lsp *open_lsp(struct node *node, struct lsp *lingering, const struct session_key *key,
+                            const struct sender *sender, const struct lsp_request *request)
+{
+    struct lsp *lsp = lingering;
+
+    if (lsp && is_same_kind(&lsp->request, request)) {
+        lsp_revive(lsp);
+        lsp->request = *request;
+    } else {
+        if (lsp)
+            lsp_free(lsp);
+        lsp = lsp_new(node, key, sender,
+                      node_has_address(node, &key->endpoint) ? ROLE_TAIL : ROLE_TRANSIT, request);
+    }
+    if (lsp && !lsp_open_state(lsp)) {
+        lsp_free(lsp);
+        return NULL;
+    }
+    return lsp;
+}
+
+static void receive_change(const struct arrival *arrival, struct lsp *lsp,
+                           const struct session_key *key, const struct sender *sender)
+{
+    struct node *node = arrival->speaker->node;
+    const struct session *session = lsp ? lsp->session : session_find(node, key);
+    const bool stands = lsp && lsp->signalled;
+    const uint8_t flags = stands ? 0 : ERROR_PATH_STATE_REMOVED;
+    struct lsp_request request;
+    struct error error;
+
+    if ((session && session->tunnel) ||
+        (stands && is_from_downstream(arrival, lsp) && !is_from_upstream(arrival, lsp))) {
+        refuse_unseen(arrival, sender, ROUTING_PROBLEM(ROUTING_LOOP), 0);
+    } else if (!read_request(arrival->objects, &request, &error)) {
+        refuse_unseen(arrival, sender, error, flags);
+    } else if (stands && !is_same_kind(&lsp->request, &request)) {
+        refuse_unseen(arrival, sender, ROUTING_PROBLEM(ROUTING_SWITCHING_TYPE), flags);
+    } else {
+        lsp = stands ? lsp : open_lsp(node, lsp, key, sender, &request);
+        if (lsp)
+            consider(arrival, lsp, &request);
+        else
+            refuse_unseen(arrival, sender, NO_RESOURCES, flags);
+    }
+}
+
+void receive_path(const struct arrival *arrival)
+{
+    struct object session;
+    struct object sender;
+
+    find_object(arrival->objects, CLASS_SESSION, &session);
+    find_object(arrival->objects, CLASS_SENDER_TEMPLATE, &sender);
+    struct lsp *lsp = lsp_find(arrival->speaker->node, &session.session, &sender.sender);
+    const enum novelty novelty =
+        lsp && lsp->signalled ? state_novelty(&lsp->signalled->path_in, arrival, arrival->objects)
+                              : STATE_CHANGED;
+
+    if (novelty == STATE_CHANGED) {
+        receive_change(arrival, lsp, &session.session, &sender.sender);
+        return;
+    }
+    struct sent_state *resv = &lsp->signalled->resv_out;
+
+    state_received(&lsp->signalled->path_in, arrival);
+    if (novelty == STATE_REPEATED)
+        state_owe(resv);
+    if (state_is_owed(resv))
+        send_resv(lsp, SEND_IF_CHANGED);
+}

@@ -1,0 +1,228 @@
+/*
+ * Receiving a Resv (RFC 2205 section 3.1.4, RFC 3209 section 3.2). Each flow descriptor is handled
+ * as a Resv of its own, made of the common objects and that descriptor.
+ */
+#include "rsvp/admission/admission.h"
+#include "rsvp/ending.h"
+#include "rsvp/log.h"
+#include "rsvp/lsp_state.h"
+#include "rsvp/message/messages.h"
+#include "rsvp/message/objects.h"
+#include "rsvp/record_route.h"
+
+/* By then the head has sent the Path that records its new label, and that one carries ours too. */
+#define RECORD_DELAY SECOND
+
+struct flow {
+    struct span flowspec, filter, label, record;
+};
+
+static bool is_of_a_flow(uint8_t class_num)
+{
+    return class_num == CLASS_FLOWSPEC || class_num == CLASS_FILTER_SPEC ||
+           class_num == CLASS_LABEL || class_num == CLASS_RECORD_ROUTE;
+}
+
+static bool starts_another(const struct flow *flow, uint8_t class_num)
+{
+    return flow->filter.length > 0 && (class_num == CLASS_FILTER_SPEC ||
+                                       (class_num == CLASS_FLOWSPEC && flow->flowspec.length > 0));
+}
+
+/* A FLOWSPEC holds until the next. What is out of the RFC's order goes with the first filter. */
+static bool next_flow(struct span *objects, struct flow *flow)
+{
+    struct object object;
+
+    *flow = (struct flow){.flowspec = flow->flowspec};
+    for (struct span rest = *objects;
+         next_object(&rest, &object) && !starts_another(flow, object.class_num); *objects = rest) {
+        if (object.class_num == CLASS_FLOWSPEC)
+            flow->flowspec = object.raw;
+        else if (object.class_num == CLASS_FILTER_SPEC)
+            flow->filter = object.raw;
+        else if (object.class_num == CLASS_LABEL && flow->label.length == 0)
+            flow->label = object.raw;
+        else if (object.class_num == CLASS_RECORD_ROUTE && flow->record.length == 0)
+            flow->record = object.raw;
+    }
+    return flow->filter.length > 0;
+}
+
+static uint32_t style_in(struct span objects)
+{
+    struct object style;
+
+    find_object(objects, CLASS_STYLE, &style);
+    return style.style;
+}
+
+static bool check_style(const struct lsp *lsp, uint32_t style, struct error *error)
+{
+    const struct lsp *other;
+
+    LIST_FOREACH(other, &lsp->session->lsps, in_session) {
+        const bool reserved = other != lsp && other->signalled && other->signalled->resv_in.channel;
+        const uint32_t existing =
+            reserved ? style_in(bytes_span(&other->signalled->resv_in.objects)) : style;
+        /* A head that changes its wish is answered in the new style, beside the LSP that it
+         * replaces. */
+        if (existing != style && other->request.session_flags == lsp->request.session_flags) {
+            *error = (struct error){CODE_CONFLICTING_STYLE, (uint16_t)existing};
+            return false;
+        }
+    }
+    return true;
+}
+
+/* RFC 4606 section 2.2: a circuit is reserved exactly as it was asked for. */
+static bool check_flowspec(const struct lsp *lsp, struct span objects, struct error *error)
+{
+    const struct traffic *asked = &lsp->request.traffic;
+    struct object object;
+
+    *error = TRAFFIC_ERROR(TRAFFIC_BAD_FLOWSPEC);
+    if (!find_object(objects, CLASS_FLOWSPEC, &object) ||
+        traffic_is_malformed(&object.spec.traffic))
+        return false;
+    return asked->kind == TRAFFIC_TOKEN_BUCKET ? object.spec.traffic.kind == asked->kind
+                                               : traffic_equal(asked, &object.spec.traffic);
+}
+
+/* While the LSP is being set up, the head hears of it too, and need not wait in vain. */
+static void reject(const struct arrival *arrival, struct lsp *lsp, struct span objects,
+                   struct error error)
+{
+    const struct failure failure =
+        own_failure(lsp, error, lsp->out.forward.fibre->link, "the Resv is not acceptable");
+
+    refuse_resv(arrival, objects, &failure);
+    note_error(lsp, &failure);
+    if (lsp->signalled->resv_in.channel)
+        return;
+    if (lsp->role == ROLE_HEAD)
+        abort_lsp(lsp, &failure, (struct span){0});
+    else
+        report_upstream(lsp, &failure, 0, (struct span){0});
+}
+
+static void adopt(const struct arrival *arrival, struct lsp *lsp, bool new_label)
+{
+    struct signalled *state = lsp->signalled;
+    struct object request;
+
+    state_received(&state->resv_in, arrival);
+    state->explained_until = 0;
+    state_settle(&state->path_out);
+    find_object(arrival->objects, CLASS_NOTIFY_REQUEST, &request);
+    lsp->recipients.downstream = request.address;
+    choose_recipients(lsp);
+    if (lsp->role == ROLE_HEAD)
+        confirm_reservation(lsp);
+    if (new_label)
+        state_review(&state->path_out, lsp->role == ROLE_HEAD ? 0 : RECORD_DELAY);
+    lsp_proceed(lsp);
+}
+
+static void receive_change(const struct arrival *arrival, struct lsp *lsp, struct span objects)
+{
+    const struct label expected = lsp->out.forward.label;
+    struct bytes copy = {0};
+    struct object object;
+    struct error error = NO_RESOURCES;
+
+    find_object(objects, CLASS_RECORD_ROUTE, &object);
+    if (record_has_loop(lsp->entry.node, object.subobjects)) {
+        drop_message(arrival, DROP_MALFORMED,
+                     "its recorded route passes this node, so it has looped");
+        return;
+    }
+    find_object(objects, CLASS_LABEL, &object);
+    if (bytes_set(&copy, objects) && check_style(lsp, style_in(objects), &error) &&
+        check_flowspec(lsp, objects, &error) && accept_resv_label(lsp, &object.label, &error)) {
+        bytes_swap(&lsp->signalled->resv_in.objects, &copy);
+        adopt(arrival, lsp, !label_equal(&expected, &object.label));
+    } else {
+        reject(arrival, lsp, objects, error);
+    }
+    bytes_clear(&copy);
+}
+
+/* With no path state there is no LSP to notify anybody about. */
+static void refuse_unexpected(const struct arrival *arrival, struct span objects)
+{
+    struct object key;
+
+    find_object(objects, CLASS_SESSION, &key);
+    const struct session *session = session_find(arrival->speaker->node, &key.session);
+    const struct lsp *other = session ? LIST_FIRST(&session->lsps) : NULL;
+    while (other && !other->signalled)
+        other = LIST_NEXT(other, in_session);
+    const struct failure failure =
+        stateless_failure(arrival->speaker, key.session.endpoint.family,
+                          (struct error){other ? CODE_NO_SENDER : CODE_NO_PATH, 0});
+    send_resv_err(arrival, objects, &failure);
+}
+
+static void receive_flow(const struct arrival *arrival, struct span objects)
+{
+    struct span rest = objects;
+    struct lsp *lsp = next_named_lsp(arrival, objects, &rest, CLASS_FILTER_SPEC);
+
+    if (!lsp || !lsp->signalled || !is_from_downstream(arrival, lsp)) {
+        refuse_unexpected(arrival, objects);
+        return;
+    }
+    struct received_state *state = &lsp->signalled->resv_in;
+
+    /* A message that lists several LSPs may have been overtaken for only some of them. */
+    if (state_is_newer(state, arrival))
+        return;
+    if (state_novelty(state, arrival, objects) == STATE_CHANGED)
+        receive_change(arrival, lsp, objects);
+    else
+        state_received(state, arrival);
+}
+
+/* RFC 3473 section 2.3.1. */
+static bool mixes_label_types(struct span objects)
+{
+    bool plain = false;
+    bool generalized = false;
+
+    for (struct object label; next_object_of(&objects, CLASS_LABEL, &label);)
+        *(label.ctype == LABEL_MPLS ? &plain : &generalized) = true;
+    return plain && generalized;
+}
+
+void receive_resv(const struct arrival *arrival)
+{
+    const uint32_t style = style_in(arrival->objects);
+    uint8_t buffer[MESSAGE_MAX_SIZE];
+    struct writer writer = WRITER_ON(buffer);
+    struct span rest = arrival->objects;
+    struct flow flow = {0};
+
+    if (style != STYLE_FIXED_FILTER && style != STYLE_SHARED_EXPLICIT) {
+        const struct failure failure = stateless_failure(
+            arrival->speaker, arrival->generator.family, (struct error){CODE_UNKNOWN_STYLE, 0});
+        refuse_resv(arrival, arrival->objects, &failure);
+        return;
+    }
+    if (mixes_label_types(arrival->objects)) {
+        drop_message(arrival, DROP_MALFORMED, "it has both a generalized and a plain label");
+        return;
+    }
+    for (struct object object; next_object(&rest, &object);)
+        if (!is_of_a_flow(object.class_num))
+            write_span(&writer, object.raw);
+    const size_t common = writer.length;
+
+    for (rest = arrival->objects; next_flow(&rest, &flow); writer.length = common) {
+        write_span(&writer, flow.flowspec);
+        write_span(&writer, flow.filter);
+        write_span(&writer, flow.label);
+        write_span(&writer, flow.record);
+        receive_flow(arrival, written(&writer));
+    }
+}

@@ -1,0 +1,164 @@
+/*
+ * A node records the interface on which it sends the message, with the labels of that link. So the
+ * Path's record and the Resv's together name every link of the LSP once.
+ */
+#include "rsvp/record_route.h"
+
+#include "rsvp/message/messages.h"
+#include "rsvp/wire/subobject.h"
+
+#define COMPLAINT_INTERVAL (15 * SECOND)
+
+/* Some routers record three addresses each. */
+enum { RECORD_MAX_HOPS = 3 * ROUTE_MAX_HOPS };
+
+bool record_has_loop(const struct node *node, struct span subobjects)
+{
+    struct subobject subobject;
+
+    while (next_subobject(&subobjects, ROUTE_RECORD, &subobject))
+        if (subobject.kind == SUBOBJECT_HOP && node_has_address(node, &subobject.hop.address))
+            return true;
+    return false;
+}
+
+static void write_label(struct writer *writer, const struct claim *claim, bool upstream)
+{
+    if (!claim->fibre || !label_is_set(&claim->label))
+        return;
+    const bool from_platform = switching_is_packet(claim->lsp->request.switching) &&
+                               claim->fibre == &claim->fibre->link->receive;
+    write_subobject(writer, ROUTE_RECORD,
+                    &(struct subobject){.kind = SUBOBJECT_LABEL,
+                                        .label = claim->label,
+                                        .upstream = upstream,
+                                        .global = from_platform});
+}
+
+static void write_side(struct writer *writer, const struct lsp *lsp, const struct side *side)
+{
+    if (!side || !side->forward.fibre)
+        return;
+    const struct hop hop = end_hop(link_root(side->forward.fibre->link)->local);
+
+    write_subobject(writer, ROUTE_RECORD, &(struct subobject){.kind = SUBOBJECT_HOP, .hop = hop});
+    if (lsp->request.session_flags & SESSION_RECORD_LABELS) {
+        write_label(writer, &side->forward, false);
+        write_label(writer, &side->reverse, true);
+    }
+}
+
+static void write_record(struct writer *writer, const struct lsp *lsp, const struct side *side,
+                         struct span earlier)
+{
+    uint8_t buffer[MESSAGE_MAX_SIZE];
+    struct writer record = WRITER_ON(buffer);
+
+    write_side(&record, lsp, side);
+    write_side(&record, lsp, lsp->egress); /* RFC 4003 section 2.2 */
+    write_span(&record, earlier);
+    WRITE_OBJECT(writer, CLASS_RECORD_ROUTE, .subobjects = written(&record));
+}
+
+static bool stored_record(const struct received_state *state, struct span *subobjects)
+{
+    struct object object;
+    const bool found = find_object(bytes_span(&state->objects), CLASS_RECORD_ROUTE, &object);
+
+    *subobjects = object.subobjects;
+    return found;
+}
+
+void write_path_record(struct writer *writer, const struct lsp *lsp)
+{
+    struct span earlier;
+
+    if (stored_record(&lsp->signalled->path_in, &earlier))
+        write_record(writer, lsp, &lsp->out, earlier);
+}
+
+void write_resv_record(struct writer *writer, const struct lsp *lsp)
+{
+    struct span earlier;
+
+    if (lsp->request.record_route &&
+        (stored_record(&lsp->signalled->resv_in, &earlier) || lsp->role == ROLE_TAIL))
+        write_record(writer, lsp, &lsp->in, earlier);
+}
+
+/* RFC 3209 section 4.4.3. */
+void report_record_too_large(struct lsp *lsp, enum message_type in)
+{
+    struct signalled *state = lsp->signalled;
+    const usec now = node_now(lsp->entry.node);
+    const usec refresh = speaker_of(lsp)->settings.refresh;
+
+    if (now < state->next_rro_complaint)
+        return;
+    const struct failure failure = own_failure(lsp, NOTIFY_ERROR(NOTIFY_RRO_TOO_LARGE), NULL, NULL);
+
+    state->next_rro_complaint = now + (refresh > COMPLAINT_INTERVAL ? refresh : COMPLAINT_INTERVAL);
+    entry_set_failure(&lsp->entry, &failure);
+    if (in == MESSAGE_PATH)
+        report_upstream(lsp, &failure, 0, (struct span){0});
+    else
+        report_downstream(lsp, &failure);
+}
+
+static void read_hops(struct span subobjects, enum route_object in, struct route *route)
+{
+    const size_t first = route->count;
+    struct subobject subobject;
+
+    while (next_subobject(&subobjects, in, &subobject)) {
+        if (subobject.kind == SUBOBJECT_HOP) {
+            subobject.hop.loose = subobject.loose;
+            if (route->count == RECORD_MAX_HOPS || !route_append(route, &subobject.hop))
+                return;
+        } else if (subobject.kind == SUBOBJECT_LABEL && route->count > first) {
+            struct hop *hop = &route->hops[route->count - 1];
+            *(subobject.upstream ? &hop->reverse : &hop->forward) = subobject.label;
+            *(subobject.upstream ? &hop->reverse_global : &hop->forward_global) = subobject.global;
+            hop->explicit_labels = in == ROUTE_EXPLICIT;
+        }
+    }
+}
+
+static void reverse_hops(struct route *route)
+{
+    for (size_t i = 0; i < route->count / 2; i++) {
+        const struct hop hop = route->hops[i];
+        route->hops[i] = route->hops[route->count - 1 - i];
+        route->hops[route->count - 1 - i] = hop;
+    }
+}
+
+void update_recorded_route(struct lsp *lsp)
+{
+    struct tunnel *tunnel = lsp->entry.tunnel;
+    struct route route = {0};
+    struct span subobjects;
+
+    stored_record(&lsp->signalled->path_in, &subobjects);
+    read_hops(subobjects, ROUTE_RECORD, &route);
+    reverse_hops(&route);
+    stored_record(&lsp->signalled->resv_in, &subobjects);
+    read_hops(subobjects, ROUTE_RECORD, &route);
+    if (lsp->signalled->established && route.count > 0 && lsp->recorded.route.count > 0 &&
+        !route_same_places(&route, &lsp->recorded.route)) {
+        entry_note_path_change(&lsp->entry);
+        if (tunnel && tunnel->entry.lsp == lsp)
+            entry_note_path_change(&tunnel->entry);
+    }
+    lsp_set_recorded(lsp, &route);
+}
+
+void update_given_route(struct lsp *lsp)
+{
+    struct route route = {0};
+    struct object object;
+
+    find_object(stored_path(lsp), CLASS_EXPLICIT_ROUTE, &object);
+    read_hops(object.subobjects, ROUTE_EXPLICIT, &route);
+    lsp_set_given(lsp, &route);
+}

@@ -1,0 +1,137 @@
+#include "rsvp/speaker.h"
+
+#include "rsvp/admin_status.h"
+#include "rsvp/channel/hello.h"
+#include "rsvp/channel/reliable.h"
+#include "rsvp/ending.h"
+#include "rsvp/head/head.h"
+#include "rsvp/lsp_state.h"
+#include "rsvp/message/messages.h"
+#include "rsvp/wire/subobject.h"
+
+#include <stdlib.h>
+
+enum { EPOCH_MASK = 0xffffff, INTERFACE_TLV_MAX_SIZE = 20 };
+
+uint64_t speaker_random(const struct speaker *speaker)
+{
+    return speaker->node->host.random(speaker->node->host.context);
+}
+
+usec speaker_jitter(const struct speaker *speaker, usec low, usec high)
+{
+    return low + (usec)(speaker_random(speaker) % (uint64_t)(high - low + 1));
+}
+
+const struct address *speaker_address(const struct speaker *speaker, enum address_family family)
+{
+    const struct topology_node *self = speaker->node->self;
+    const struct address *address = topology_node_address(self, family);
+
+    return address ? address : &self->router_id;
+}
+
+static void link_changed(struct link *link)
+{
+    if (!link_is_up(link)) {
+        fail_link(link);
+        return;
+    }
+    if (channel_of_link(link)->hello.state != HELLO_UP)
+        hello_start(channel_of_link(link));
+    heads_retry_now(link->node->speaker);
+}
+
+static const struct protocol rsvp_te = {
+    .tunnel_added = head_open,
+    .tunnel_modified = head_modify,
+    .tunnel_reoptimize = head_reoptimize,
+    .tunnel_delete = head_delete,
+    .request_admin_flags = admin_status_request,
+    .link_changed = link_changed,
+    .switch_answered = lsp_switch_answered,
+};
+
+static bool name_end(struct bytes *tlv, const struct link_end *end)
+{
+    const struct hop hop = end_hop(end);
+    uint8_t buffer[INTERFACE_TLV_MAX_SIZE];
+    struct writer writer = WRITER_ON(buffer);
+
+    write_interface_tlv(&writer, &hop);
+    return bytes_set(tlv, written(&writer));
+}
+
+static bool open_ports(struct speaker *speaker)
+{
+    const struct node *node = speaker->node;
+
+    speaker->ports = calloc(node->link_count + 1, sizeof *speaker->ports);
+    for (size_t i = 0; speaker->ports && i < node->link_count; i++) {
+        struct port *port = &speaker->ports[i];
+        port->link = node->links[i];
+        if (!name_end(&port->local_tlv, port->link->local) ||
+            !name_end(&port->remote_tlv, port->link->remote))
+            return false;
+    }
+    return speaker->ports != NULL;
+}
+
+struct speaker *speaker_new(struct node *node, const struct rsvp_settings *settings,
+                            const struct transport *transport)
+{
+    struct speaker *speaker = malloc(sizeof *speaker);
+
+    if (!speaker)
+        return NULL;
+    *speaker = (struct speaker){.node = node, .settings = *settings, .transport = *transport};
+    speaker->epoch = (uint32_t)(speaker_random(speaker) & EPOCH_MASK);
+    node->speaker = speaker;
+    node->protocol = &rsvp_te;
+    if (open_ports(speaker) && channels_open(speaker))
+        return speaker;
+    speaker_free(speaker);
+    return NULL;
+}
+
+static void free_tunnels_and_lsps(struct node *node)
+{
+    struct entry *entry;
+
+    while ((entry = entry_from(node, &(struct entry_index){0}, false))) {
+        struct tunnel *tunnel = entry->tunnel;
+        struct lsp *lsp = tunnel ? LIST_FIRST(&tunnel->session->lsps) : entry->lsp;
+        if (lsp) {
+            lsp_close_state(lsp);
+            lsp_free(lsp);
+        } else {
+            head_close(tunnel);
+        }
+    }
+}
+
+void speaker_free(struct speaker *speaker)
+{
+    if (!speaker)
+        return;
+    struct node *node = speaker->node;
+
+    free_tunnels_and_lsps(node);
+    discard_notifications(speaker);
+    stop_all_retransmissions(speaker);
+    channels_close(speaker);
+    for (size_t i = 0; speaker->ports && i < node->link_count; i++) {
+        node_stop_timer(node, &speaker->ports[i].failing);
+        bytes_clear(&speaker->ports[i].local_tlv);
+        bytes_clear(&speaker->ports[i].remote_tlv);
+    }
+    free(speaker->ports);
+    node->speaker = NULL;
+    node->protocol = NULL;
+    free(speaker);
+}
+
+const struct message_counters *speaker_counters(const struct speaker *speaker)
+{
+    return &speaker->counters;
+}

@@ -1,0 +1,90 @@
+/* The speaker's own state, for the files of rsvp/ only. */
+#pragma once
+
+#include "rsvp/channel/refresh.h"
+
+/* What RSVP keeps for one of the node's links. */
+struct port {
+    struct link *link;
+    struct channel *channel;
+    struct bytes local_tlv, remote_tlv; /* the IF_ID TLVs that name its ends */
+    struct timer failing;               /* runs while its LSPs are being taken down */
+};
+
+/* Lets a burst of log lines through, and then one a second. */
+struct log_limit {
+    usec refilled;
+    unsigned spent;
+    uint64_t suppressed;
+};
+
+struct speaker {
+    struct node *node;
+    struct rsvp_settings settings;
+    struct transport transport;
+    struct message_counters counters;
+    struct log_limit log_limit;
+
+    struct neighbor *neighbors;
+    size_t neighbor_count;
+    struct channel **channels;
+    size_t channel_count;
+    struct port *ports; /* by the position of a link */
+
+    uint32_t epoch, last_message_number;
+    uint64_t next_sequence_number, sequence_numbers_left;
+    RB_HEAD(unacknowledged_tree, unacknowledged) unacknowledged;
+    RB_HEAD(sent_tree, sent_state) sent_states;
+    RB_HEAD(received_tree, received_state) received_states;
+    RB_HEAD(notify_tree, notify_batch) notify_batches;
+
+    uint16_t last_lsp_id;
+    LIST_HEAD(, head_end) waiting_heads; /* tunnels that are down, between attempts */
+};
+
+/*
+ * The path and reservation state of one LSP. The head keeps the Path that it originates as if it
+ * had received it, so that one set of procedures serves the head and transit nodes.
+ */
+struct signalled {
+    struct lsp *lsp;
+    struct received_state path_in, resv_in;
+    struct sent_state path_out, resv_out;
+    struct bytes explicit_route; /* the subobjects to send on */
+    struct bytes label_set;      /* the LABEL_SET objects to send on */
+
+    bool established; /* the reservation reaches this node, and the switch has confirmed */
+    bool tail_asks;   /* the tail's Resv asks the head for `asked_flags` */
+    uint32_t asked_flags;
+    uint8_t label_retries;
+    struct timer deadline; /* of the head's setup, or of a deletion */
+    usec next_rro_complaint;
+    usec explained_until; /* till then, a teardown is put down to the LSP's last error */
+};
+
+static inline struct speaker *speaker_of(const struct lsp *lsp)
+{
+    return lsp->entry.node->speaker;
+}
+
+/* The objects of the Path and of the Resv that an LSP has received. Empty if it has none. */
+static inline struct span stored_path(const struct lsp *lsp)
+{
+    return bytes_span(&lsp->signalled->path_in.objects);
+}
+
+static inline struct span stored_resv(const struct lsp *lsp)
+{
+    return bytes_span(&lsp->signalled->resv_in.objects);
+}
+
+static inline struct port *port_of(const struct link *link)
+{
+    return &link->node->speaker->ports[link->position];
+}
+
+uint64_t speaker_random(const struct speaker *speaker);
+/* A random duration from `low` to `high`. */
+usec speaker_jitter(const struct speaker *speaker, usec low, usec high);
+/* The address by which the node calls itself to those of that family. */
+const struct address *speaker_address(const struct speaker *speaker, enum address_family family);
