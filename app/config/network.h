@@ -61,6 +61,3 @@ bool network_parse_tunnel(const struct topology *topology, const struct topology
                           const struct complaints *complaints);
 /* Whether a tunnel has such a key, and its value is true or false. */
 bool network_tunnel_key_is_flag(const char *name);
-
-/* The node that a whole address or an unnumbered interface belongs to, or NULL. */
-const struct topology_node *node_of_hop(const struct topology *topology, const struct hop *hop);

@@ -49,14 +49,6 @@ const struct topology_link *find_link(struct reader *reader, const struct value 
     return link;
 }
 
-const struct topology_node *node_of_hop(const struct topology *topology, const struct hop *hop)
-{
-    const bool whole =
-        hop->kind == HOP_PREFIX && hop->prefix_length == 8 * address_size(&hop->address);
-
-    return whole || hop->kind == HOP_UNNUMBERED ? topology_node_at(topology, &hop->address) : NULL;
-}
-
 static bool parse_place(const struct reader *reader, const char *text, bool prefixes,
                         struct hop *hop)
 {

@@ -105,12 +105,12 @@ static enum progress set_fault(struct exchange *exchange, bool present)
     return PROGRESS_DONE;
 }
 
-enum progress fail_link(struct exchange *exchange)
+enum progress declare_link_failed(struct exchange *exchange)
 {
     return set_fault(exchange, true);
 }
 
-enum progress repair_link(struct exchange *exchange)
+enum progress declare_link_repaired(struct exchange *exchange)
 {
     return set_fault(exchange, false);
 }

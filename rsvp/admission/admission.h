@@ -95,5 +95,3 @@ bool plan_packet_labels(struct admission *admission);
 bool needs_continuity(const struct lsp *lsp);
 /* Gives up an expected label on both sides, so that the Resv decides. */
 void drop_expected_label(struct lsp *lsp);
-/* The one node that a hop names, or NULL for a prefix, an AS or a stranger. */
-const struct topology_node *node_of_hop(const struct topology *topology, const struct hop *hop);

@@ -46,14 +46,6 @@ static bool bad_route(struct walk *walk, const char *why)
     return refuse(walk->admission, ROUTING_PROBLEM(ROUTING_BAD_EXPLICIT_ROUTE), NULL, "%s", why);
 }
 
-const struct topology_node *node_of_hop(const struct topology *topology, const struct hop *hop)
-{
-    const bool whole =
-        hop->kind == HOP_PREFIX && hop->prefix_length == 8 * address_size(&hop->address);
-
-    return whole || hop->kind == HOP_UNNUMBERED ? topology_node_at(topology, &hop->address) : NULL;
-}
-
 /* The link of ours that the hop names by either end, or NULL. */
 static const struct link *link_named(const struct walk *walk, const struct hop *hop)
 {

@@ -191,3 +191,11 @@ void topology_index_clear(struct topology_index *index)
     tdestroy(index->addresses, free);
     *index = (struct topology_index){0};
 }
+
+const struct topology_node *node_of_hop(const struct topology *topology, const struct hop *hop)
+{
+    const bool whole =
+        hop->kind == HOP_PREFIX && hop->prefix_length == 8 * address_size(&hop->address);
+
+    return whole || hop->kind == HOP_UNNUMBERED ? topology_node_at(topology, &hop->address) : NULL;
+}
