@@ -65,3 +65,11 @@ void drop_message(const struct arrival *arrival, enum drop_reason reason, const 
              type ? type : "a packet", address_text(&arrival->packet->source).text,
              keyword_name(drop_reason_names, reason), why);
 }
+
+void speaker_refuse(struct speaker *speaker, enum drop_reason reason, const struct address *source,
+                    const char *why)
+{
+    const struct packet packet = {.source = *source};
+
+    drop_message(&(struct arrival){.speaker = speaker, .packet = &packet}, reason, "%s", why);
+}

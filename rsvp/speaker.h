@@ -36,6 +36,10 @@ enum drop_reason {
 
 extern const struct keyword drop_reason_names[];
 
+/* Counts and logs, among the speaker's own drops, what the transport would not pass on. */
+void speaker_refuse(struct speaker *speaker, enum drop_reason reason, const struct address *source,
+                    const char *why);
+
 /* Message types above the last that is defined are counted under 0. */
 enum { COUNTED_MESSAGE_TYPES = 27 };
 

@@ -147,13 +147,13 @@ bool datagram_send(int descriptor, const struct datagram *datagram)
     return sendmsg(descriptor, &message, 0) >= 0;
 }
 
-bool host_has_address(const struct address *address)
+bool host_can_bind(const struct endpoint *endpoint)
 {
-    const int probe = socket(socket_family(address), SOCK_DGRAM | SOCK_CLOEXEC, 0);
+    const int probe = socket(socket_family(&endpoint->address), SOCK_DGRAM | SOCK_CLOEXEC, 0);
 
     if (probe < 0)
         return false;
-    const bool bound = datagram_bind(probe, &(struct endpoint){.address = *address});
+    const bool bound = datagram_bind(probe, endpoint);
 
     close(probe);
     return bound;

@@ -33,7 +33,8 @@ bool datagram_option(int descriptor, int level, int name, int value);
 bool datagram_bind(int descriptor, const struct endpoint *endpoint);
 bool datagram_send(int descriptor, const struct datagram *datagram);
 
-bool host_has_address(const struct address *address);
+/* Whether the host has the address, and the UDP port is 0 or free. */
+bool host_can_bind(const struct endpoint *endpoint);
 
 /* What the kernel's routing would do with a packet. */
 struct host_route {

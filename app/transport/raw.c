@@ -140,7 +140,7 @@ static bool is_own_address(struct raw_conduit *raw, const struct address *addres
 
     if (now < known->until && address_equal(&known->address, address))
         return true;
-    if (!host_has_address(address))
+    if (!host_can_bind(&(struct endpoint){.address = *address}))
         return false;
     *known = (struct own_address){*address, now + SECOND};
     return true;

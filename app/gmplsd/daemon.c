@@ -1,0 +1,254 @@
+#include "app/gmplsd/daemon.h"
+
+#include "app/control/server.h"
+#include "app/gmplsd/recorder.h"
+#include "app/linux/carrier.h"
+#include "app/linux/clock.h"
+#include "app/linux/sequence.h"
+#include "app/transport/conduit.h"
+
+#include <event2/event.h>
+#include <inttypes.h>
+#include <libgen.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#define QUIET_AFTER_SEND_FAILURE (10 * SECOND)
+
+static const int handled_signals[] = {SIGTERM, SIGINT, SIGHUP};
+
+struct daemon {
+    const struct options *options;
+    const struct network *network;
+    const struct topology_node *self;
+    const struct node_config *config;
+
+    struct loop_host loop;
+    struct event *signals[COUNT_OF(handled_signals)];
+    struct sequence_store sequence;
+    struct conduit *conduit;
+    struct node *node;
+    struct carrier_watch *carrier;
+    struct agent *agent;
+    struct control_server *control;
+    struct recorder recorder;
+
+    uint64_t unsent;
+    usec quiet_until;
+};
+
+static void send_packet(void *context, const struct packet *packet)
+{
+    struct daemon *daemon = context;
+    struct phrase why;
+
+    if (daemon->conduit->send(daemon->conduit, packet, &why)) {
+        record(&daemon->recorder, packet);
+        return;
+    }
+    daemon->unsent++;
+    if (monotonic_time() < daemon->quiet_until)
+        return;
+    daemon->quiet_until = monotonic_time() + QUIET_AFTER_SEND_FAILURE;
+    node_log(daemon->node, LEVEL_WARNING, "cannot send to %s: %s (%" PRIu64 " unsent so far)",
+             address_text(packet_target(packet)).text, why.text, daemon->unsent);
+}
+
+static void receive_packet(void *context, const struct packet *packet)
+{
+    struct daemon *daemon = context;
+
+    record(&daemon->recorder, packet);
+    speaker_receive(daemon->node->speaker, packet);
+}
+
+static void refuse_packet(void *context, enum drop_reason reason, const struct address *source,
+                          const char *why)
+{
+    speaker_refuse(((struct daemon *)context)->node->speaker, reason, source, why);
+}
+
+static uint64_t reserve_sequence_numbers(void *context)
+{
+    struct daemon *daemon = context;
+    struct phrase why;
+    uint64_t first;
+
+    if (!sequence_store_reserve(&daemon->sequence, time_of_day(), &first, &why))
+        node_log(daemon->node, LEVEL_ERROR,
+                 "%s; after a restart, INTEGRITY will depend on the clock being right", why.text);
+    return first;
+}
+
+static void take_signal(evutil_socket_t number, short what, void *context)
+{
+    struct daemon *daemon = context;
+
+    (void)what;
+    if (number == SIGHUP) {
+        node_log(daemon->node, LEVEL_WARNING,
+                 "SIGHUP is ignored; restart the daemon to have it read its files again");
+        return;
+    }
+    node_log(daemon->node, LEVEL_INFO, "stopping on %s", number == SIGINT ? "SIGINT" : "SIGTERM");
+    event_base_loopbreak(daemon->loop.base);
+}
+
+static bool start_node(struct daemon *daemon, struct phrase *why)
+{
+    const struct transport transport = {daemon, send_packet, reserve_sequence_numbers};
+    struct host host;
+
+    *why = phrase("out of memory or file descriptors");
+    if (!loop_host_open(&daemon->loop, &host))
+        return false;
+    for (size_t i = 0; i < COUNT_OF(handled_signals); i++) {
+        daemon->signals[i] =
+            evsignal_new(daemon->loop.base, handled_signals[i], take_signal, daemon);
+        if (!daemon->signals[i] || event_add(daemon->signals[i], NULL) != 0)
+            return false;
+    }
+    daemon->node = daemon->loop.node =
+        node_new(daemon->network->topology, daemon->self, &daemon->config->node, &host, NULL);
+    return daemon->node && speaker_new(daemon->node, &daemon->config->rsvp, &transport);
+}
+
+static bool open_state(struct daemon *daemon, struct phrase *why)
+{
+    const char *folder = daemon->options->state_folder;
+    struct phrase cause;
+
+    if (!folder || sequence_store_open(&daemon->sequence, folder, &cause))
+        return true;
+    *why = phrase("--state-dir: %s", cause.text);
+    return false;
+}
+
+static bool open_conduit(struct daemon *daemon, struct phrase *why)
+{
+    const struct conduit_user user = {daemon, receive_packet, refuse_packet};
+
+    daemon->conduit =
+        daemon->config->transport.kind == TRANSPORT_UDP
+            ? udp_conduit_open(daemon->loop.base, &user, daemon->network, daemon->self, why)
+            : raw_conduit_open(daemon->loop.base, &user, why);
+    return daemon->conduit != NULL;
+}
+
+static bool follow_carrier(struct daemon *daemon, struct phrase *why)
+{
+    daemon->carrier = carrier_watch_new(daemon->node, daemon->loop.base, why);
+    return daemon->carrier != NULL;
+}
+
+static bool start_agent(struct daemon *daemon, struct phrase *why)
+{
+    daemon->agent = agent_new(daemon->node, daemon->loop.base, &daemon->config->snmp, why);
+    return daemon->agent != NULL;
+}
+
+static bool open_control_socket(struct daemon *daemon, struct phrase *why)
+{
+    const char *path = daemon->options->socket;
+    char folder[] = DEFAULT_SOCKET;
+
+    if (!path) {
+        path = DEFAULT_SOCKET;
+        mkdir(dirname(folder), 0755); /* if this fails, the server says what to do */
+    }
+    daemon->control = control_server_new(daemon->node, daemon->loop.base, path, why);
+    return daemon->control != NULL;
+}
+
+static bool start_recording(struct daemon *daemon, struct phrase *why)
+{
+    return !daemon->options->pcap ||
+           recorder_open(&daemon->recorder, &daemon->loop, daemon->options->pcap, why);
+}
+
+static bool add_tunnels(struct daemon *daemon, struct phrase *why)
+{
+    for (size_t i = 0; i < daemon->config->tunnel_count; i++) {
+        const struct tunnel_config *tunnel = &daemon->config->tunnels[i];
+        struct phrase cause;
+        if (!tunnel_add(daemon->node, tunnel, &cause)) {
+            *why = phrase("cannot add tunnel %s: %s", tunnel->name.text, cause.text);
+            return false;
+        }
+    }
+    return true;
+}
+
+/* The capture comes after the sockets, so that a second daemon does not wipe that of the first. */
+static bool (*const steps[])(struct daemon *daemon, struct phrase *why) = {
+    open_state,  start_node,          open_conduit,    follow_carrier,
+    start_agent, open_control_socket, start_recording, add_tunnels,
+};
+
+static void warn_of_idle_settings(const struct daemon *daemon)
+{
+    if (daemon->config->graceful_restart)
+        node_log(daemon->node, LEVEL_WARNING,
+                 "graceful-restart is accepted but has no effect in this version: "
+                 "LSPs do not survive a restart");
+    if (daemon->config->snmp.write_community)
+        node_log(daemon->node, LEVEL_WARNING,
+                 "write-community is accepted but has no effect in this version: "
+                 "the agent is read-only");
+}
+
+static bool serve(struct daemon *daemon, struct phrase *why)
+{
+    for (size_t i = 0; i < COUNT_OF(steps); i++)
+        if (!steps[i](daemon, why))
+            return false;
+    warn_of_idle_settings(daemon);
+    node_log(daemon->node, LEVEL_INFO, "gmplsd %s is ready: router ID %s, RSVP over %s",
+             GMPLS_VERSION, address_text(&daemon->self->router_id).text,
+             daemon->conduit->description.text);
+    *why = phrase("the event loop failed");
+    return event_base_dispatch(daemon->loop.base) == 0;
+}
+
+static void dismantle(struct daemon *daemon)
+{
+    if (daemon->control)
+        control_server_free(daemon->control);
+    if (daemon->agent)
+        agent_free(daemon->agent);
+    carrier_watch_free(daemon->carrier);
+    if (daemon->node && daemon->node->speaker)
+        speaker_free(daemon->node->speaker);
+    if (daemon->node)
+        node_free(daemon->node);
+    if (daemon->conduit)
+        daemon->conduit->close(daemon->conduit);
+    recorder_close(&daemon->recorder);
+    for (size_t i = 0; i < COUNT_OF(daemon->signals); i++)
+        if (daemon->signals[i])
+            event_free(daemon->signals[i]);
+    loop_host_close(&daemon->loop);
+}
+
+bool daemon_run(const struct options *options, const struct network *network,
+                const struct topology_node *self)
+{
+    struct daemon daemon = {
+        .options = options,
+        .network = network,
+        .self = self,
+        .config = &network->nodes[self->position],
+        .loop = {.name = self->name, .level = options->verbose ? LEVEL_DEBUG : LEVEL_INFO},
+    };
+    struct phrase why;
+
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    const bool served = serve(&daemon, &why);
+
+    if (!served)
+        loop_host_log(&daemon.loop, LEVEL_ERROR, why.text);
+    dismantle(&daemon);
+    return served;
+}

@@ -1,0 +1,98 @@
+#include "app/gmplsd/host.h"
+
+#include "app/linux/clock.h"
+
+#include <bsd/stdlib.h>
+#include <event2/event.h>
+#include <stdio.h>
+#include <time.h>
+
+static const char *const level_names[] = {
+    [LEVEL_ERROR] = "error",
+    [LEVEL_WARNING] = "warning",
+    [LEVEL_INFO] = "info",
+    [LEVEL_DEBUG] = "debug",
+};
+
+void loop_host_log(const struct loop_host *loop, enum log_level level, const char *text)
+{
+    if (level > loop->level)
+        return;
+    const usec now = time_of_day();
+    const time_t seconds = now / SECOND;
+    struct tm calendar;
+    char stamp[32];
+
+    strftime(stamp, sizeof stamp, "%Y-%m-%dT%H:%M:%S", gmtime_r(&seconds, &calendar));
+    fprintf(stderr, "%s.%03dZ %s %s: %s\n", stamp, (int)(now % SECOND / MILLISECOND), loop->name,
+            level_names[level], text);
+}
+
+static void host_log(void *context, enum log_level level, const char *text)
+{
+    loop_host_log(context, level, text);
+}
+
+static usec host_now(void *context)
+{
+    (void)context;
+    return monotonic_time();
+}
+
+static usec host_wall_clock(void *context)
+{
+    (void)context;
+    return time_of_day();
+}
+
+static uint64_t host_random(void *context)
+{
+    uint64_t value;
+
+    (void)context;
+    arc4random_buf(&value, sizeof value);
+    return value;
+}
+
+static void host_wake(void *context, usec at)
+{
+    const struct loop_host *loop = context;
+    const usec now = monotonic_time();
+    const usec delay = at > now ? at - now : 0;
+
+    if (at == NEVER)
+        event_del(loop->wake);
+    else
+        event_add(loop->wake, &(struct timeval){delay / SECOND, delay % SECOND});
+}
+
+static void run_timers(evutil_socket_t descriptor, short what, void *context)
+{
+    (void)descriptor;
+    (void)what;
+    node_run_timers(((struct loop_host *)context)->node);
+}
+
+bool loop_host_open(struct loop_host *loop, struct host *host)
+{
+    struct event_config *config = event_config_new();
+
+    if (!config)
+        return false;
+    /* The default clock ticks every few milliseconds, and a cached time would wake us early. */
+    event_config_set_flag(config, EVENT_BASE_FLAG_PRECISE_TIMER);
+    event_config_set_flag(config, EVENT_BASE_FLAG_NO_CACHE_TIME);
+    loop->base = event_base_new_with_config(config);
+    event_config_free(config);
+    loop->wake = loop->base ? evtimer_new(loop->base, run_timers, loop) : NULL;
+    *host = (struct host){loop, host_now, host_wall_clock, host_wake, host_random, host_log};
+    return loop->wake != NULL;
+}
+
+void loop_host_close(struct loop_host *loop)
+{
+    if (loop->wake)
+        event_free(loop->wake);
+    if (loop->base)
+        event_base_free(loop->base);
+}

@@ -1,0 +1,95 @@
+#include "app/gmplsd/options.h"
+
+#include "app/places.h"
+#include "te/text.h"
+
+#include <getopt.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+static const char help[] =
+    "usage: gmplsd -c FILE [-c FILE ...] --node NAME [OPTION ...]\n"
+    "       gmplsd -c FILE [-c FILE ...] --check\n"
+    "\n"
+    "Runs one node of a network file as a GMPLS RSVP-TE speaker with an SNMP agent.\n"
+    "It stays in the foreground, logs to standard error, and stops on SIGTERM or SIGINT.\n"
+    "\n"
+    "  -c, --config FILE   the network file; later files add to earlier ones\n"
+    "  --node NAME         which of its nodes this is\n"
+    "  --state-dir DIR     keep INTEGRITY sequence numbers here, across restarts\n"
+    "  --socket PATH       the socket for gmplsctl (default " DEFAULT_SOCKET ")\n"
+    "  --pcap FILE         record every RSVP message sent and received\n"
+    "  --check             only check the files\n"
+    "  --verbose           log debugging detail too\n"
+    "  --help, --version\n"
+    "\n"
+    "Exit status: 0 done, 1 failed, 2 wrong usage or a bad file.\n";
+
+static const struct option long_options[] = {
+    {"config", required_argument, NULL, 'c'},    {"node", required_argument, NULL, 'n'},
+    {"state-dir", required_argument, NULL, 'd'}, {"socket", required_argument, NULL, 's'},
+    {"pcap", required_argument, NULL, 'p'},      {"check", no_argument, NULL, 'k'},
+    {"verbose", no_argument, NULL, 'v'},         {"help", no_argument, NULL, 'h'},
+    {"version", no_argument, NULL, 'V'},         {0},
+};
+
+/* getopt_long has already said what is wrong if `complaint` is NULL. */
+static _Noreturn void refuse(const char *complaint)
+{
+    if (complaint)
+        fprintf(stderr, "gmplsd: %s\n", complaint);
+    fputs("Try `gmplsd --help`.\n", stderr);
+    exit(EXIT_USAGE);
+}
+
+static void take_option(struct options *options, int option)
+{
+    switch (option) {
+    case 'c':
+        if (options->file_count == MOST_FILES)
+            refuse(phrase("at most %d files may be given", MOST_FILES).text);
+        options->files[options->file_count++] = optarg;
+        break;
+    case 'n':
+        options->node = optarg;
+        break;
+    case 'd':
+        options->state_folder = optarg;
+        break;
+    case 's':
+        options->socket = optarg;
+        break;
+    case 'p':
+        options->pcap = optarg;
+        break;
+    case 'k':
+        options->check = true;
+        break;
+    case 'v':
+        options->verbose = true;
+        break;
+    case 'h':
+        fputs(help, stdout);
+        exit(EXIT_SUCCESS);
+    case 'V':
+        puts("gmplsd " GMPLS_VERSION);
+        exit(EXIT_SUCCESS);
+    default:
+        refuse(NULL);
+    }
+}
+
+struct options read_options(int argc, char **argv)
+{
+    struct options options = {0};
+
+    for (int option; (option = getopt_long(argc, argv, "c:h", long_options, NULL)) != -1;)
+        take_option(&options, option);
+    if (optind < argc)
+        refuse(phrase("unexpected \"%s\"; a network file follows -c", argv[optind]).text);
+    if (options.file_count == 0)
+        refuse("give the network file with -c FILE");
+    if (!options.node && !options.check)
+        refuse("say which node of the file this is with --node NAME");
+    return options;
+}

@@ -1,0 +1,20 @@
+/* --pcap: every message is on disk by the end of the loop's turn. */
+#pragma once
+
+#include "app/gmplsd/host.h"
+#include "rsvp/wire/packet.h"
+
+/* Zeroed, it records nothing. */
+struct recorder {
+    const struct loop_host *loop;
+    const char *path;
+    struct capture_writer *writer;
+    struct event *flush;
+};
+
+/* False, with the reason. It is to be closed either way. */
+bool recorder_open(struct recorder *recorder, const struct loop_host *loop, const char *path,
+                   struct phrase *why);
+/* If the file cannot be written, it says so once and stops recording. */
+void record(struct recorder *recorder, const struct packet *packet);
+void recorder_close(struct recorder *recorder);
