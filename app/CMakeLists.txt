@@ -16,3 +16,11 @@ endforeach()
 add_library(app STATIC ${shared_sources})
 export_headers(app app)
 target_link_libraries(app PUBLIC sim mib PkgConfig::SYSTEM)
+
+# The demo's network is built in, as the bytes of an array's initialiser.
+set(ring ${PROJECT_SOURCE_DIR}/examples/ring.yaml)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ring})
+file(READ ${ring} ring_bytes HEX)
+string(REGEX REPLACE "(..)" "'\\\\x\\1'," ring_bytes ${ring_bytes})
+file(CONFIGURE OUTPUT embedded/ring.inc CONTENT "${ring_bytes}\n")
+target_include_directories(gmpls-lab PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded)

@@ -61,7 +61,7 @@ static struct phrase pointer_words(const struct mib_value *value)
     return phrase("zeroDotZero");
 }
 
-static struct phrase value_words(const struct mib_syntax *syntax, const struct mib_value *value)
+struct phrase mib_value_words(const struct mib_syntax *syntax, const struct mib_value *value)
 {
     const char *name;
 
@@ -97,7 +97,7 @@ static void add_cell(struct mib_row *row, const struct mib_column *column,
         cell->text = column->words(record);
     if (cell->text.text[0] == '\0') {
         cell->is_number = column->syntax.form == FORM_NUMBER;
-        cell->text = value_words(&column->syntax, value);
+        cell->text = mib_value_words(&column->syntax, value);
     }
 }
 

@@ -30,3 +30,6 @@ const struct mib_table *mib_table_named(const char *name);
  */
 bool mib_read_row(const struct node *node, const struct mib_table *table, struct mib_index *cursor,
                   struct mib_row *row);
+
+/* A value as its syntax alone reads: "up", "192.0.2.1", "7". */
+struct phrase mib_value_words(const struct mib_syntax *syntax, const struct mib_value *value);
