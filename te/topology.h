@@ -111,6 +111,8 @@ const struct topology_link *topology_link_named(const struct topology *topology,
 /* By router ID, further address, link address or control address. */
 const struct topology_node *topology_node_at(const struct topology *topology,
                                              const struct address *address);
+/* The one node that a hop names: none for a prefix or an AS. */
+const struct topology_node *node_of_hop(const struct topology *topology, const struct hop *hop);
 /* The end that a whole-address or unnumbered hop names. */
 const struct link_end *topology_end_at(const struct topology *topology, const struct hop *hop);
 /* The node that such a hop names. */
