@@ -115,8 +115,6 @@ const struct topology_node *topology_node_at(const struct topology *topology,
 const struct topology_node *node_of_hop(const struct topology *topology, const struct hop *hop);
 /* The end that a whole-address or unnumbered hop names. */
 const struct link_end *topology_end_at(const struct topology *topology, const struct hop *hop);
-/* The node that such a hop names. */
-const struct topology_node *node_of_hop(const struct topology *topology, const struct hop *hop);
 
 /* Whether the node is part of the abstract node (RFC 3209 section 4.3.2, RFC 3477 section 4.2). */
 bool topology_node_in(const struct topology_node *node, const struct hop *hop);

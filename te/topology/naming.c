@@ -80,11 +80,3 @@ const struct address *topology_node_address(const struct topology_node *node,
             return &node->ends[i]->control;
     return NULL;
 }
-
-const struct topology_node *node_of_hop(const struct topology *topology, const struct hop *hop)
-{
-    const bool whole =
-        hop->kind == HOP_PREFIX && hop->prefix_length == 8 * address_size(&hop->address);
-
-    return whole || hop->kind == HOP_UNNUMBERED ? topology_node_at(topology, &hop->address) : NULL;
-}
