@@ -86,14 +86,6 @@ void pass_time(usec duration)
     fixture.now = end;
 }
 
-struct address ip(const char *text)
-{
-    struct address address;
-
-    cr_assert(address_parse(text, &address));
-    return address;
-}
-
 struct hop hop_to(const char *address)
 {
     const struct address parsed = ip(address);
@@ -119,7 +111,7 @@ struct label label_of(enum label_type type, const uint32_t *words, size_t count)
     return label;
 }
 
-struct tunnel *add_tunnel(const char *keys)
+struct tunnel *add_head_entry(const char *keys)
 {
     struct tunnel_config config = {0};
     struct tunnel *tunnel;

@@ -1,10 +1,8 @@
 /* Node b of a small network, with no signalling: a test sets its state and its clock by hand. */
 #pragma once
 
-#include "app/config/network.h"
 #include "mib/notifier.h"
-
-#include <criterion/criterion.h>
+#include "tests/support/story.h"
 
 /* 192.0.2.1 to 192.0.2.3, the router IDs of a, b and c, as sub-identifiers. */
 #define A_ID "3221225985"
@@ -25,7 +23,6 @@ void fixture_stop(void);
 /* Moves the clock on, running the timers that fall due. */
 void pass_time(usec duration);
 
-struct address ip(const char *text);
 struct hop hop_to(const char *address);
 struct route route_of(const struct hop *hops, size_t count);
 #define ROUTE(...)                                                                                 \
@@ -37,7 +34,7 @@ struct label label_of(enum label_type type, const uint32_t *words, size_t count)
 #define WORDS(...) (const uint32_t[]){__VA_ARGS__}, COUNT_OF(((const uint32_t[]){__VA_ARGS__}))
 
 /* A tunnel from b, by the keys of the network file. */
-struct tunnel *add_tunnel(const char *keys);
+struct tunnel *add_head_entry(const char *keys);
 /* The LSP that a tunnel from b has in use. */
 struct lsp *add_head_lsp(struct tunnel *tunnel, uint16_t lsp_id);
 /* An LSP from a to c, through b. */

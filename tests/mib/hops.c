@@ -9,9 +9,9 @@ TestSuite(hops, .init = fixture_start, .fini = fixture_stop);
 Test(hops, each_path_option_is_followed_by_the_exclusions_that_a_hop_can_express)
 {
     struct tunnel *tunnel =
-        add_tunnel("{name: blue, id: 1, to: c, switching: lsc,"
-                   " paths: [[192.0.2.3], [{hop: 203.0.113.7, loose: true}, c]],"
-                   " exclude: [{srlg: 7}, 192.0.2.1], avoid: [203.0.113.9]}");
+        add_head_entry("{name: blue, id: 1, to: c, switching: lsc,"
+                       " paths: [[192.0.2.3], [{hop: 203.0.113.7, loose: true}, c]],"
+                       " exclude: [{srlg: 7}, 192.0.2.1], avoid: [203.0.113.9]}");
 
     add_head_lsp(tunnel, 7)->path_option = 2;
 
@@ -28,8 +28,8 @@ Test(hops, each_path_option_is_followed_by_the_exclusions_that_a_hop_can_express
 
 Test(hops, a_list_with_nothing_to_show_is_not_pointed_at)
 {
-    add_tunnel("{name: blue, id: 1, to: c, switching: lsc, exclude: [{srlg: 7}]}");
-    add_tunnel("{name: red, id: 2, to: c, switching: lsc, exclude: [192.0.2.1]}");
+    add_head_entry("{name: blue, id: 1, to: c, switching: lsc, exclude: [{srlg: 7}]}");
+    add_head_entry("{name: red, id: 2, to: c, switching: lsc, exclude: [192.0.2.1]}");
 
     expect_indexes(fixture.node, "mplsTunnelHopTable", "2.1.1");
     expect_column(fixture.node, "mplsTunnelTable", "mplsTunnelHopTableIndex", "0 2");

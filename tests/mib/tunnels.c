@@ -9,10 +9,10 @@ TestSuite(tunnels, .init = fixture_start, .fini = fixture_stop);
 
 Test(tunnels, a_head_entry_without_an_lsp_shows_its_configuration)
 {
-    add_tunnel("{name: blue, id: 1, to: c, switching: lsc, bidirectional: true, pinned: true,"
-               " description: the long way, setup-priority: 5, holding-priority: 3,"
-               " include-any-colors: 1, include-all-colors: 2, exclude-colors: 4,"
-               " admin-flags: [testing], notify: 192.0.2.9}");
+    add_head_entry("{name: blue, id: 1, to: c, switching: lsc, bidirectional: true, pinned: true,"
+                   " description: the long way, setup-priority: 5, holding-priority: 3,"
+                   " include-any-colors: 1, include-all-colors: 2, exclude-colors: 4,"
+                   " admin-flags: [testing], notify: 192.0.2.9}");
 
     expect_row(fixture.node, "mplsTunnelTable", HEAD_ENTRY, "mplsTunnelIngressLSRId", "192.0.2.2",
                "mplsTunnelName", "blue", "mplsTunnelDescr", "the long way", "mplsTunnelOwner",
@@ -37,7 +37,7 @@ Test(tunnels, a_head_entry_without_an_lsp_shows_its_configuration)
 
 Test(tunnels, times_are_hundredths_of_a_second_from_the_start_of_the_node)
 {
-    struct tunnel *tunnel = add_tunnel("{name: blue, id: 1, to: c, switching: lsc}");
+    struct tunnel *tunnel = add_head_entry("{name: blue, id: 1, to: c, switching: lsc}");
     struct lsp *first = add_head_lsp(tunnel, 7);
 
     pass_time(2 * SECOND);
@@ -121,7 +121,8 @@ Test(tunnels, rates_are_kilobits_and_stop_at_the_greatest)
 
 Test(tunnels, a_short_counter_is_the_low_half_of_the_long_one)
 {
-    struct lsp *lsp = add_head_lsp(add_tunnel("{name: blue, id: 1, to: c, switching: psc1}"), 7);
+    struct lsp *lsp =
+        add_head_lsp(add_head_entry("{name: blue, id: 1, to: c, switching: psc1}"), 7);
 
     lsp->forward_counters = (struct traffic_counters){0x100000005, 0x200000006, 7};
     lsp->reverse_counters = (struct traffic_counters){1, 2, 3};
