@@ -3,6 +3,7 @@
 #include "app/config/document.h"
 #include "app/config/sections.h"
 
+#include <malloc.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -91,7 +92,10 @@ static struct network *build(struct reader *reader, const struct value *root,
         reader->kept = &loaded->kept;
         read_network(reader, root, network);
     }
-    if (reader_finish(reader, complaints))
+    const bool good = reader_finish(reader, complaints);
+    /* A large file's values would stay resident in the gaps between what the network keeps. */
+    malloc_trim(0);
+    if (good)
         return network;
     network_free(network);
     return NULL;
