@@ -98,7 +98,7 @@ enum progress reoptimize_tunnel(struct exchange *exchange)
 
     if (!tunnel)
         return progress;
-    return conclude(exchange, tunnel_reoptimize(tunnel, &why), "moving to a better route", &why);
+    return conclude(exchange, tunnel_reoptimize(tunnel, &why), "looking for a better route", &why);
 }
 
 /* RFC 3473 sections 7.2.1 and 7.3: elsewhere than at the head, all that we can do is ask. */

@@ -1,6 +1,5 @@
 #include "app/control/describe.h"
 
-#include "app/config/network.h"
 #include "rsvp/wire/errors.h"
 
 #include <time.h>

@@ -1,5 +1,4 @@
 /* "show tunnels" and "show tunnel". */
-#include "app/config/network.h"
 #include "app/control/describe.h"
 #include "app/control/exchange.h"
 
