@@ -3,6 +3,7 @@
 #include "te/claim.h"
 #include "te/node.h"
 #include "te/session.h"
+#include "te/sighting.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -233,4 +234,5 @@ void lsp_set_recorded(struct lsp *lsp, struct route *route)
 {
     replace_route(&lsp->entry.node->recorded_routes, &lsp->recorded.listed, &lsp->recorded.route,
                   route);
+    sightings_update(lsp);
 }

@@ -84,6 +84,7 @@ struct lsp {
     struct route given;           /* the ERO that arrived, listed by entry.hop_list */
     struct listed_route computed; /* in node.computed_routes */
     struct listed_route recorded; /* in node.recorded_routes: from the head to the tail */
+    struct sighting *sightings;   /* what `recorded` shows of other links, or NULL */
     uint32_t path_option;         /* at the head: which of the tunnel's it took, from 1, or 0 */
 
     struct recipients recipients;

@@ -53,6 +53,7 @@ void node_free(struct node *node)
     if (node->packet_labels)
         label_pool_free(node->packet_labels);
     free(node->suspect_until);
+    free(node->sightings);
     free(node);
 }
 

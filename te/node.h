@@ -70,6 +70,7 @@ struct node {
     struct link **links; /* in the order of self->ends */
     size_t link_count;
     usec *suspect_until; /* by the position of a topology link; NULL until one is suspected */
+    struct sighting_list *sightings; /* likewise */
     struct label_space packet_space;
     struct label_pool *packet_labels; /* per platform */
 

@@ -2,11 +2,14 @@
 
 #include "te/claim.h"
 #include "te/node.h"
+#include "te/sighting.h"
 
 #include <stdlib.h>
 
 /* The knowledge of one search. It owns a list of labels for each of the node's links. */
 struct survey {
+    const struct node *node;
+    const struct applicant *applicant;
     struct link_knowledge *knowledge;
     size_t count;
     struct label_list *labels;
@@ -107,13 +110,23 @@ static void survey_suspects(struct survey *survey, const struct node *node, usec
                 .from = &node->topology->links[i]->ends[end], .obstacle = OBSTACLE_DOWN};
 }
 
+static const struct lit_label *next_lit(const void *context, const struct link_end *from,
+                                        const struct lit_label *previous)
+{
+    const struct survey *survey = context;
+
+    return sightings_next(survey->node, survey->applicant, from, previous);
+}
+
 static bool search_once(const struct node *node, const struct path_query *query,
                         const struct applicant *applicant, bool avoid_suspects, struct path *path,
                         struct phrase *why)
 {
     const usec now = node_now(node);
     const size_t suspects = avoid_suspects ? count_suspects(node, now) : 0;
-    struct survey survey = {.knowledge =
+    struct survey survey = {.node = node,
+                            .applicant = applicant,
+                            .knowledge =
                                 calloc(query->knowledge_count + node->link_count + 2 * suspects + 1,
                                        sizeof *survey.knowledge),
                             .labels = calloc(node->link_count + 1, sizeof *survey.labels)};
@@ -131,6 +144,7 @@ static bool search_once(const struct node *node, const struct path_query *query,
             survey_suspects(&survey, node, now);
         informed.knowledge = survey.knowledge;
         informed.knowledge_count = survey.count;
+        informed.lit = (struct lit_labels){&survey, next_lit};
         found = path_search(&informed, path, why);
     }
     for (size_t i = 0; survey.labels && i < node->link_count; i++)

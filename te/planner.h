@@ -1,4 +1,5 @@
-/* Path computation with what this node knows: its own links, and what others have reported. */
+/* Path computation with what this node knows: its own links, its LSPs' recorded routes, and what
+ * others have reported. */
 #pragma once
 
 #include "te/path/search.h"

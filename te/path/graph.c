@@ -183,6 +183,14 @@ const struct topology_link *next_carrier(const struct topology_link *top,
     return carrier_below(top, request, &previous);
 }
 
+const struct lit_label *arc_next_lit(const struct graph *graph, const struct arc *arc,
+                                     const struct lit_label *previous)
+{
+    const struct lit_labels *lit = &graph->query->lit;
+
+    return lit->next ? lit->next(lit->context, arc->from, previous) : NULL;
+}
+
 bool arc_offers_label(const struct graph *graph, const struct arc *arc, const struct label *label)
 {
     const struct lsp_request *request = graph->query->request;
@@ -194,6 +202,10 @@ bool arc_offers_label(const struct graph *graph, const struct arc *arc, const st
     /* A packet label is the next node's to give, from a range that the topology does not hold. */
     if (switching_is_packet(request->switching))
         return true;
+    for (const struct lit_label *lit = NULL; (lit = arc_next_lit(graph, arc, lit));)
+        if (labels_overlap(&arc->from->link->labels, lit->label, lit->traffic, label,
+                           &request->traffic))
+            return false;
     while ((carrier = next_carrier(arc->from->link, request, carrier)))
         if (label_space_contains(&carrier->labels, &request->traffic, label))
             return true;

@@ -68,5 +68,8 @@ static inline struct cost arc_cost(const struct arc *arc)
 const struct topology_link *next_carrier(const struct topology_link *top,
                                          const struct lsp_request *request,
                                          const struct topology_link *previous);
+/* Walks the wavelengths that are known to be lit on the arc. Start with NULL. */
+const struct lit_label *arc_next_lit(const struct graph *graph, const struct arc *arc,
+                                     const struct lit_label *previous);
 /* Whether the arc's link has this label, and nothing known says that it is taken. */
 bool arc_offers_label(const struct graph *graph, const struct arc *arc, const struct label *label);

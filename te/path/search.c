@@ -107,6 +107,7 @@ static bool write_path(const struct problem *problem, const struct walk *walk, s
         if (!route_append(&path->route, &hop))
             return false;
         path->cost += walk->arcs[i]->metric;
+        path->avoided += walk->arcs[i]->avoided;
     }
     path->link_count = walk->count;
     return append_rest(problem->itinerary, progress.passed, &path->route) &&

@@ -19,6 +19,20 @@ struct link_knowledge {
     const struct label_list *labels;
 };
 
+/* A wavelength that is in use on a link without members. */
+struct lit_label {
+    const struct label *label;
+    const struct traffic *traffic;
+};
+
+/* Asked only about the links that the search comes to, since there may be very many. */
+struct lit_labels {
+    const void *context;
+    /* Walks those in the way of leaving by that end. Starts with NULL, and ends with it. */
+    const struct lit_label *(*next)(const void *context, const struct link_end *from,
+                                    const struct lit_label *previous);
+};
+
 struct path_query {
     const struct topology *topology;
     const struct topology_node *from;
@@ -40,6 +54,7 @@ struct path_query {
     bool partial;
     const struct link_knowledge *knowledge;
     size_t knowledge_count;
+    struct lit_labels lit;
 };
 
 struct path {
@@ -50,6 +65,7 @@ struct path {
     struct route route;
     size_t link_count; /* the hops that were computed; those after it are as given */
     uint64_t cost;
+    uint32_t avoided; /* the nodes and links that it uses, of those that were to be avoided */
     bool approximate; /* the work limit was reached, so there may be a cheaper route */
     /* For a lambda LSP: the labels of the first link that suit the first stretch, lowest first. */
     struct label_list first_labels;

@@ -227,6 +227,29 @@ static bool keep_named(struct spectrum *spectrum, const struct arc *arc, const s
     return intersect(spectrum, set, spectrum->scratch);
 }
 
+static void drop_channel(const struct channel *channel, uint64_t *set)
+{
+    if (channel)
+        set[channel->wavelength / WORD_BITS] &= ~bit_of(channel);
+}
+
+/* A slot covers several of the grid's labels. Any other label is found once it is in our form. */
+static void drop_lit(const struct spectrum *spectrum, const struct grid *grid,
+                     const struct lit_label *lit, uint64_t *set)
+{
+    const struct traffic *traffic = &spectrum->graph->query->request->traffic;
+    struct label plain;
+
+    if (grid->space->kind != LABELS_FLEXI_GRID) {
+        if (label_translate(grid->space, lit->label, grid->space, &plain))
+            drop_channel(channel_of(grid, &plain), set);
+        return;
+    }
+    for (size_t i = 0; i < grid->labels.count; i++)
+        if (labels_overlap(grid->space, lit->label, lit->traffic, grid->channels[i].label, traffic))
+            drop_channel(&grid->channels[i], set);
+}
+
 static const uint64_t *free_set(struct spectrum *spectrum, const struct arc *arc)
 {
     const struct graph *graph = spectrum->graph;
@@ -238,9 +261,12 @@ static const uint64_t *free_set(struct spectrum *spectrum, const struct arc *arc
     if (spectrum->ready[position])
         return set;
     spectrum->ready[position] = true;
-    while ((grid = next_grid(spectrum, arc, &carrier)))
+    while ((grid = next_grid(spectrum, arc, &carrier))) {
         for (size_t i = 0; i < spectrum->words; i++)
             set[i] |= grid->wavelengths[i];
+        for (const struct lit_label *lit = NULL; (lit = arc_next_lit(graph, arc, lit));)
+            drop_lit(spectrum, grid, lit, set);
+    }
     for (uint32_t i = arc->known; i != 0; i = graph->known[i].next)
         keep_named(spectrum, arc, graph->known[i].labels->labels, graph->known[i].labels->count,
                    set);
