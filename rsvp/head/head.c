@@ -80,13 +80,14 @@ static void show_status(struct head_end *head)
 
 static bool remember_route(struct head_end *head, const struct lsp *lsp)
 {
-    const struct route *taken =
-        lsp->recorded.route.count > 0 ? &lsp->recorded.route : &lsp->computed.route;
-    const bool moved = head->last_taken.count > 0 && !route_same_places(&head->last_taken, taken);
+    const bool recorded = head->last_taken.count > 0 && lsp->recorded.route.count > 0;
+    const struct route *before = recorded ? &head->last_taken : &head->last_computed;
+    const struct route *now = recorded ? &lsp->recorded.route : &lsp->computed.route;
+    const bool moved = before->count > 0 && !route_same_places(before, now);
 
     route_clear(&head->last_taken);
     route_clear(&head->last_computed);
-    route_copy(&head->last_taken, taken);
+    route_copy(&head->last_taken, &lsp->recorded.route);
     route_copy(&head->last_computed, &lsp->computed.route);
     return moved;
 }
@@ -113,7 +114,7 @@ static void promote(struct head_end *head)
         announce(head, EVENT_TUNNEL_REOPTIMIZED);
     if (old)
         retire(old);
-    round_plan_improvement(head);
+    plan_improvement(head);
 }
 
 static void shut_down(struct head_end *head, const struct failure *failure)
@@ -184,6 +185,11 @@ void head_lsp_established(struct lsp *lsp)
     if (lsp != head->active && lsp != head->candidate) {
         if (flags & ADMIN_DELETING)
             tear_down(lsp);
+        return;
+    }
+    if (lsp == head->candidate && candidate_is_no_better(head)) {
+        let_go(head, &head->candidate);
+        plan_improvement(head);
         return;
     }
     if (lsp == head->candidate)
@@ -277,7 +283,7 @@ void head_modify(struct tunnel *tunnel, const struct tunnel_config *before)
         head->backoff = 0;
         round_start(head, PURPOSE_CONFIGURATION, 0);
     } else if (head->purpose != PURPOSE_CONFIGURATION && !head->candidate) {
-        round_plan_improvement(head);
+        plan_improvement(head);
     }
     signal_flags(head, configured_admin_flags(config));
 }

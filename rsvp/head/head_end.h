@@ -9,19 +9,38 @@
 #include "rsvp/head/head.h"
 #include "te/planner.h"
 
-/* What an error has taught about a link, for the rest of the round. */
-struct lesson {
+enum { LESSON_MAX_SUSPECTS = 4 };
+
+struct suspect {
     const struct topology_link *link;
+    struct label_list labels; /* those left, if the lesson limits them */
+};
+
+/*
+ * What an error has taught, for the rest of the round. Wavelengths that do not meet are the fault
+ * of no one link: a route may escape by way of any one of the suspects. The first is the one named.
+ */
+struct lesson {
     enum link_obstacle obstacle;
     bool limits_labels;
-    struct label_list labels;
+    struct suspect suspects[LESSON_MAX_SUSPECTS];
+    size_t suspect_count;
 };
 
 struct crankback {
     struct lesson *lessons;
     size_t count;
+    /* These are about the path option in hand. */
     uint32_t attempts;
-    struct label refused; /* the last upstream label that was not taken */
+    struct label refused;           /* the last upstream label that was not taken */
+    struct label_list first_labels; /* if any, the only ones left to try on the first link */
+};
+
+/* Who settles the route. */
+enum reach {
+    REACH_COMPUTED, /* the head's search, all the way */
+    REACH_GIVEN,    /* strict hops, all the way */
+    REACH_OPEN,     /* in part, the nodes that expand its loose hops */
 };
 
 enum purpose {
@@ -30,9 +49,10 @@ enum purpose {
     PURPOSE_IMPROVEMENT,   /* to get one on a better route than the active one's */
 };
 
-/* Lower is better: first the path option, then the cost. */
+/* Lower is better: first the path option, then what was to be avoided, then the cost. */
 struct rank {
     size_t option;
+    uint32_t avoided;
     uint64_t cost;
 };
 
@@ -42,6 +62,7 @@ struct head_end {
     struct lsp *active;    /* carries the traffic */
     struct lsp *candidate; /* is being set up */
     struct rank active_rank, candidate_rank;
+    enum reach candidate_reach; /* or that of the last one */
 
     struct timer timer; /* starts the next round or attempt */
     enum purpose purpose;
@@ -56,15 +77,13 @@ struct head_end {
     bool rerouting; /* its hops or constraints have been changed, so even a pinned route may move */
     bool lost;      /* the error row says why an LSP that was up went down */
     bool record_refused;     /* RFC 3209 section 4.4.3 */
-    struct route last_taken; /* to tell whether a new LSP has moved */
+    struct route last_taken; /* as recorded */
     struct route last_computed;
 };
 
 /* round.c */
 void round_start(struct head_end *head, enum purpose purpose, usec delay);
 void round_stop(struct head_end *head);
-/* Starts the wait for the next look at a better route, if the tunnel wants one. */
-void round_plan_improvement(struct head_end *head);
 void round_candidate_failed(struct head_end *head, struct lsp *lsp, const struct failure *failure,
                             struct span objects);
 void round_active_failed(struct head_end *head, struct lsp *lsp, const struct failure *failure);
@@ -73,6 +92,16 @@ void round_active_failed(struct head_end *head, struct lsp *lsp, const struct fa
 bool choose_route(const struct head_end *head, struct path *path, struct phrase *why);
 /* The options that this round may use: from `first`, and below `end`. */
 void option_range(const struct head_end *head, size_t *first, size_t *end);
+enum reach reach_of(const struct head_end *head, const struct path *path);
+
+/* improvement.c */
+struct rank rank_of(const struct head_end *head, const struct path *path);
+/* Whether a route of the option in hand is worth signalling beside the active LSP. */
+bool may_improve(const struct head_end *head, const struct path *path);
+/* For a candidate that has come up: whether it turns out not to be worth moving to. */
+bool candidate_is_no_better(const struct head_end *head);
+/* Starts the wait for the next look at a better route, if the tunnel wants one. */
+void plan_improvement(struct head_end *head);
 
 /* origin.c: sends the first Path, taking over the route. If it fails, the LSP has ended. */
 void originate(struct head_end *head, struct lsp *lsp, struct path *path);
@@ -84,9 +113,17 @@ uint32_t configured_admin_flags(const struct tunnel_config *config);
 /* crankback.c: says whether another attempt could fare better. */
 bool crankback_learn(struct head_end *head, const struct lsp *lsp, const struct failure *failure,
                      struct span objects);
-/* The labels that all lessons leave for the first link. False if none limits them. */
-bool crankback_labels(const struct head_end *head, struct label_list *labels);
+struct lesson lesson_about(const struct topology_link *link, enum link_obstacle obstacle);
+/* Takes over the lesson's labels. NULL when out of memory. */
+struct lesson *crankback_add(struct crankback *crankback, const struct lesson *lesson);
+/* Adds a lesson that rules a link out. False if the route cannot go round it. */
+bool crankback_block(struct head_end *head, const struct lesson *lesson);
+void crankback_next_option(struct crankback *crankback);
 void crankback_clear(struct crankback *crankback);
+
+/* label_lesson.c: crankback_learn, for an error about labels. */
+bool learn_about_labels(struct head_end *head, const struct lsp *lsp, const struct failure *failure,
+                        struct span objects);
 
 /* head.c: points the head entry at the LSP in use. */
 void show_lsp_in_use(struct head_end *head);

@@ -56,20 +56,20 @@ static void write_exclusion(struct writer *writer, const struct exclusion *exclu
 }
 
 /* RFC 4874: where other nodes will choose part of the route, they are told what to keep out of. */
-static void write_exclusions(struct writer *writer, const struct head_end *head,
-                             const struct path *path)
+static void write_exclusions(struct writer *writer, const struct head_end *head)
 {
     const struct exclusions *configured = &head->tunnel->config.exclusions;
 
-    if (path->link_count > 0 && path->link_count == path->route.count)
+    if (head->candidate_reach == REACH_COMPUTED)
         return;
     for (size_t i = 0; i < configured->count; i++)
         write_exclusion(writer, &configured->items[i]);
     for (size_t i = 0; i < head->crankback.count; i++) {
         const struct lesson *lesson = &head->crankback.lessons[i];
         if (lesson->obstacle != OBSTACLE_NONE)
-            write_exclusion(writer, &(struct exclusion){.kind = EXCLUDE_INTERFACE,
-                                                        .hop = end_hop(&lesson->link->ends[0])});
+            write_exclusion(
+                writer, &(struct exclusion){.kind = EXCLUDE_INTERFACE,
+                                            .hop = end_hop(&lesson->suspects[0].link->ends[0])});
     }
 }
 
@@ -128,7 +128,7 @@ static bool store_first_path(const struct head_end *head, struct lsp *lsp, const
     struct writer exclusions = WRITER_ON(exclusion_buffer);
 
     write_route(&route, lsp, &path->route);
-    write_exclusions(&exclusions, head, path);
+    write_exclusions(&exclusions, head);
     return !route.failed && !exclusions.failed &&
            store_path(lsp, written(&route), written(&exclusions));
 }
@@ -155,7 +155,9 @@ void originate(struct head_end *head, struct lsp *lsp, struct path *path)
     const struct lsp_request request = lsp->request;
     struct admission admission = {.lsp = lsp, .refused = head->crankback.refused};
 
-    if (path->first_labels.count > 0 || crankback_labels(head, &path->first_labels))
+    if (head->crankback.first_labels.count > 0)
+        admission.allowed = &head->crankback.first_labels;
+    else if (path->first_labels.count > 0)
         admission.allowed = &path->first_labels;
     const bool stored = store_first_path(head, lsp, path);
 

@@ -53,42 +53,6 @@ static usec next_backoff(struct head_end *head)
     return speaker_jitter(head->speaker, head->backoff * 3 / 4, head->backoff);
 }
 
-static bool is_better(struct rank a, struct rank b)
-{
-    return a.option != b.option ? a.option < b.option : a.cost < b.cost;
-}
-
-/* Whether the active LSP is off the route that it would have if nothing had failed. */
-static bool is_displaced(const struct head_end *head)
-{
-    const struct node *node = head->speaker->node;
-    struct path ideal = {0};
-    struct phrase why;
-
-    if (head->active_rank.option > 0)
-        return true;
-    const bool cheaper =
-        head->tunnel->config.computation != COMPUTE_NONE &&
-        planner_preview(NULL, node->topology, node->self, &head->tunnel->config, &ideal, &why) &&
-        ideal.cost < head->active_rank.cost;
-    path_clear(&ideal);
-    return cheaper;
-}
-
-void round_plan_improvement(struct head_end *head)
-{
-    const struct tunnel_config *config = &head->tunnel->config;
-    const usec hold = head->speaker->settings.failed_link_hold;
-    usec delay = config->reoptimize > 0 ? config->reoptimize : NEVER;
-
-    round_stop(head);
-    if (config->revert && hold < delay && is_displaced(head))
-        delay = hold > SECOND ? hold : SECOND;
-    if (delay != NEVER)
-        round_start(head, PURPOSE_IMPROVEMENT,
-                    speaker_jitter(head->speaker, delay, delay + delay / 10));
-}
-
 /*
  * The error row keeps the most telling cause. That retries find the same link broken, or no way
  * round it, says less than why the LSP went down. That no route is left after some were refused
@@ -111,7 +75,7 @@ static void record_failure(struct head_end *head, const struct failure *failure)
 static void give_up(struct head_end *head)
 {
     if (head->purpose == PURPOSE_IMPROVEMENT) {
-        round_plan_improvement(head);
+        plan_improvement(head);
         return;
     }
     round_start(head, PURPOSE_CONFIGURATION, next_backoff(head));
@@ -169,11 +133,18 @@ static void launch(struct head_end *head, struct path *path)
     }
     lsp->path_option = head->tunnel->config.option_count > 0 ? (uint32_t)head->option + 1 : 0;
     head->candidate = lsp;
-    head->candidate_rank = (struct rank){head->option, path->cost};
+    head->candidate_rank = rank_of(head, path);
+    head->candidate_reach = reach_of(head, path);
     show_lsp_in_use(head);
     node_start_timer(head->speaker->node, &lsp->signalled->deadline,
                      head->speaker->settings.setup_timeout, setup_timed_out);
     originate(head, lsp, path);
+}
+
+static void next_option(struct head_end *head)
+{
+    head->option++;
+    crankback_next_option(&head->crankback);
 }
 
 /* Moves on to the first option that has a route worth trying. */
@@ -183,7 +154,7 @@ static bool find_route(struct head_end *head, struct path *path)
     size_t end;
 
     option_range(head, &first, &end);
-    for (; head->option < end; head->option++) {
+    for (; head->option < end; next_option(head)) {
         struct phrase why;
         if (!choose_route(head, path, &why)) {
             struct failure failure =
@@ -193,8 +164,7 @@ static bool find_route(struct head_end *head, struct path *path)
             /* An option that a later one makes up for is no error. */
             if (head->option + 1 == end)
                 record_failure(head, &failure);
-        } else if (head->purpose != PURPOSE_IMPROVEMENT ||
-                   is_better((struct rank){head->option, path->cost}, head->active_rank)) {
+        } else if (head->purpose != PURPOSE_IMPROVEMENT || may_improve(head, path)) {
             return true;
         }
         path_clear(path);
@@ -226,7 +196,7 @@ void round_candidate_failed(struct head_end *head, struct lsp *lsp, const struct
         crankback->attempts < head->speaker->settings.crankback_attempts)
         crankback->attempts++;
     else
-        head->option++;
+        next_option(head);
     node_start_timer(head->speaker->node, &head->timer, 0, attempt);
 }
 

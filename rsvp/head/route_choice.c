@@ -1,7 +1,11 @@
 /* The route of the next attempt. */
 #include "rsvp/head/head_end.h"
+#include "te/crossing.h"
 
 #include <stdlib.h>
+
+/* The most ways of sharing out the blame that one attempt looks at. */
+enum { MAX_READINGS = 16 };
 
 /* A tunnel that may not be restored stays on its route for good, and a pinned one while it stands.
  */
@@ -26,6 +30,21 @@ void option_range(const struct head_end *head, size_t *first, size_t *end)
         *end = count > 0 ? count : 1;
 }
 
+/* A reading picks one suspect from each lesson, digit by digit. Reading 0 takes the named links. */
+static void read_lessons(const struct crankback *crankback, uint64_t reading,
+                         struct link_knowledge *knowledge)
+{
+    for (size_t i = 0; i < crankback->count; i++) {
+        const struct lesson *lesson = &crankback->lessons[i];
+        const struct suspect *suspect = &lesson->suspects[reading % lesson->suspect_count];
+        reading /= lesson->suspect_count;
+        for (size_t end = 0; end < 2; end++)
+            knowledge[2 * i + end] =
+                (struct link_knowledge){&suspect->link->ends[end], lesson->obstacle,
+                                        lesson->limits_labels ? &suspect->labels : NULL};
+    }
+}
+
 static bool search(const struct head_end *head, struct path_query query, struct path *path,
                    struct phrase *why)
 {
@@ -33,29 +52,95 @@ static bool search(const struct head_end *head, struct path_query query, struct 
     const struct plan_context context = {head->tunnel->session,
                                          head->purpose != PURPOSE_IMPROVEMENT};
     struct link_knowledge *knowledge = calloc(2 * crankback->count + 1, sizeof *knowledge);
+    uint64_t readings = 1;
+    bool found = false;
 
-    if (!knowledge)
-        return false;
-    for (size_t i = 0; i < 2 * crankback->count; i++) {
-        const struct lesson *lesson = &crankback->lessons[i / 2];
-        knowledge[i] = (struct link_knowledge){&lesson->link->ends[i % 2], lesson->obstacle,
-                                               lesson->limits_labels ? &lesson->labels : NULL};
-    }
+    for (size_t i = 0; i < crankback->count && readings <= MAX_READINGS; i++)
+        readings *= crankback->lessons[i].suspect_count;
     query.knowledge = knowledge;
     query.knowledge_count = 2 * crankback->count;
-    const bool found = planner_search(head->speaker->node, &query, &context, path, why);
+    for (uint64_t i = 0; knowledge && !found && i < readings && i < MAX_READINGS; i++) {
+        struct phrase ignored;
+        /* Where there are too many, each round draws others. */
+        read_lessons(crankback,
+                     i > 0 && readings > MAX_READINGS ? speaker_random(head->speaker) : i,
+                     knowledge);
+        found = planner_search(head->speaker->node, &query, &context, path, i > 0 ? &ignored : why);
+    }
     free(knowledge);
     return found;
 }
 
-/* RFC 3209 section 4.4.2: what others chose is pinned by sending back what they recorded. */
-static bool copy_recorded(struct route *route, const struct route *recorded)
+/* The nodes before a demanded upstream label choose it, so they have to be told too. */
+static void spread_reverse_labels(const struct topology *topology, struct path *path)
 {
-    if (!route_copy(route, recorded))
+    for (size_t i = path->link_count; i-- > 1;) {
+        const struct hop *hop = &path->route.hops[i];
+        struct hop *before = &path->route.hops[i - 1];
+        const struct link_end *end = topology_end_at(topology, before);
+        struct label reverse;
+        if (!hop->explicit_labels || label_equal(&hop->reverse, &hop->forward) ||
+            end->node->converts_wavelength ||
+            (before->explicit_labels && label_is_set(&before->reverse)) ||
+            !label_translate(link_label_space(topology_end_at(topology, hop)->link), &hop->reverse,
+                             link_label_space(end->link), &reverse))
+            continue;
+        if (!before->explicit_labels)
+            before->forward = (struct label){0};
+        before->reverse = reverse;
+        before->explicit_labels = true;
+    }
+}
+
+static const struct hop *demand_on(const struct route *given, const struct crossing *crossing)
+{
+    for (size_t i = 0; given && i < given->count; i++)
+        if (given->hops[i].explicit_labels && topology_node_in(crossing->at, &given->hops[i]))
+            return &given->hops[i];
+    return NULL;
+}
+
+/*
+ * RFC 3209 section 4.4.2: what others chose is pinned by sending back what they recorded. Of the
+ * labels, only those that the tunnel demands are kept.
+ */
+static bool repeat_recorded(const struct head_end *head, const struct route *given,
+                            struct route *route)
+{
+    const struct node *node = head->speaker->node;
+    const bool fresh = head->active && head->active->recorded.route.count > 0;
+    struct crossing crossing = {.at = node->self};
+
+    if (!route_copy(route, fresh ? &head->active->recorded.route : &head->last_taken))
         return false;
     for (size_t i = 0; i < route->count; i++)
         route->hops[i].forward = route->hops[i].reverse = (struct label){0};
+    while (next_crossing(node->topology, route, &crossing)) {
+        const struct hop *demand = demand_on(given, &crossing);
+        struct hop *hop = &route->hops[crossing.hop - route->hops];
+        hop->explicit_labels = demand != NULL;
+        if (demand) {
+            hop->forward = demand->forward;
+            hop->reverse = demand->reverse;
+        }
+    }
     return true;
+}
+
+enum reach reach_of(const struct head_end *head, const struct path *path)
+{
+    const struct route *route = &path->route;
+    const struct topology_node *tail =
+        topology_node_at(head->speaker->node->topology, &head->tunnel->config.endpoint);
+
+    if (route->count > 0 && path->link_count == route->count)
+        return REACH_COMPUTED;
+    for (size_t i = 0; i < route->count; i++)
+        if (route->hops[i].loose)
+            return REACH_OPEN;
+    return route->count > 0 && tail && topology_node_in(tail, &route->hops[route->count - 1])
+               ? REACH_GIVEN
+               : REACH_OPEN;
 }
 
 bool choose_route(const struct head_end *head, struct path *path, struct phrase *why)
@@ -66,11 +151,16 @@ bool choose_route(const struct head_end *head, struct path *path, struct phrase 
 
     *path = (struct path){0};
     *why = phrase("out of memory");
-    if (keeps_its_route(head) && config->computation == COMPUTE_FULL)
+    if (keeps_its_route(head)) {
+        if (config->computation != COMPUTE_FULL && head->last_taken.count > 0)
+            return repeat_recorded(head, query.hops, &path->route);
         query.hops = &head->last_computed;
-    else if (keeps_its_route(head) && head->active && head->active->recorded.route.count > 0)
-        return copy_recorded(&path->route, &head->active->recorded.route);
+    }
     if (config->computation == COMPUTE_NONE)
         return !query.hops || route_copy(&path->route, query.hops);
-    return search(head, query, path, why);
+    if (!search(head, query, path, why))
+        return false;
+    if (config->request.switching == SWITCHING_LSC)
+        spread_reverse_labels(node->topology, path);
+    return true;
 }
