@@ -223,6 +223,11 @@ struct node *sim_node(const struct sim *sim, const struct topology_node *who)
     return sim->stations[who->position].node;
 }
 
+void sim_reseed(struct sim *sim, uint64_t seed)
+{
+    sim->random_state = seed;
+}
+
 void sim_set_faults(struct sim *sim, const struct sim_faults *faults)
 {
     sim->faults = *faults;

@@ -38,6 +38,8 @@ void sim_kill(struct sim *sim, const struct topology_node *who);
 /* NULL if it is not running. */
 struct node *sim_node(const struct sim *sim, const struct topology_node *who);
 
+/* From here on, chance is as in a simulation that began with this seed. */
+void sim_reseed(struct sim *sim, uint64_t seed);
 void sim_set_faults(struct sim *sim, const struct sim_faults *faults);
 /* Both ends lose or regain the carrier. A cut also stops an in-band control channel. */
 void sim_set_cut(struct sim *sim, const struct topology_link *link, bool cut);
