@@ -2,6 +2,9 @@
 
 #include "rsvp/state.h"
 
+/* Copies of one packet come closer together than this, and retries further apart. */
+#define SHORTEST_RETRY (100 * MILLISECOND)
+
 static int by_origin(const struct received_state *a, const struct received_state *b)
 {
     if (a->number != b->number)
@@ -48,6 +51,14 @@ enum novelty state_novelty(const struct received_state *state, const struct arri
 bool state_is_newer(const struct received_state *state, const struct arrival *arrival)
 {
     return is_same_epoch(state, arrival) && (int32_t)(state->number - arrival->id.number) > 0;
+}
+
+/* No refresh comes sooner than half a period after the last, and a lifetime is 5.25 periods. */
+bool state_is_being_retried(const struct received_state *state)
+{
+    const usec age = node_now(state->channel->speaker->node) - (state->expires - state->lifetime);
+
+    return age >= SHORTEST_RETRY && age < state->lifetime / 13;
 }
 
 /* A refresh only moves `expires`, and the timer catches up when it runs. */

@@ -76,8 +76,9 @@ enum novelty state_novelty(const struct received_state *state, const struct arri
                            struct span objects);
 /* RFC 2961 section 4.5. */
 bool state_is_newer(const struct received_state *state, const struct arrival *arrival);
-/* Notes the arrival's origin and starts the lifetime anew. The objects are the caller's to store.
- */
+/* Whether a repeat that comes now is too early for a refresh: its sender awaits an answer. */
+bool state_is_being_retried(const struct received_state *state);
+/* Notes the arrival's origin and starts the lifetime anew. The caller stores the objects. */
 void state_received(struct received_state *state, const struct arrival *arrival);
 /* Starts the lifetime anew, and nothing else. */
 void state_prolong(struct received_state *state);

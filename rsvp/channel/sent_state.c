@@ -111,6 +111,9 @@ static void refresh_due(struct timer *timer)
     struct sent_state *state = CONTAINER_OF(timer, struct sent_state, timer);
 
     state->refresh(state, SEND_REFRESH);
+    /* Its owner had nothing to send just now, so the refresh goes as soon as it has. */
+    if (!timer_is_running(timer) && !state->summarised)
+        state_owe(state);
 }
 
 static void refresh_after(struct sent_state *state, usec delay)
@@ -126,11 +129,11 @@ static bool try_to_summarise(struct sent_state *state)
 {
     struct channel *channel = state->channel;
 
-    if (state->summarised)
-        return true;
     if (!state->acknowledged || !state->may_summarise || state->retry != 0 ||
         state->fingerprint == 0 || state->under_review || !channel_reduces_refresh(channel))
         return false;
+    if (state->summarised)
+        return true;
     node_stop_timer(channel->speaker->node, &state->timer);
     leave_queue(state);
     TAILQ_INSERT_TAIL(&channel->summarised, state, queue);

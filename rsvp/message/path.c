@@ -143,10 +143,12 @@ void receive_path(const struct arrival *arrival)
         return;
     }
     struct sent_state *resv = &lsp->signalled->resv_out;
+    const bool resv_is_lost =
+        !resv->acknowledged && state_is_being_retried(&lsp->signalled->path_in);
 
     state_received(&lsp->signalled->path_in, arrival);
     if (novelty == STATE_REPEATED)
         state_owe(resv);
-    if (state_is_owed(resv))
-        send_resv(lsp, SEND_IF_CHANGED);
+    if (state_is_owed(resv) || resv_is_lost)
+        send_resv(lsp, SEND_REFRESH);
 }
