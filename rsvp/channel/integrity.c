@@ -15,6 +15,7 @@ struct association {
     uint64_t seen[REPLAY_WINDOW_MAX];
     size_t seen_count;
     bool challenged;
+    bool overdue; /* in use past its lifetime, and the log has said so */
     uint64_t cookie;
     usec next_challenge;
 };
@@ -50,6 +51,21 @@ static const struct integrity_key *current_key(const struct channel *channel)
     return best;
 }
 
+/* RFC 2747 section 5.3. */
+static void warn_if_expired(const struct channel *channel, const struct integrity_key *key)
+{
+    struct neighbor *neighbor = channel->neighbor;
+    struct association *association = &neighbor->associations[key - neighbor->settings.keys];
+
+    if (association->overdue || key->accept_until > time_of_day(channel->speaker))
+        return;
+    association->overdue = true;
+    node_log(channel->speaker->node, LEVEL_WARNING,
+             "the last key for %s, with ID %" PRIu64 ", has expired, and stays in use. Give both "
+             "nodes a new key.",
+             neighbor->settings.node->name, key->id);
+}
+
 const struct integrity_key *write_integrity(struct writer *writer, const struct envelope *envelope)
 {
     static const uint8_t zeros[DIGEST_MAX_SIZE];
@@ -61,6 +77,7 @@ const struct integrity_key *write_integrity(struct writer *writer, const struct 
     struct speaker *speaker = channel->speaker;
     const struct integrity_key *key = envelope->key ? envelope->key : current_key(channel);
 
+    warn_if_expired(channel, key);
     if (speaker->sequence_numbers_left == 0) {
         speaker->next_sequence_number =
             speaker->transport.reserve_sequence_numbers(speaker->transport.context);
@@ -81,7 +98,8 @@ static const struct integrity_key *key_with_id(const struct channel *channel, ui
 
     for (size_t i = 0; i < settings->key_count; i++)
         if (settings->keys[i].id == id &&
-            settings->keys[i].accept_until > time_of_day(channel->speaker))
+            (settings->keys[i].accept_until > time_of_day(channel->speaker) ||
+             &settings->keys[i] == current_key(channel)))
             return &settings->keys[i];
     return NULL;
 }
