@@ -1,5 +1,4 @@
-/* The gate: a packet changes nothing until it is well formed, authorised, authentic and in order.
- */
+/* The gate: only a well formed, authorised, authentic and timely packet changes anything. */
 #include "rsvp/channel/hello.h"
 #include "rsvp/channel/integrity.h"
 #include "rsvp/channel/reliable.h"
@@ -117,11 +116,26 @@ static bool is_authorised(const struct arrival *arrival, const struct message *m
     return arrival->type == MESSAGE_ACK && (known || receive_acks(arrival, message->body));
 }
 
+/* RFC 2205 section 3.1.4. Any other style has no filters, and gets an error of its own. */
+static bool lacks_filter(const struct arrival *arrival)
+{
+    struct span rest = arrival->objects;
+    struct object object;
+
+    return arrival->type == MESSAGE_RESV && find_object(rest, CLASS_STYLE, &object) &&
+           (object.style == STYLE_FIXED_FILTER || object.style == STYLE_SHARED_EXPLICIT) &&
+           !next_object_of(&rest, CLASS_FILTER_SPEC, &object);
+}
+
 static bool has_required_objects(const struct arrival *arrival)
 {
     const uint8_t *required = procedure_for(arrival->type)->required;
     struct object object;
 
+    if (lacks_filter(arrival)) {
+        drop_message(arrival, DROP_MALFORMED, "it has no FILTER_SPEC");
+        return false;
+    }
     for (size_t i = 0; i < MOST_REQUIRED && required[i] != CLASS_NULL; i++) {
         struct span rest = arrival->objects;
         if (!next_object_of(&rest, required[i], &object)) {
@@ -299,10 +313,7 @@ static void receive_bundle(struct arrival *bundle, struct span messages)
             .speaker = bundle->speaker, .packet = bundle->packet, .generator = bundle->generator};
         if (!parse(&arrival, rest.rest, &message))
             return;
-        if (message.type == MESSAGE_BUNDLE)
-            drop_message(bundle, DROP_MALFORMED, "it holds another Bundle");
-        else
-            receive_message(&arrival, &message);
+        receive_message(&arrival, &message);
     }
 }
 
