@@ -28,11 +28,21 @@ void copy_opaque_objects(struct writer *writer, struct span from)
             write_span(writer, object.raw);
 }
 
+void complete_sender_descriptor(struct writer *writer, struct span message, struct span path)
+{
+    static const uint8_t classes[] = {CLASS_SENDER_TEMPLATE, CLASS_SENDER_TSPEC, CLASS_ADSPEC};
+    struct object object;
+
+    for (size_t i = 0; i < COUNT_OF(classes); i++) {
+        struct span rest = message;
+        if (!next_object_of(&rest, classes[i], &object))
+            copy_object(writer, path, classes[i]);
+    }
+}
+
 void copy_sender_descriptor(struct writer *writer, struct span path)
 {
-    copy_object(writer, path, CLASS_SENDER_TEMPLATE);
-    copy_object(writer, path, CLASS_SENDER_TSPEC);
-    copy_object(writer, path, CLASS_ADSPEC);
+    complete_sender_descriptor(writer, (struct span){0}, path);
 }
 
 struct lsp *next_named_lsp(const struct arrival *arrival, struct span message, struct span *rest,

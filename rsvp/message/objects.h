@@ -11,6 +11,8 @@ bool is_dropped_in_transit(const struct object *object);
 
 /* SENDER_TEMPLATE, SENDER_TSPEC and ADSPEC: some routers drop an error or a tear that lacks one. */
 void copy_sender_descriptor(struct writer *writer, struct span path);
+/* Those of them that `message` lacks. */
+void complete_sender_descriptor(struct writer *writer, struct span message, struct span path);
 
 /* The next LSP, signalled or lingering, that the message's SESSION and an object of that class
  * name. */

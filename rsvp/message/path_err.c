@@ -91,7 +91,9 @@ static void forward(const struct arrival *arrival, const struct lsp *lsp)
         if (!is_dropped_in_transit(&object) && object.class_num != CLASS_RSVP_HOP &&
             (object.class_num != CLASS_ACCEPTABLE_LABEL_SET || needs_continuity(lsp)))
             write_span(&writer, object.raw);
-    send_reliably(arrival->speaker, &envelope, written(&writer));
+    complete_sender_descriptor(&writer, arrival->objects, stored_path(lsp));
+    if (!writer.failed)
+        send_reliably(arrival->speaker, &envelope, written(&writer));
 }
 
 void receive_path_err(const struct arrival *arrival)
