@@ -41,9 +41,15 @@ static bool reaches_over(struct quest *quest, const struct link *link,
     if (label)
         return label_translate(space, label, own, &local) && takes(link, request, &local) &&
                reaches(quest, next, own, continues ? &local : NULL);
-    for (size_t cursor = 0; label_space_next(own, &request->traffic, &cursor, &local);)
-        if (takes(link, request, &local) && reaches(quest, next, own, continues ? &local : NULL))
+    for (size_t cursor = 0;
+         label_pool_next_free(link->transmit.labels, &request->traffic, &cursor, &local);) {
+        if (!takes(link, request, &local))
+            continue;
+        if (!continues)
+            return reaches(quest, next, NULL, NULL);
+        if (reaches(quest, next, own, &local))
             return true;
+    }
     return false;
 }
 
