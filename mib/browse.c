@@ -1,6 +1,7 @@
 #include "mib/browse.h"
 
 #include "mib/tables/tables.h"
+#include "mib/write/reading.h"
 
 #include <inttypes.h>
 #include <strings.h>
@@ -93,7 +94,7 @@ static void add_cell(struct mib_row *row, const struct mib_column *column,
     struct mib_cell *cell = &row->cells[row->count++];
 
     *cell = (struct mib_cell){.name = column->name, .number = value->number};
-    if (column->words)
+    if (column->words && !record->is_idle)
         cell->text = column->words(record);
     if (cell->text.text[0] == '\0') {
         cell->is_number = column->syntax.form == FORM_NUMBER;
@@ -107,7 +108,7 @@ bool mib_read_row(const struct node *node, const struct mib_table *table, struct
     const struct mib_view view = {.node = node};
     struct mib_record record;
 
-    if (!mib_table_row_after(&view, table, cursor->parts, cursor->length, &record))
+    if (!mib_find_row_after(&view, table, cursor->parts, cursor->length, &record))
         return false;
     *cursor = record.index;
     row->count = 0;

@@ -1,6 +1,7 @@
 #include "mib/engine.h"
 
 #include "mib/tables/tables.h"
+#include "mib/write/reading.h"
 
 const struct mib_column *mib_column_at(const struct mib_oid *name, const struct mib_table **table)
 {
@@ -23,7 +24,7 @@ static bool row_named(const struct mib_view *view, const struct mib_table *table
 {
     size_t start = table->arc.length + 1;
 
-    return mib_table_row(view, table, name->parts + start, name->length - start, row);
+    return mib_find_row(view, table, name->parts + start, name->length - start, row);
 }
 
 enum mib_status mib_get(const struct mib_view *view, struct mib_binding *binding)
@@ -34,7 +35,7 @@ enum mib_status mib_get(const struct mib_view *view, struct mib_binding *binding
 
     if (!column)
         return MIB_NO_SUCH_OBJECT;
-    if (!row_named(view, table, &binding->name, &row))
+    if (!row_named(view, table, &binding->name, &row) || !mib_row_has_column(&row, column))
         return MIB_NO_SUCH_INSTANCE;
     binding->column = column;
     binding->value = mib_column_read(column, &row);
@@ -49,6 +50,18 @@ static bool is_past(const struct mib_oid *name, const struct mib_arc *arc)
     return false;
 }
 
+static bool skip_rows_without(const struct mib_table *table, const struct mib_column *column,
+                              struct mib_record *row)
+{
+    while (!mib_row_has_column(row, column)) {
+        const struct mib_index index = row->index;
+
+        if (!mib_find_row_after(row->view, table, index.parts, index.length, row))
+            return false;
+    }
+    return true;
+}
+
 /* The rest of the name's own column, or else the first row of the column after it. */
 static const struct mib_column *next_in_table(const struct mib_view *view,
                                               const struct mib_table *table,
@@ -60,10 +73,14 @@ static const struct mib_column *next_in_table(const struct mib_view *view,
     for (size_t i = 0; i < table->columns.count; i++) {
         const struct mib_column *column = &table->columns.items[i];
 
-        if (column->number > from)
-            return mib_table_row_after(view, table, NULL, 0, row) ? column : NULL;
+        if (column->number < from)
+            continue;
+        if (column->number > from && !mib_find_row_after(view, table, NULL, 0, row))
+            return NULL;
         if (column->number == from &&
-            mib_table_row_after(view, table, name->parts + start, name->length - start, row))
+            !mib_find_row_after(view, table, name->parts + start, name->length - start, row))
+            continue;
+        if (skip_rows_without(table, column, row))
             return column;
     }
     return NULL;
@@ -86,37 +103,4 @@ enum mib_status mib_get_next(const struct mib_view *view, struct mib_binding *bi
         }
     }
     return MIB_END_OF_VIEW;
-}
-
-static bool syntax_allows(const struct mib_syntax *syntax, int64_t number)
-{
-    if (number < 0 || (uint64_t)number > syntax->max)
-        return false;
-    return syntax->form != FORM_ENUM || keyword_name(syntax->names, (uint32_t)number);
-}
-
-/* In the order of RFC 3416 section 4.2.5. */
-enum mib_status mib_check_set(const struct mib_view *view, const struct mib_assignment *assignment)
-{
-    const struct mib_table *table;
-    const struct mib_column *column = mib_column_at(&assignment->name, &table);
-    struct mib_record row;
-
-    if (!column || !column->set)
-        return MIB_NOT_WRITABLE;
-    if (assignment->tag != column->syntax.tag)
-        return MIB_WRONG_TYPE;
-    if (!syntax_allows(&column->syntax, assignment->number))
-        return MIB_WRONG_VALUE;
-    return row_named(view, table, &assignment->name, &row) ? MIB_OK : MIB_NO_CREATION;
-}
-
-void mib_set(const struct mib_view *view, const struct mib_assignment *assignment)
-{
-    const struct mib_table *table;
-    const struct mib_column *column = mib_column_at(&assignment->name, &table);
-    struct mib_record row;
-
-    if (column && row_named(view, table, &assignment->name, &row))
-        column->set(&row, (uint32_t)assignment->number);
 }

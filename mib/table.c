@@ -1,5 +1,7 @@
 #include "mib/table.h"
 
+#include "mib/write/reading.h"
+
 #include <string.h>
 
 static bool seek_scalar(struct mib_record *row)
@@ -48,6 +50,18 @@ bool mib_table_row_after(const struct mib_view *view, const struct mib_table *ta
     return table->rows->seek(row);
 }
 
+bool mib_index_is_valid(const struct mib_table *table, const struct mib_index *index)
+{
+    const struct mib_columns *parts = &table->rows->index;
+
+    if (index->length != parts->count)
+        return false;
+    for (size_t i = 0; i < parts->count; i++)
+        if (index->parts[i] < parts->items[i].least || index->parts[i] > parts->items[i].syntax.max)
+            return false;
+    return true;
+}
+
 const struct mib_column *mib_table_column(const struct mib_table *table, uint32_t number)
 {
     for (size_t i = 0; i < table->columns.count; i++)
@@ -61,7 +75,8 @@ struct mib_value mib_column_read(const struct mib_column *column, struct mib_rec
     struct mib_value value;
 
     row->variant = column->variant;
-    value = column->get ? column->get(row) : mib_number(column->constant);
+    if (!managed_read(column, row, &value))
+        value = column->get ? column->get(row) : mib_number(column->constant);
     mib_value_fit(&value, &column->syntax);
     return value;
 }

@@ -7,6 +7,8 @@
 #include "mib/value.h"
 #include "te/node.h"
 
+struct managed_row;
+struct mib_writer;
 struct notifier;
 struct snmp_settings;
 
@@ -25,12 +27,20 @@ struct mib_record {
     struct mib_index index;
     unsigned variant; /* that of the column being read */
 
+    const struct managed_row *managed; /* NULL unless a manager has made the row */
+    bool is_idle;                      /* and it has no live row, so that all below is unset */
+
     const struct entry *entry; /* the tunnel or LSP that the row belongs to */
     enum route_kind route_kind;
     const struct hop *hop;
     bool excluded; /* the hop is one to keep away from */
     const struct label *label;
 };
+
+struct managed_cell;
+
+/* When a manager may write a read-create column of a row of its own. */
+enum mib_write { WRITE_NEVER, WRITE_WHEN_IDLE, WRITE_ANY_TIME };
 
 struct mib_column {
     uint32_t number;
@@ -41,8 +51,22 @@ struct mib_column {
     unsigned variant; /* tells apart the columns that share a getter */
     /* Better words than the syntax gives, or none. May be NULL. */
     struct phrase (*words)(const struct mib_record *row);
-    /* NULL if it cannot be written. The number is within the syntax. */
+
+    /* What may be written, beyond the syntax. `allows` may be NULL. */
+    uint32_t least; /* value, or number of octets */
+    enum mib_status (*allows)(const struct managed_cell *value);
+
+    /* In a manager's row (mib/write/writer.h). */
+    enum mib_write write;
+    bool required;     /* the row is notReady until it is set. Not for an extending table */
+    bool follows_live; /* while there is a live row, `get` answers and any `set` is called too */
+    /* The DEFVAL, or a read-only column's value with no live row. NULL for `constant`. */
+    struct mib_value (*idle)(const struct mib_record *row);
+
+    /* For a scalar, or a row that is no manager's. NULL if it cannot be written there. */
     void (*set)(const struct mib_record *row, uint32_t number);
+    /* False, with the reason, is inconsistentValue. `set` cannot fail. May be NULL. */
+    bool (*check)(const struct mib_record *row, uint32_t number, struct phrase *why);
 };
 
 struct mib_columns {
@@ -60,6 +84,9 @@ struct mib_rows {
     struct mib_columns index; /* one sub-identifier each; none for scalars */
     /* Moves the record to the first row at or after its index. False if there is none. */
     bool (*seek)(struct mib_record *row);
+    const struct mib_writer *writer; /* NULL if managers cannot make any */
+    bool
+        sparse; /* a manager's row is among them only if it has columns of the writer's extension */
 };
 
 struct mib_table {
@@ -76,6 +103,9 @@ bool mib_table_row(const struct mib_view *view, const struct mib_table *table,
                    const uint32_t *index, size_t length, struct mib_record *row);
 bool mib_table_row_after(const struct mib_view *view, const struct mib_table *table,
                          const uint32_t *index, size_t length, struct mib_record *row);
+
+/* Whether a row could have this index, by the syntax of its parts. */
+bool mib_index_is_valid(const struct mib_table *table, const struct mib_index *index);
 
 /* NULL if the table has no such column. */
 const struct mib_column *mib_table_column(const struct mib_table *table, uint32_t number);

@@ -99,6 +99,11 @@ bool mib_oid_is_below(const struct mib_oid *oid, const struct mib_arc *arc)
            memcmp(oid->parts, arc->parts, arc->length * sizeof(*arc->parts)) == 0;
 }
 
+bool mib_index_equal(const struct mib_index *a, const struct mib_index *b)
+{
+    return a->length == b->length && memcmp(a->parts, b->parts, a->length * sizeof(*a->parts)) == 0;
+}
+
 struct phrase mib_dotted(const uint32_t *parts, size_t count)
 {
     struct phrase text = {0};

@@ -44,6 +44,24 @@ enum mib_tag {
     TAG_COUNTER64 = 0x46,
 };
 
+/* The error-status values of RFC 3416 section 3, and its exceptions. */
+enum mib_status {
+    MIB_OK = 0,
+    MIB_WRONG_TYPE = 7,
+    MIB_WRONG_LENGTH = 8,
+    MIB_WRONG_VALUE = 10,
+    MIB_NO_CREATION = 11,
+    MIB_INCONSISTENT_VALUE = 12,
+    MIB_RESOURCE_UNAVAILABLE = 13,
+    MIB_COMMIT_FAILED = 14,
+    MIB_UNDO_FAILED = 15,
+    MIB_NOT_WRITABLE = 17,
+    MIB_INCONSISTENT_NAME = 18,
+    MIB_NO_SUCH_OBJECT = 0x80,
+    MIB_NO_SUCH_INSTANCE = 0x81,
+    MIB_END_OF_VIEW = 0x82,
+};
+
 /* What a value means to a person. */
 enum mib_form { FORM_NUMBER, FORM_ENUM, FORM_BITS, FORM_TEXT, FORM_ADDRESS, FORM_BYTES, FORM_OID };
 
@@ -77,8 +95,20 @@ struct mib_syntax {
 #define MIB_ADDRESS_TYPE MIB_ENUM(mib_address_type_names)
 
 enum { MIB_TRUE = 1, MIB_FALSE = 2 };
-enum { ROW_ACTIVE = 1 };
-enum mib_storage { STORAGE_VOLATILE = 2, STORAGE_PERMANENT = 4 };
+enum row_status {
+    ROW_ACTIVE = 1,
+    ROW_NOT_IN_SERVICE,
+    ROW_NOT_READY,
+    ROW_CREATE_AND_GO,
+    ROW_CREATE_AND_WAIT,
+    ROW_DESTROY,
+};
+enum mib_storage {
+    STORAGE_VOLATILE = 2,
+    STORAGE_NON_VOLATILE,
+    STORAGE_PERMANENT,
+    STORAGE_READ_ONLY,
+};
 
 extern const struct keyword mib_truth_names[], mib_row_status_names[], mib_storage_names[],
     mib_address_type_names[];
@@ -116,5 +146,6 @@ struct span mib_value_octets(const struct mib_value *value);
 /* Parts that do not fit are left off. */
 void mib_oid_append(struct mib_oid *oid, const uint32_t *parts, size_t count);
 bool mib_oid_is_below(const struct mib_oid *oid, const struct mib_arc *arc);
+bool mib_index_equal(const struct mib_index *a, const struct mib_index *b);
 /* "1.3.6.1". */
 struct phrase mib_dotted(const uint32_t *parts, size_t count);

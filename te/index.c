@@ -26,7 +26,7 @@ uint32_t index_next_free(const struct index *index)
     uint32_t number = index->last_given;
 
     do
-        number = number % INDEX_MAX + 1;
+        number = (number < index->reserved || number == INDEX_MAX ? index->reserved : number) + 1;
     while (index_find(index, number));
     return number;
 }

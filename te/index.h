@@ -14,6 +14,7 @@ struct indexed {
 struct index {
     RB_HEAD(index_tree, indexed) tree;
     uint32_t last_given;
+    uint32_t reserved; /* numbers up to this are never given */
 };
 
 enum { INDEX_MAX = INT32_MAX };

@@ -60,7 +60,8 @@ struct node {
     struct host host;
     struct switch_driver driver;
     const struct protocol *protocol;
-    struct speaker *speaker; /* the protocol's own state */
+    struct speaker *speaker;     /* the protocol's own state */
+    struct provision *provision; /* the rows that SNMP managers have made, or NULL */
     usec started;
 
     struct timers timers;

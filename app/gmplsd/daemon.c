@@ -6,6 +6,7 @@
 #include "app/linux/clock.h"
 #include "app/linux/sequence.h"
 #include "app/transport/conduit.h"
+#include "mib/write/provision.h"
 
 #include <event2/event.h>
 #include <inttypes.h>
@@ -111,7 +112,8 @@ static bool start_node(struct daemon *daemon, struct phrase *why)
     }
     daemon->node = daemon->loop.node =
         node_new(daemon->network->topology, daemon->self, &daemon->config->node, &host, NULL);
-    return daemon->node && speaker_new(daemon->node, &daemon->config->rsvp, &transport);
+    return daemon->node && provision_start(daemon->node, PROVISION_MAX_ROWS) &&
+           speaker_new(daemon->node, &daemon->config->rsvp, &transport);
 }
 
 static bool open_state(struct daemon *daemon, struct phrase *why)
@@ -220,8 +222,10 @@ static void dismantle(struct daemon *daemon)
     carrier_watch_free(daemon->carrier);
     if (daemon->node && daemon->node->speaker)
         speaker_free(daemon->node->speaker);
-    if (daemon->node)
+    if (daemon->node) {
+        provision_stop(daemon->node);
         node_free(daemon->node);
+    }
     if (daemon->conduit)
         daemon->conduit->close(daemon->conduit);
     recorder_close(&daemon->recorder);

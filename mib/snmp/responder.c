@@ -1,6 +1,7 @@
 #include "mib/snmp/responder.h"
 
 #include "mib/agent.h"
+#include "mib/snmp/set_request.h"
 #include "mib/tables/tables.h"
 
 #define STRANGER_LOG_INTERVAL (10 * SECOND)
@@ -22,36 +23,20 @@ static void answer_read(const struct mib_view *view, netsnmp_request_info *reque
         netsnmp_request_set_error(request, SNMP_ERR_GENERR);
 }
 
-static void answer_write(const struct mib_view *view, netsnmp_request_info *request, bool commit)
-{
-    const netsnmp_variable_list *variable = request->requestvb;
-    struct mib_assignment assignment = {.tag = variable->type};
-    enum mib_status status;
-
-    oid_from_library(&assignment.name, variable->name, variable->name_length);
-    if (variable->type == ASN_INTEGER || variable->type == ASN_UNSIGNED)
-        assignment.number = *variable->val.integer;
-    status = mib_check_set(view, &assignment);
-    if (status != MIB_OK)
-        netsnmp_request_set_error(request, (int)status);
-    else if (commit)
-        mib_set(view, &assignment);
-}
-
 static int answer(netsnmp_mib_handler *handler, netsnmp_handler_registration *registration,
                   netsnmp_agent_request_info *info, netsnmp_request_info *requests)
 {
     const struct responder *responder = registration->my_reg_void;
 
     (void)handler;
-    for (netsnmp_request_info *request = requests; request; request = request->next) {
-        if (request->processed)
-            continue;
-        if (info->mode == MODE_GET || info->mode == MODE_GETNEXT)
+    /* By then, net-snmp has refused what is outside our subtree or the manager's view. */
+    if (info->mode == MODE_SET_RESERVE2)
+        answer_set(responder->view, requests);
+    if (info->mode != MODE_GET && info->mode != MODE_GETNEXT)
+        return SNMP_ERR_NOERROR;
+    for (netsnmp_request_info *request = requests; request; request = request->next)
+        if (!request->processed)
             answer_read(responder->view, request, info->mode == MODE_GETNEXT);
-        else if (info->mode == MODE_SET_RESERVE1 || info->mode == MODE_SET_COMMIT)
-            answer_write(responder->view, request, info->mode == MODE_SET_COMMIT);
-    }
     return SNMP_ERR_NOERROR;
 }
 

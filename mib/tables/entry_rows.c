@@ -35,8 +35,8 @@ static bool seek_generalized(struct mib_record *row)
     return seek_among(row, true);
 }
 
-const struct mib_rows entry_rows = {MIB_COLUMNS(entry_index), seek_any};
-const struct mib_rows generalized_entry_rows = {MIB_COLUMNS(entry_index), seek_generalized};
+const struct mib_rows entry_rows = {MIB_COLUMNS(entry_index), .seek = seek_any};
+const struct mib_rows generalized_entry_rows = {MIB_COLUMNS(entry_index), .seek = seek_generalized};
 
 struct mib_value entry_storage(const struct mib_record *row)
 {

@@ -164,6 +164,6 @@ static const struct mib_column computed_index[] = {
     {.number = 2, "mplsTunnelCHopIndex", MIB_UNSIGNED},
 };
 
-const struct mib_rows given_hop_rows = {MIB_COLUMNS(given_index), seek_given};
-const struct mib_rows recorded_hop_rows = {MIB_COLUMNS(recorded_index), seek_recorded};
-const struct mib_rows computed_hop_rows = {MIB_COLUMNS(computed_index), seek_computed};
+const struct mib_rows given_hop_rows = {MIB_COLUMNS(given_index), .seek = seek_given};
+const struct mib_rows recorded_hop_rows = {MIB_COLUMNS(recorded_index), .seek = seek_recorded};
+const struct mib_rows computed_hop_rows = {MIB_COLUMNS(computed_index), .seek = seek_computed};

@@ -131,4 +131,4 @@ static const struct mib_column label_index[] = {
     {.number = 3, "gmplsLabelSubindex", MIB_UNSIGNED},
 };
 
-const struct mib_rows label_rows = {MIB_COLUMNS(label_index), seek};
+const struct mib_rows label_rows = {MIB_COLUMNS(label_index), .seek = seek};

@@ -58,7 +58,7 @@ static const struct mib_column columns[] = {
     {10, "mplsTunnelResourceStorageType", MIB_STORAGE, .get = entry_storage},
 };
 
-static const struct mib_rows rows = {MIB_COLUMNS(resource_index), seek};
+static const struct mib_rows rows = {MIB_COLUMNS(resource_index), .seek = seek};
 
 const struct mib_table resource_table = {"mplsTunnelResourceTable", MIB_ARC(MPLS_TE_MIB, 2, 6, 1),
                                          &rows, MIB_COLUMNS(columns)};

@@ -95,7 +95,7 @@ static const struct mib_column module_columns[] = {
     {4, "sysORUpTime", MIB_TICKS, .constant = 0},
 };
 
-static const struct mib_rows module_rows = {MIB_COLUMNS(module_index), seek_module};
+static const struct mib_rows module_rows = {MIB_COLUMNS(module_index), .seek = seek_module};
 
 const struct mib_table system_modules_table = {"sysORTable", MIB_ARC(MIB_2, 1, 9, 1), &module_rows,
                                                MIB_COLUMNS(module_columns)};

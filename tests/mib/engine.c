@@ -1,5 +1,6 @@
 /* GET, GETNEXT and SET as RFC 3416 section 4.2 has them. */
 #include "mib/tables/tables.h"
+#include "mib/write/provision.h"
 #include "tests/mib/fixture.h"
 
 #include <stdlib.h>
@@ -243,15 +244,16 @@ Test(engine, a_set_is_refused_with_the_first_error_that_applies)
         struct mib_assignment assignment;
         enum mib_status status;
     } cases[] = {
-        {{MIB_OID(MPLS_TE_MIB, 2, 11, 0), TAG_INTEGER, 1}, MIB_OK},
-        {{MIB_OID(MPLS_TE_MIB, 1, 5, 0), TAG_UNSIGNED, UINT32_MAX}, MIB_OK},
-        {{MIB_OID(MPLS_TE_MIB, 1, 4, 0), TAG_OCTETS, 0}, MIB_NOT_WRITABLE},
-        {{MIB_OID(MPLS_TE_MIB, 2, 11, 1), TAG_UNSIGNED, 3}, MIB_WRONG_TYPE},
-        {{MIB_OID(MPLS_TE_MIB, 2, 11, 1), TAG_INTEGER, 3}, MIB_WRONG_VALUE},
-        {{MIB_OID(MPLS_TE_MIB, 2, 11, 0), TAG_INTEGER, -1}, MIB_WRONG_VALUE},
-        {{MIB_OID(MPLS_TE_MIB, 2, 11, 1), TAG_INTEGER, 1}, MIB_NO_CREATION},
+        {{MIB_OID(MPLS_TE_MIB, 2, 11, 0), TAG_INTEGER, .number = 1}, MIB_OK},
+        {{MIB_OID(MPLS_TE_MIB, 1, 5, 0), TAG_UNSIGNED, .number = UINT32_MAX}, MIB_OK},
+        {{MIB_OID(MPLS_TE_MIB, 1, 4, 0), TAG_OCTETS, .number = 0}, MIB_NOT_WRITABLE},
+        {{MIB_OID(MPLS_TE_MIB, 2, 11, 1), TAG_UNSIGNED, .number = 3}, MIB_WRONG_TYPE},
+        {{MIB_OID(MPLS_TE_MIB, 2, 11, 1), TAG_INTEGER, .number = 3}, MIB_WRONG_VALUE},
+        {{MIB_OID(MPLS_TE_MIB, 2, 11, 0), TAG_INTEGER, .number = -1}, MIB_WRONG_VALUE},
+        {{MIB_OID(MPLS_TE_MIB, 2, 11, 1), TAG_INTEGER, .number = 1}, MIB_NO_CREATION},
     };
 
     for (size_t i = 0; i < COUNT_OF(cases); i++)
-        cr_expect_eq(mib_check_set(&view, &cases[i].assignment), cases[i].status, "case %zu", i);
+        cr_expect_eq(mib_set(&view, &cases[i].assignment, 1).status, cases[i].status, "case %zu",
+                     i);
 }

@@ -1,0 +1,120 @@
+/* The life of a node's provision, and the return of stored rows to it. */
+#include "mib/write/transaction.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+bool provision_start(struct node *node, size_t max_rows)
+{
+    node->provision = calloc(1, sizeof(*node->provision));
+    if (!node->provision)
+        return false;
+    node->provision->max_rows = max_rows;
+    node->resources.reserved = node->hop_lists.reserved = PROVISION_LAST_NUMBER;
+    return true;
+}
+
+void provision_use_store(struct node *node, const struct row_store *store)
+{
+    node->provision->store = *store;
+}
+
+void provision_stop(struct node *node)
+{
+    if (!node->provision)
+        return;
+    for (struct managed_row *row; (row = shelf_first(node));) {
+        shelf_replace(row, NULL);
+        managed_free(row);
+    }
+    free(node->provision);
+    node->provision = NULL;
+}
+
+static bool same_parts(struct mib_arc a, const uint32_t *parts, size_t length)
+{
+    return a.length == length && memcmp(a.parts, parts, length * sizeof(*parts)) == 0;
+}
+
+static bool read_stored(const struct stored_row *stored, size_t at, struct target *target,
+                        struct phrase *why)
+{
+    if (assignment_read(&stored->values[at], target, why) != MIB_OK)
+        return false;
+    const struct mib_table *table = target->writer ? target->writer->table : NULL;
+
+    *why = phrase("%s does not belong to the row", target->column->name);
+    return table && same_parts(stored->table, table->arc.parts, table->arc.length) &&
+           same_parts(stored->index, target->index.parts, target->index.length) &&
+           mib_index_is_valid(table, &target->index);
+}
+
+static bool fill(struct managed_row *row, const struct stored_row *stored, struct phrase *why)
+{
+    for (size_t i = 0; i < stored->value_count; i++) {
+        struct target target;
+
+        if (!read_stored(stored, i, &target, why))
+            return false;
+        *why = phrase("out of memory");
+        if (target.cell.column == row->writer->status_column)
+            row->resuming = target.cell.number == ROW_ACTIVE;
+        else if (target.cell.column != row->writer->storage_column &&
+                 !managed_put(row, &target.cell))
+            return false;
+    }
+    row->storage = STORAGE_NON_VOLATILE;
+    row->status = managed_missing(row) ? ROW_NOT_READY : ROW_NOT_IN_SERVICE;
+    row->resuming &= row->status == ROW_NOT_IN_SERVICE;
+    return true;
+}
+
+bool provision_restore(struct node *node, const struct stored_row *row, struct phrase *why)
+{
+    struct target first;
+
+    *why = phrase("the row has no values");
+    if (row->value_count == 0 || !read_stored(row, 0, &first, why))
+        return false;
+    if (managed_find(node, first.writer, &first.index)) {
+        *why = phrase("the row is there twice");
+        return false;
+    }
+    struct managed_row *restored = managed_new(node, first.writer, &first.index);
+
+    *why = phrase("out of memory");
+    if (!restored || !fill(restored, row, why)) {
+        managed_free(restored);
+        return false;
+    }
+    shelf_replace(NULL, restored);
+    return true;
+}
+
+static void resume(struct node *node, const struct mib_writer *writer,
+                   const struct mib_index *index)
+{
+    struct transaction transaction = {.node = node, .restoring = true};
+    struct step *step = transaction_draft(&transaction, writer, index, 0);
+
+    if (step)
+        step->after->status = ROW_ACTIVE;
+    if (!step || !transaction_check(&transaction) || !transaction_commit(&transaction))
+        node_log(node, LEVEL_WARNING,
+                 "a stored row is left notInService; mend and activate it, or destroy it: %s",
+                 transaction.outcome.why.text);
+    transaction_end(&transaction);
+}
+
+void provision_resume(struct node *node)
+{
+    for (const struct managed_row *row = shelf_first(node); row; row = shelf_next(row)) {
+        const struct mib_writer *writer = row->writer;
+        const struct mib_index index = row->index;
+
+        if (!row->resuming)
+            continue;
+        resume(node, writer, &index);
+        row = managed_find(node, writer, &index);
+    }
+}

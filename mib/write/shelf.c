@@ -1,0 +1,203 @@
+#include "mib/write/shelf.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+int managed_order(const struct mib_writer *a_writer, const struct mib_index *a,
+                  const struct mib_writer *b_writer, const struct mib_index *b)
+{
+    if (a_writer->rank != b_writer->rank)
+        return COMPARE(a_writer->rank, b_writer->rank);
+    if (a_writer != b_writer)
+        return strcmp(a_writer->table->name, b_writer->table->name);
+    for (size_t i = 0; i < a->length && i < b->length; i++)
+        if (a->parts[i] != b->parts[i])
+            return COMPARE(a->parts[i], b->parts[i]);
+    return COMPARE(a->length, b->length);
+}
+
+static int by_index(const struct managed_row *a, const struct managed_row *b)
+{
+    return managed_order(a->writer, &a->index, b->writer, &b->index);
+}
+
+static int need_order(const struct mib_need *a, const struct mib_need *b)
+{
+    return managed_order(a->writer, &a->prefix, b->writer, &b->prefix);
+}
+
+/* A key has no row, and comes before all that share its need. */
+static int by_need(const struct dependency *a, const struct dependency *b)
+{
+    const int order = need_order(&a->need, &b->need);
+
+    if (order != 0 || !a->row || !b->row)
+        return order != 0 ? order : COMPARE(a->row != NULL, b->row != NULL);
+    return a->row != b->row ? by_index(a->row, b->row) : COMPARE(a, b);
+}
+
+RB_GENERATE_INTERNAL(managed_rows, managed_row, tree, by_index, __attribute__((unused)) static)
+RB_GENERATE_INTERNAL(dependencies, dependency, tree, by_need, __attribute__((unused)) static)
+
+const struct managed_row *managed_find(const struct node *node, const struct mib_writer *writer,
+                                       const struct mib_index *index)
+{
+    struct managed_row wanted = {.writer = writer, .index = *index};
+
+    return node->provision ? RB_FIND(managed_rows, &node->provision->rows, &wanted) : NULL;
+}
+
+const struct managed_row *managed_from(const struct node *node, const struct mib_writer *writer,
+                                       const uint32_t *index, size_t length)
+{
+    struct managed_row wanted = {.writer = writer};
+    const struct managed_row *row;
+
+    if (!node->provision)
+        return NULL;
+    for (; wanted.index.length < length && wanted.index.length < MIB_MAX_INDEX; index++)
+        wanted.index.parts[wanted.index.length++] = *index;
+    row = RB_NFIND(managed_rows, &node->provision->rows, &wanted);
+    if (row && length > MIB_MAX_INDEX && by_index(row, &wanted) == 0)
+        row = shelf_next(row);
+    return row && row->writer == writer ? row : NULL;
+}
+
+const struct managed_row *managed_next(const struct managed_row *row)
+{
+    const struct managed_row *next = shelf_next(row);
+
+    return next && next->writer == row->writer ? next : NULL;
+}
+
+const struct managed_row *managed_next_under(const struct node *node,
+                                             const struct mib_writer *writer,
+                                             const struct mib_index *prefix,
+                                             const struct managed_row *previous)
+{
+    const struct managed_row *row = previous
+                                        ? managed_next(previous)
+                                        : managed_from(node, writer, prefix->parts, prefix->length);
+
+    if (!row || row->index.length < prefix->length ||
+        memcmp(row->index.parts, prefix->parts, prefix->length * sizeof(uint32_t)) != 0)
+        return NULL;
+    return row;
+}
+
+const struct managed_row *writer_next_dependent(const struct node *node,
+                                                const struct mib_need *need,
+                                                const struct dependency **cursor)
+{
+    struct dependency wanted = {.need = *need};
+
+    *cursor = *cursor ? RB_NEXT(dependencies, NULL, (struct dependency *)*cursor)
+                      : RB_NFIND(dependencies, &node->provision->dependencies, &wanted);
+    return *cursor && need_order(&(*cursor)->need, need) == 0 ? (*cursor)->row : NULL;
+}
+
+/* A search by halves ends on a free number that follows a taken one, most often the highest. */
+uint32_t writer_free_number(const struct node *node, const struct mib_writer *writer, uint32_t last)
+{
+    uint32_t low = 1;
+    uint32_t high = last;
+    const struct managed_row *row;
+
+    if (!node->provision || node->provision->row_count >= node->provision->max_rows)
+        return 0;
+    while (low < high) {
+        const uint32_t middle = low + (high - low) / 2;
+
+        row = managed_from(node, writer, &middle, 1);
+        if (row && row->index.parts[0] == middle)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    for (uint32_t tried = 0; tried < last; tried++, low = low % last + 1) {
+        row = managed_from(node, writer, &low, 1);
+        if (!row || row->index.parts[0] != low)
+            return low;
+    }
+    return 0;
+}
+
+bool shelf_prepare(struct managed_row *row)
+{
+    struct mib_need needs[MIB_MAX_NEEDS];
+    const size_t count =
+        row->status == ROW_ACTIVE && row->writer->needs ? row->writer->needs(row, needs) : 0;
+
+    if (count == 0)
+        return true;
+    row->dependencies = calloc(count, sizeof(*row->dependencies));
+    if (!row->dependencies)
+        return false;
+    row->dependency_count = count;
+    for (size_t i = 0; i < count; i++)
+        row->dependencies[i] = (struct dependency){.need = needs[i], .row = row};
+    return true;
+}
+
+void shelf_replace(struct managed_row *out, struct managed_row *in)
+{
+    if (out) {
+        struct provision *provision = out->node->provision;
+
+        for (size_t i = 0; i < out->dependency_count; i++)
+            RB_REMOVE(dependencies, &provision->dependencies, &out->dependencies[i]);
+        RB_REMOVE(managed_rows, &provision->rows, out);
+        provision->row_count--;
+    }
+    if (in) {
+        struct provision *provision = in->node->provision;
+
+        for (size_t i = 0; i < in->dependency_count; i++)
+            RB_INSERT(dependencies, &provision->dependencies, &in->dependencies[i]);
+        RB_INSERT(managed_rows, &provision->rows, in);
+        provision->row_count++;
+    }
+}
+
+struct managed_row *shelf_first(const struct node *node)
+{
+    return RB_MIN(managed_rows, &node->provision->rows);
+}
+
+struct managed_row *shelf_next(const struct managed_row *row)
+{
+    return RB_NEXT(managed_rows, NULL, (struct managed_row *)row);
+}
+
+static bool is_needed(const struct managed_row *row)
+{
+    struct mib_need need = {row->writer, row->index};
+
+    for (; need.prefix.length > 0; need.prefix.length--)
+        if (writer_next_dependent(row->node, &need, &(const struct dependency *){NULL}))
+            return true;
+    return false;
+}
+
+/* A row that an active one waits for stays: without it, the other might start on half a route. */
+static void expire_idle_row(struct timer *timer)
+{
+    struct managed_row *row = CONTAINER_OF(timer, struct managed_row, idle);
+
+    if (is_needed(row)) {
+        shelf_watch(row);
+        return;
+    }
+    node_log(row->node, LEVEL_WARNING,
+             "removed %s, which was left out of service for %d minutes; make a row nonVolatile to "
+             "keep it so",
+             managed_text(row).text, (int)(PROVISION_IDLE_LIMIT / (60 * SECOND)));
+    shelf_replace(row, NULL);
+    managed_free(row);
+}
+
+void shelf_watch(struct managed_row *row)
+{
+    if (row->status != ROW_ACTIVE && row->storage == STORAGE_VOLATILE)
+        node_start_timer(row->node, &row->idle, PROVISION_IDLE_LIMIT, expire_idle_row);
+}

@@ -1,0 +1,84 @@
+/*
+ * How a table lets managers make rows. Its `struct mib_rows` names a writer, and its read-create
+ * columns say when they may be written. The engine does all that RFC 2579 and RFC 3416 ask, and
+ * leaves the writer to say whether a row makes sense, and to put it into effect.
+ */
+#pragma once
+
+#include "mib/write/row.h"
+
+/* What one SET does to one row. */
+struct mib_change {
+    struct node *node;
+    const struct managed_row *before; /* NULL if it is new */
+    const struct managed_row *after;  /* NULL if it goes; `before` if only what it needs changes */
+    const struct mib_change *first, *next; /* all of the SET's, by rank and index */
+};
+
+/* Why not. It starts as inconsistentValue, at the row's RowStatus. */
+struct mib_refusal {
+    enum mib_status status;
+    uint32_t column; /* to blame, if the SET names it */
+    struct phrase why;
+};
+
+/* Fills in the refusal, and returns false. */
+#define REFUSE(refusal, at_column, ...)                                                            \
+    ((refusal)->column = (at_column), (refusal)->why = phrase(__VA_ARGS__), false)
+
+/* The rows of a writer whose index begins with a prefix. They need not exist yet. */
+struct mib_need {
+    const struct mib_writer *writer;
+    struct mib_index prefix;
+};
+
+enum { MIB_MAX_NEEDS = 8 };
+
+/* Rows are installed by rising rank and withdrawn by falling rank. Needs have a lower one. */
+enum mib_rank {
+    RANK_LINK = 0, /* up to 15, for the tables that make up a link */
+    RANK_LABEL = 16,
+    RANK_RESOURCE,
+    RANK_HOP,
+    RANK_LABEL_STACK,
+    RANK_SEGMENT,
+    RANK_CROSS_CONNECT,
+    RANK_TUNNEL,
+};
+
+/* Each function may be NULL. */
+struct mib_writer {
+    const struct mib_table *table;
+    const struct mib_table *extension; /* a sparse one that shares its RowStatus, or NULL */
+    uint32_t status_column, storage_column;
+    unsigned rank;
+
+    /* For a new row: MIB_OK, MIB_NO_CREATION or MIB_INCONSISTENT_NAME. NULL admits any index. */
+    enum mib_status (*admits)(const struct node *node, const struct mib_index *index,
+                              struct phrase *why);
+    /*
+     * What the row needs while it is active, and how many. Such rows cannot leave service before it
+     * does, and become nonVolatile with it. When one comes, it is checked and installed again.
+     */
+    size_t (*needs)(const struct managed_row *row, struct mib_need needs[MIB_MAX_NEEDS]);
+
+    /*
+     * For a row that is active before or after. It changes nothing, and sees te/ as it was before
+     * the SET. What it passes, `install` can fail only for want of memory.
+     */
+    bool (*check)(const struct mib_change *change, struct mib_refusal *refusal);
+    /* `before` was active, and `after` is not. It may have failed to be installed. */
+    void (*withdraw)(const struct mib_change *change);
+    /* Makes te/ agree with the active row `after`, which may be in effect already. */
+    bool (*install)(const struct mib_change *change, struct phrase *why);
+};
+
+/* NULL if the writer's tables have no such column. */
+const struct mib_column *writer_column(const struct mib_writer *writer, uint32_t column);
+/* Walks the active rows that need these very rows. Start with *cursor NULL. */
+const struct managed_row *writer_next_dependent(const struct node *node,
+                                                const struct mib_need *need,
+                                                const struct dependency **cursor);
+/* An unused first sub-identifier from 1 to `last`, for an IndexNext object. 0 if there is none. */
+uint32_t writer_free_number(const struct node *node, const struct mib_writer *writer,
+                            uint32_t last);
