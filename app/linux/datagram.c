@@ -1,39 +1,9 @@
 #include "app/linux/datagram.h"
 
-#include <errno.h>
-#include <event2/event.h>
-#include <netinet/in.h>
-#include <netinet/ip6.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-enum {
-    BUFFER_BYTES = 8 << 20,
-    DATAGRAMS_PER_TURN = 64,
-    LARGEST_DATAGRAM = UINT16_MAX + sizeof(struct ip6_hdr),
-    DISCARD_PORT = 9,
-};
-
-union socket_address {
-    struct sockaddr any;
-    struct sockaddr_in ipv4;
-    struct sockaddr_in6 ipv6;
-};
-
-/* Room for the packet information, the TTL and the largest hop-by-hop header. */
-union ancillary {
-    struct cmsghdr alignment;
-    uint8_t
-        bytes[CMSG_SPACE(sizeof(struct in6_pktinfo)) + CMSG_SPACE(sizeof(int)) + CMSG_SPACE(2048)];
-};
-
-struct listener {
-    struct event *readable;
-    void (*receive)(void *context, const struct datagram *datagram);
-    void *context;
-    uint8_t bytes[LARGEST_DATAGRAM];
-};
+enum { BUFFER_BYTES = 8 << 20, DISCARD_PORT = 9 };
 
 struct phrase endpoint_text(const struct endpoint *endpoint)
 {
@@ -59,7 +29,7 @@ static socklen_t to_socket_address(const struct endpoint *endpoint, union socket
     return sizeof result->ipv4;
 }
 
-static struct endpoint from_socket_address(const union socket_address *address)
+struct endpoint from_socket_address(const union socket_address *address)
 {
     if (address->any.sa_family == AF_INET6)
         return (struct endpoint){address_from_bytes(address->ipv6.sin6_addr.s6_addr, 16),
@@ -124,13 +94,14 @@ bool datagram_send(int descriptor, const struct datagram *datagram)
     const bool ipv6 = datagram->remote.address.family == ADDRESS_IPV6;
     const int ttl = datagram->ttl;
     union socket_address to;
-    union ancillary ancillary;
+    _Alignas(struct cmsghdr)
+        uint8_t ancillary[CMSG_SPACE(sizeof(struct in6_pktinfo)) + CMSG_SPACE(sizeof ttl)];
     struct iovec vector = {(void *)datagram->bytes.data, datagram->bytes.length};
     struct msghdr message = {.msg_name = &to,
                              .msg_namelen = to_socket_address(&datagram->remote, &to),
                              .msg_iov = &vector,
                              .msg_iovlen = 1,
-                             .msg_control = ancillary.bytes};
+                             .msg_control = ancillary};
 
     if (datagram->local.family == ADDRESS_IPV6) {
         struct in6_pktinfo from = {0};
@@ -177,97 +148,4 @@ bool host_route_to(const struct address *address, struct host_route *route)
     close(probe);
     *route = (struct host_route){from_socket_address(&name).address, (size_t)mtu};
     return found;
-}
-
-static bool has_router_alert(void *options, size_t length)
-{
-    socklen_t value_length;
-    void *value;
-
-    return inet6_opt_find(options, (socklen_t)length, 0, IP6OPT_ROUTER_ALERT, &value_length,
-                          &value) >= 0;
-}
-
-static void read_ancillary(struct cmsghdr *item, struct datagram *datagram)
-{
-    const bool ipv4 = item->cmsg_level == IPPROTO_IP;
-    uint8_t *data = CMSG_DATA(item);
-    int ttl;
-
-    if (item->cmsg_type == (ipv4 ? IP_PKTINFO : IPV6_PKTINFO)) {
-        datagram->local =
-            ipv4 ? address_from_bytes(data + offsetof(struct in_pktinfo, ipi_addr), 4)
-                 : address_from_bytes(data + offsetof(struct in6_pktinfo, ipi6_addr), 16);
-    } else if (item->cmsg_type == (ipv4 ? IP_TTL : IPV6_HOPLIMIT)) {
-        memcpy(&ttl, data, sizeof ttl);
-        datagram->ttl = (uint8_t)ttl;
-    } else if (!ipv4 && item->cmsg_type == IPV6_HOPOPTS) {
-        datagram->router_alert = has_router_alert(data, item->cmsg_len - CMSG_LEN(0));
-    }
-}
-
-static void read_batch(evutil_socket_t descriptor, short what, void *context)
-{
-    struct listener *listener = context;
-
-    (void)what;
-    for (unsigned i = 0; i < DATAGRAMS_PER_TURN; i++) {
-        union socket_address from = {0};
-        union ancillary ancillary;
-        struct iovec vector = {listener->bytes, sizeof listener->bytes};
-        struct msghdr message = {.msg_name = &from,
-                                 .msg_namelen = sizeof from,
-                                 .msg_iov = &vector,
-                                 .msg_iovlen = 1,
-                                 .msg_control = ancillary.bytes,
-                                 .msg_controllen = sizeof ancillary.bytes};
-        const ssize_t length = recvmsg(descriptor, &message, 0);
-        if (length < 0)
-            return;
-        struct datagram datagram = {.remote = from_socket_address(&from),
-                                    .bytes = {listener->bytes, (size_t)length}};
-        for (struct cmsghdr *item = CMSG_FIRSTHDR(&message); item;
-             item = CMSG_NXTHDR(&message, item))
-            read_ancillary(item, &datagram);
-        listener->receive(listener->context, &datagram);
-    }
-}
-
-struct listener *listener_new(struct event_base *base, int descriptor,
-                              void (*receive)(void *context, const struct datagram *datagram),
-                              void *context)
-{
-    struct listener *listener = malloc(sizeof *listener);
-    struct event *readable =
-        listener ? event_new(base, descriptor, EV_READ | EV_PERSIST, read_batch, listener) : NULL;
-
-    if (!readable) {
-        free(listener);
-        close(descriptor);
-        return NULL;
-    }
-    listener->readable = readable;
-    listener->receive = receive;
-    listener->context = context;
-    if (event_add(readable, NULL) != 0) {
-        listener_free(listener);
-        return NULL;
-    }
-    return listener;
-}
-
-int listener_socket(const struct listener *listener)
-{
-    return event_get_fd(listener->readable);
-}
-
-void listener_free(struct listener *listener)
-{
-    if (!listener)
-        return;
-    const int descriptor = listener_socket(listener);
-
-    event_free(listener->readable);
-    close(descriptor);
-    free(listener);
 }

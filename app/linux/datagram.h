@@ -3,9 +3,8 @@
 
 #include "te/address.h"
 
+#include <netinet/in.h>
 #include <sys/socket.h>
-
-struct event_base;
 
 /* An address and a UDP port. A raw socket's port is 0. */
 struct endpoint {
@@ -17,6 +16,15 @@ struct endpoint {
 struct phrase endpoint_text(const struct endpoint *endpoint);
 /* AF_INET or AF_INET6. */
 int socket_family(const struct address *address);
+
+union socket_address {
+    struct sockaddr any;
+    struct sockaddr_in ipv4;
+    struct sockaddr_in6 ipv6;
+};
+
+/* No address for any other family. */
+struct endpoint from_socket_address(const union socket_address *address);
 
 struct datagram {
     struct endpoint remote;
@@ -44,15 +52,3 @@ struct host_route {
 
 /* Sends nothing. False, with errno. */
 bool host_route_to(const struct address *address, struct host_route *route);
-
-struct listener;
-
-/*
- * Reads a socket from the loop, a bounded batch at a turn. The datagram is valid during the call.
- * The listener owns the socket, and closes it even when it returns NULL for lack of memory.
- */
-struct listener *listener_new(struct event_base *base, int descriptor,
-                              void (*receive)(void *context, const struct datagram *datagram),
-                              void *context);
-int listener_socket(const struct listener *listener);
-void listener_free(struct listener *listener);

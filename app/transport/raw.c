@@ -7,15 +7,16 @@
  *   tap       a packet socket, which sees a packet before the kernel looks for a route. We take
  *             what has Router Alert, whoever it is addressed to.
  *
- * Every packet is thus taken once. The Router Alert socket options serve only to keep the kernel
- * from forwarding those packets as well. The tap is bound to the family's EtherType: libpcap's own
- * "any" device would see a packet on a VLAN, bond or bridge once for each layer.
+ * Every packet is thus taken once, and in the order of arrival, which INTEGRITY needs. The Router
+ * Alert socket options serve only to keep the kernel from forwarding those packets as well. The tap
+ * is bound to the family's EtherType: libpcap's own "any" device would see a packet on a VLAN, bond
+ * or bridge once for each layer.
  */
 #include "app/transport/conduit.h"
 
 #include "app/capture/fragments.h"
 #include "app/linux/clock.h"
-#include "app/linux/datagram.h"
+#include "app/linux/listener.h"
 #include "app/transport/fragmenter.h"
 #include "rsvp/wire/message.h"
 
@@ -184,7 +185,7 @@ static bool attach_filter(int descriptor, struct sock_filter *instructions, size
 }
 
 /* Passes frames for this host, and not those that a promiscuous interface overhears. */
-static bool filter_tap(int descriptor, const char *expression)
+static bool filter_packets(int descriptor, const char *expression)
 {
     struct sock_filter instructions[64] = {
         BPF_STMT(BPF_LD | BPF_W | BPF_ABS, (uint32_t)(SKF_AD_OFF + SKF_AD_PKTTYPE)),
@@ -214,16 +215,19 @@ static struct listener *listen_on(struct raw_conduit *raw, struct event_base *ba
     return descriptor < 0 ? NULL : listener_new(base, descriptor, receive, raw);
 }
 
-static bool open_tap(struct raw_conduit *raw, struct event_base *base, struct listener **tap,
-                     uint16_t ether_type, const char *expression)
+static bool open_tap(struct raw_conduit *raw, struct event_base *base,
+                     struct family_sockets *sockets, uint16_t ether_type, const char *expression)
 {
     const struct sockaddr_ll binding = {.sll_family = AF_PACKET, .sll_protocol = htons(ether_type)};
 
-    *tap = listen_on(raw, base, datagram_socket(AF_PACKET, SOCK_DGRAM, 0), receive_tapped);
-    return *tap && filter_tap(listener_socket(*tap), expression) &&
-           bind(listener_socket(*tap), (const struct sockaddr *)&binding, sizeof binding) == 0;
+    sockets->tap = listen_on(raw, base, datagram_socket(AF_PACKET, SOCK_DGRAM, 0), receive_tapped);
+    return sockets->tap && listener_interleave(sockets->tap, sockets->receiver) &&
+           filter_packets(listener_socket(sockets->tap), expression) &&
+           bind(listener_socket(sockets->tap), (const struct sockaddr *)&binding, sizeof binding) ==
+               0;
 }
 
+/* The filters only save reading what would be passed over. Option 148 is Router Alert. */
 static bool open_ipv4(struct raw_conduit *raw, struct event_base *base)
 {
     struct family_sockets *sockets = &raw->ipv4;
@@ -235,7 +239,8 @@ static bool open_ipv4(struct raw_conduit *raw, struct event_base *base)
         listen_on(raw, base, datagram_socket(AF_INET, SOCK_RAW, IP_PROTOCOL_RSVP), receive_ipv4);
     return sockets->receiver &&
            datagram_option(listener_socket(sockets->receiver), IPPROTO_IP, IP_ROUTER_ALERT, 1) &&
-           open_tap(raw, base, &sockets->tap, ETH_P_IP, "ip proto 46 and ip[0] & 0xf > 5");
+           filter_packets(listener_socket(sockets->receiver), "ip[0] & 0xf = 5 or ip[20] != 148") &&
+           open_tap(raw, base, sockets, ETH_P_IP, "ip proto 46 and ip[0] & 0xf > 5");
 }
 
 /*
@@ -255,7 +260,7 @@ static bool open_ipv6(struct raw_conduit *raw, struct event_base *base)
     return sockets->receiver && attach_filter(sockets->sender, &nothing, 1) &&
            datagram_option(sockets->sender, IPPROTO_IPV6, IPV6_ROUTER_ALERT_ISOLATE, 1) &&
            datagram_option(sockets->sender, IPPROTO_IPV6, IPV6_ROUTER_ALERT, IPV6_ALERT_RSVP) &&
-           open_tap(raw, base, &sockets->tap, ETH_P_IPV6,
+           open_tap(raw, base, sockets, ETH_P_IPV6,
                     "ip6[6] = 0 and (ip6[40] = 46 or ip6[40] = 44 or ip6[40] = 60)");
 }
 

@@ -10,7 +10,7 @@
  */
 #include "app/transport/conduit.h"
 
-#include "app/linux/datagram.h"
+#include "app/linux/listener.h"
 #include "rsvp/wire/ip.h"
 
 #include <errno.h>

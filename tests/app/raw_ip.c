@@ -211,6 +211,23 @@ static void chooses_the_source(const struct family *family)
     expect_packet(await_packet(HEAD, 1), &packet);
 }
 
+/* A neighbour's INTEGRITY replay window allows little reordering. */
+static void keeps_the_order(const struct family *family)
+{
+    enum { COUNT = 30, SHORTEST = 8 };
+
+    build(family, false);
+    expect_only(0, HEAD, family->head, family->transit_in);
+    for (size_t i = 0; i < COUNT; i++) {
+        struct packet packet =
+            packet_between(family->head, family->transit_in, MESSAGE_PATH, SHORTEST + i);
+        packet.router_alert = i % 3 == 0;
+        send_from(HEAD, &packet);
+    }
+    for (size_t i = 0; i < COUNT; i++)
+        cr_assert_eq(await_packet(TRANSIT, i + 2)->message.length, SHORTEST + i);
+}
+
 #define IN_BOTH_FAMILIES(name, ...)                                                                \
     Test(raw_ip, ipv4_##name)                                                                      \
     {                                                                                              \
@@ -228,6 +245,7 @@ IN_BOTH_FAMILIES(router_alert_is_taken_once_and_not_forwarded, intercepts(family
 IN_BOTH_FAMILIES(router_alert_is_taken_once_with_no_route, intercepts_without_a_route(family))
 IN_BOTH_FAMILIES(router_alert_is_forwarded_where_nobody_takes_it, kernel_alone_forwards(family))
 IN_BOTH_FAMILIES(a_message_of_any_size_reaches_a_neighbour_once, delivers_to_a_neighbour(family))
+IN_BOTH_FAMILIES(packets_keep_their_order_with_or_without_router_alert, keeps_the_order(family))
 IN_BOTH_FAMILIES(only_a_router_alert_path_keeps_a_foreign_source, chooses_the_source(family))
 
 Test(raw_ip, a_packet_with_no_route_is_reported)
