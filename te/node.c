@@ -6,6 +6,8 @@
 
 /* Timers run in one turn of the host's loop, so that packets are read in between. */
 enum { TIMER_SLICE = 128 };
+/* Fewer do if they are slow, as a search for a route can be. */
+#define SLICE_DURATION (10 * MILLISECOND)
 
 enum { LOG_LINE_SIZE = 1024 };
 
@@ -70,8 +72,9 @@ void node_run_timers(struct node *node)
     const usec now = node_now(node);
 
     node->wake_at = INT64_MIN; /* one request at the end does for all that start meanwhile */
-    for (unsigned ran = 0; ran < TIMER_SLICE && timers_run_one(&node->timers, now);)
-        ran++;
+    for (unsigned ran = 0; ran < TIMER_SLICE && timers_run_one(&node->timers, now); ran++)
+        if (node_now(node) - now >= SLICE_DURATION)
+            break;
     node->wake_at = NEVER;
     ask_to_wake(node, timers_next(&node->timers));
 }
