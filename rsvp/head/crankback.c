@@ -21,12 +21,19 @@ struct lesson lesson_about(const struct topology_link *link, enum link_obstacle 
     return (struct lesson){.obstacle = obstacle, .suspects = {{link}}, .suspect_count = 1};
 }
 
+/* The next route may start on another. */
+static void forget_first_link(struct crankback *crankback)
+{
+    label_list_clear(&crankback->first_labels);
+    crankback->refused = (struct label){0};
+}
+
 /* A route that is signalled as given can go round a link only where it leaves the way open. */
 bool crankback_block(struct head_end *head, const struct lesson *lesson)
 {
     if (head->candidate_reach == REACH_GIVEN)
         return false;
-    label_list_clear(&head->crankback.first_labels);
+    forget_first_link(&head->crankback);
     return crankback_add(&head->crankback, lesson) != NULL;
 }
 
@@ -71,8 +78,7 @@ bool crankback_learn(struct head_end *head, const struct lsp *lsp, const struct 
 
 void crankback_next_option(struct crankback *crankback)
 {
-    label_list_clear(&crankback->first_labels);
-    crankback->refused = (struct label){0};
+    forget_first_link(crankback);
     crankback->attempts = 0;
 }
 

@@ -167,7 +167,8 @@ bool learn_about_labels(struct head_end *head, const struct lsp *lsp, const stru
                                                             : limit_first_link)(head, &refusal);
     } else if (has_set && link == first && !switching_is_packet(lsp->request.switching)) {
         return limit_first_link(head, &refusal);
-    } else if (one_label && try_another_upstream_label(&head->crankback, &refusal)) {
+    } else if (one_label && link == first &&
+               try_another_upstream_label(&head->crankback, &refusal)) {
         return true;
     }
     return failure->link && go_round(head, &refusal);

@@ -4,8 +4,17 @@
 
 #include <stdlib.h>
 
-/* The most ways of sharing out the blame that one attempt looks at. */
-enum { MAX_READINGS = 16 };
+/* The most ways of sharing out the blame that one attempt looks at. Loose hops can make
+ * each search a long one. */
+enum { MAX_READINGS = 16, MAX_READINGS_WITH_LOOSE_HOPS = 2 };
+
+static bool has_loose_hop(const struct route *route)
+{
+    for (size_t i = 0; route && i < route->count; i++)
+        if (route->hops[i].loose)
+            return true;
+    return false;
+}
 
 /* A tunnel that may not be restored stays on its route for good, and a pinned one while it stands.
  */
@@ -52,18 +61,18 @@ static bool search(const struct head_end *head, struct path_query query, struct 
     const struct plan_context context = {head->tunnel->session,
                                          head->purpose != PURPOSE_IMPROVEMENT};
     struct link_knowledge *knowledge = calloc(2 * crankback->count + 1, sizeof *knowledge);
+    const uint64_t most = has_loose_hop(query.hops) ? MAX_READINGS_WITH_LOOSE_HOPS : MAX_READINGS;
     uint64_t readings = 1;
     bool found = false;
 
-    for (size_t i = 0; i < crankback->count && readings <= MAX_READINGS; i++)
+    for (size_t i = 0; i < crankback->count && readings <= most; i++)
         readings *= crankback->lessons[i].suspect_count;
     query.knowledge = knowledge;
     query.knowledge_count = 2 * crankback->count;
-    for (uint64_t i = 0; knowledge && !found && i < readings && i < MAX_READINGS; i++) {
+    for (uint64_t i = 0; knowledge && !found && i < readings && i < most; i++) {
         struct phrase ignored;
         /* Where there are too many, each round draws others. */
-        read_lessons(crankback,
-                     i > 0 && readings > MAX_READINGS ? speaker_random(head->speaker) : i,
+        read_lessons(crankback, i > 0 && readings > most ? speaker_random(head->speaker) : i,
                      knowledge);
         found = planner_search(head->speaker->node, &query, &context, path, i > 0 ? &ignored : why);
     }
@@ -135,9 +144,8 @@ enum reach reach_of(const struct head_end *head, const struct path *path)
 
     if (route->count > 0 && path->link_count == route->count)
         return REACH_COMPUTED;
-    for (size_t i = 0; i < route->count; i++)
-        if (route->hops[i].loose)
-            return REACH_OPEN;
+    if (has_loose_hop(route))
+        return REACH_OPEN;
     return route->count > 0 && tail && topology_node_in(tail, &route->hops[route->count - 1])
                ? REACH_GIVEN
                : REACH_OPEN;

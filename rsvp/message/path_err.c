@@ -55,6 +55,10 @@ static bool try_another_label(struct lsp *lsp, const struct failure *failure, st
     const bool has_set = set.objects.length > 0 && !switching_is_packet(request.switching);
     struct label_list allowed = {0};
 
+    /* Were every node to retry for a link further on, the Paths would multiply at each hop. */
+    if (!has_set && failure->link &&
+        link_top(failure->link) != link_top(lsp->out.forward.fibre->link->config))
+        return false;
     if (!failure_is_about_labels(failure) || needs_continuity(lsp) || state->resv_in.channel ||
         !request.bidirectional || state->label_retries == LABEL_RETRIES ||
         (!has_set && failure->value == ROUTING_LABEL_SET) || !label_set_is_well_formed(&set))

@@ -105,3 +105,20 @@ Test(crankback, the_retries_of_a_round_are_bounded_and_the_last_refusal_is_the_c
     cr_assert_eq(count_sent(net, 0, "a", "b", MESSAGE_PATH), 3);
     story_end(net);
 }
+
+#define STM(n) " switching: tdm, sonet: STM-" #n
+
+/* No node before e can help by choosing another time slot on its own link. */
+Test(crankback, a_link_with_no_time_slot_is_gone_round_without_retries_before_it)
+{
+    struct story *net = story_of("a-b" STM(1) "; b-c" STM(4) "; c-d" STM(4) "; d-e" STM(
+        4) ";"
+           "e-z" STM(1) "; b-z" STM(1) ", metric: 9");
+
+    signal_tunnel(net, "z", "other", "to: e, signal: VC-3");
+    const size_t since = net->sent_count;
+    add_tunnel(net, "a", "blue", "to: z, signal: VC-4, bidirectional: true");
+    settle(net);
+    cr_assert_eq(count_sent(net, since, "d", "e", MESSAGE_PATH), 1);
+    expect_first_round_takes(net, "a-b b-z");
+}

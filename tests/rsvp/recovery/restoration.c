@@ -144,3 +144,29 @@ Test(restoration, a_pinned_tunnel_keeps_its_route_and_its_demanded_label_through
         story_end(net);
     }
 }
+
+static bool loses_path_errs(struct story *story, const struct sent *sent)
+{
+    (void)story;
+    return sent->message.type == MESSAGE_PATH_ERR;
+}
+
+static bool loses_notifies(struct story *story, const struct sent *sent)
+{
+    (void)story;
+    return sent->message.type == MESSAGE_NOTIFY;
+}
+
+Test(restoration, either_a_notify_or_a_path_err_is_enough_to_go_round_the_link)
+{
+    for (size_t i = 0; i < 2; i++) {
+        struct story *net = story_of("a-b; b-c; c-z; a-z metric: 5");
+        signal_tunnel(net, "a", "blue", "to: z");
+        const size_t since = net->sent_count;
+        net->loses = i == 0 ? loses_path_errs : loses_notifies;
+        cut(net, "c-z");
+        expect_route(net, "a", "blue", "a-z");
+        cr_assert_eq(count_sent(net, since, "a", "b", MESSAGE_PATH), 0);
+        story_end(net);
+    }
+}
