@@ -98,7 +98,10 @@ static struct label_pool *pool_for(const struct fibre *fibre, const struct lsp_r
 static bool is_same_label(const struct claim *claim, const struct lsp_request *request,
                           const struct label *label)
 {
-    return label_equal(&claim->label, label) &&
+    const struct label_space *space = &claim->fibre->link->config->labels;
+
+    return (switching_is_packet(request->switching) ? label_equal(&claim->label, label)
+                                                    : labels_alike(space, &claim->label, label)) &&
            (request->traffic.kind == TRAFFIC_TOKEN_BUCKET ||
             traffic_equal(&claim->lsp->request.traffic, &request->traffic));
 }

@@ -78,14 +78,9 @@ static bool claim_side(struct lsp *lsp, struct side *side, const struct side_pla
 static bool is_same_forward(const struct side_plan *a, const struct side_plan *b)
 {
     const struct fibre *fibre = a->forward_fibre;
-    const struct label_space *space = fibre && fibre->labels ? &fibre->link->config->labels : NULL;
-    struct label plain;
 
-    /* A peer's label may carry an identifier that ours lacks. */
     return fibre == b->forward_fibre &&
-           (label_equal(&a->forward, &b->forward) ||
-            (space && label_translate(space, &b->forward, space, &plain) &&
-             label_equal(&a->forward, &plain)));
+           (!fibre || labels_alike(&fibre->link->config->labels, &a->forward, &b->forward));
 }
 
 static bool is_same_side(const struct side_plan *a, const struct side_plan *b)

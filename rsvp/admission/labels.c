@@ -1,130 +1,12 @@
 /*
  * Choosing the labels of an LSP that is not a packet LSP (RFC 3473 sections 2.5, 2.6 and 3.1).
  *
- * A stretch is the links here that must use one label: both, where the node cannot convert
- * wavelengths, else each by itself. The forward label of the outgoing link is the next node's to
- * give, but we hold the one that we suggest, so that setups in flight together do not collide.
+ * The forward label of the outgoing link is the next node's to give, but we hold the one that we
+ * suggest, so that setups in flight together do not collide.
  */
-#include "rsvp/admission/admission.h"
+#include "rsvp/admission/stretch.h"
 
-struct leg {
-    struct side_plan *plan;
-    const struct side_plan *held;
-    const struct demand *demand;
-    const struct link *link;
-    bool incoming;
-};
-
-/* Its labels are those of its first leg. */
-struct stretch {
-    struct admission *admission;
-    struct applicant applicant;
-    struct leg legs[2];
-    size_t count;
-};
-
-enum direction { FORWARD = 1, REVERSE = 2, OFFERED = 4 };
-
-static const struct label_space *space_of(const struct leg *leg)
-{
-    return &leg->link->config->labels;
-}
-
-static bool on_leg(const struct stretch *stretch, const struct leg *leg, const struct label *label,
-                   struct label *local)
-{
-    return label_translate(space_of(&stretch->legs[0]), label, space_of(leg), local);
-}
-
-static bool from_leg(const struct stretch *stretch, const struct leg *leg,
-                     const struct label *local, struct label *label)
-{
-    return label_is_set(local) &&
-           label_translate(space_of(leg), local, space_of(&stretch->legs[0]), label);
-}
-
-static bool meets_demand(const struct leg *leg, const struct label *demand,
-                         const struct label *local)
-{
-    struct label demanded;
-
-    return !label_is_set(demand) ||
-           (label_translate(space_of(leg), demand, space_of(leg), &demanded) &&
-            label_equal(&demanded, local));
-}
-
-/* OFFERED adds the limits that others have set on the forward label. */
-static bool leg_takes(const struct stretch *stretch, const struct leg *leg,
-                      const struct label *label, unsigned directions)
-{
-    const struct admission *admission = stretch->admission;
-    const struct label_list *allowed = leg->incoming ? NULL : admission->allowed;
-    struct label local;
-
-    if (!on_leg(stretch, leg, label, &local))
-        return false;
-    if ((directions & FORWARD) &&
-        (!meets_demand(leg, &leg->demand->forward, &local) ||
-         !fibre_admits_label(leg->plan->forward_fibre, &stretch->applicant, &local)))
-        return false;
-    if ((directions & REVERSE) && leg->plan->reverse_fibre &&
-        (!meets_demand(leg, &leg->demand->reverse, &local) ||
-         (!leg->incoming && label_equal(&local, &admission->refused)) ||
-         !fibre_admits_label(leg->plan->reverse_fibre, &stretch->applicant, &local)))
-        return false;
-    if (!(directions & OFFERED))
-        return true;
-    if (leg->incoming)
-        return label_set_allows(&admission->offered, space_of(leg)->kind, &local);
-    return !allowed || label_list_has(allowed, &local);
-}
-
-static bool takes(const struct stretch *stretch, const struct label *label, unsigned directions)
-{
-    for (size_t i = 0; i < stretch->count; i++)
-        if (!leg_takes(stretch, &stretch->legs[i], label, directions))
-            return false;
-    return true;
-}
-
-/* A virtual concatenation is made of whichever slots are free, so it cannot be listed beforehand.
- */
-static bool next_label(const struct stretch *stretch, size_t *cursor, struct label *label)
-{
-    const struct leg *first = &stretch->legs[0];
-    const struct traffic *traffic = &stretch->applicant.request->traffic;
-
-    if (traffic->kind == TRAFFIC_SONET && !stretch->applicant.preempting)
-        return label_pool_next_free(first->plan->forward_fibre->labels, traffic, cursor, label);
-    return label_space_next(space_of(first), traffic, cursor, label);
-}
-
-/* The first of the wishes that will do, else the lowest label that will. */
-static bool choose(const struct stretch *stretch, const struct label *wishes, size_t wish_count,
-                   unsigned directions, struct label *label)
-{
-    for (size_t i = 0; i < wish_count; i++) {
-        *label = wishes[i];
-        if (label_is_set(label) && takes(stretch, label, directions))
-            return true;
-    }
-    for (size_t cursor = 0; next_label(stretch, &cursor, label);)
-        if (takes(stretch, label, directions))
-            return true;
-    return false;
-}
-
-/* Preempts only if nothing is free. */
-static bool choose_gently(const struct stretch *stretch, const struct label *wishes,
-                          size_t wish_count, unsigned directions, struct label *label)
-{
-    struct stretch gentle = *stretch;
-
-    gentle.applicant.preempting = false;
-    return choose(&gentle, wishes, wish_count, directions, label) ||
-           (stretch->applicant.preempting &&
-            choose(stretch, wishes, wish_count, directions, label));
-}
+#include <string.h>
 
 /* RFC 3473 section 4.1: what the head could ask for instead, whatever it offered this time. */
 static void note_acceptable(const struct stretch *stretch)
@@ -137,18 +19,18 @@ static void note_acceptable(const struct stretch *stretch)
         return;
     gentle.applicant.preempting = false;
     admission->lists_acceptable = true;
-    for (size_t cursor = 0; next_label(stretch, &cursor, &label);) {
-        if (!takes(stretch, &label, FORWARD | REVERSE))
+    for (size_t cursor = 0; stretch_next_label(stretch, &cursor, &label);) {
+        if (!stretch_takes(stretch, &label, FORWARD | REVERSE))
             continue;
         if (!label_list_has(&admission->acceptable, &label))
             label_list_add(&admission->acceptable, &label);
-        admission->has_alternative |= takes(&gentle, &label, FORWARD | REVERSE | OFFERED);
+        admission->has_alternative |= stretch_takes(&gentle, &label, FORWARD | REVERSE | OFFERED);
     }
 }
 
 static struct phrase text_of(const struct leg *leg, const struct label *label)
 {
-    return label_text(space_of(leg)->kind, label);
+    return label_text(leg_space(leg)->kind, label);
 }
 
 static bool check_demand(const struct stretch *stretch, const struct leg *leg,
@@ -167,7 +49,7 @@ static bool refuse_for_empty_set(const struct stretch *stretch)
     struct label label;
 
     incoming.count = 1;
-    if (!choose(&incoming, NULL, 0, FORWARD | OFFERED, &label))
+    if (!stretch_choose(&incoming, NULL, 0, FORWARD | OFFERED, &label))
         leg = &stretch->legs[0];
     note_acceptable(stretch);
     const bool limited = stretch->admission->lsp->request.switching == SWITCHING_LSC ||
@@ -187,8 +69,8 @@ static bool check_upstream_label(const struct stretch *stretch, struct label *re
     struct stretch judge = *stretch;
 
     judge.applicant.preempting &= !admission->has_alternative && !admission->contended;
-    const bool known = from_leg(stretch, incoming, &admission->upstream_label, reverse);
-    if (known && takes(&judge, reverse, REVERSE))
+    const bool known = label_from_leg(stretch, incoming, &admission->upstream_label, reverse);
+    if (known && stretch_takes(&judge, reverse, REVERSE))
         return true;
     note_acceptable(stretch);
     const struct phrase text = text_of(incoming, &admission->upstream_label);
@@ -210,7 +92,7 @@ static struct label label_in_use(const struct stretch *stretch, bool reverse)
     struct label label = {0};
 
     if (leg->held->forward_fibre == leg->plan->forward_fibre) {
-        from_leg(stretch, leg, reverse ? &leg->held->reverse : &leg->held->forward, &label);
+        label_from_leg(stretch, leg, reverse ? &leg->held->reverse : &leg->held->forward, &label);
         return label;
     }
     LIST_FOREACH(other, &stretch->admission->lsp->session->lsps, in_session)
@@ -226,19 +108,45 @@ static struct label incoming_label(const struct stretch *stretch, const struct l
     struct label same = {0};
 
     if (incoming && label_is_set(label))
-        label_translate(&incoming->link->config->labels, label, space_of(&stretch->legs[0]), &same);
+        label_translate(&incoming->link->config->labels, label, leg_space(&stretch->legs[0]),
+                        &same);
     return same;
+}
+
+/* Retries go round the labels, so that none comes up again before all have been tried. */
+static struct label label_after_refused(const struct stretch *stretch)
+{
+    const struct label *refused = &stretch->admission->refused;
+    struct stretch gentle = *stretch;
+    struct label first = {0};
+    struct label label;
+    bool passed = false;
+
+    gentle.applicant.preempting = false;
+    for (size_t cursor = 0;
+         label_is_set(refused) && stretch_next_label(stretch, &cursor, &label);) {
+        passed = passed || labels_alike(leg_space(&stretch->legs[0]), &label, refused);
+        if (!stretch_takes(&gentle, &label, FORWARD | REVERSE | OFFERED))
+            continue;
+        if (passed)
+            return label;
+        if (!label_is_set(&first))
+            first = label;
+    }
+    return first;
 }
 
 /* We ask for one label in both directions, and settle for two. */
 static bool choose_upstream_label(const struct stretch *stretch, struct label *reverse)
 {
     const struct leg *leg = &stretch->legs[0];
-    const struct label wishes[] = {leg->demand->reverse, label_in_use(stretch, true),
+    const struct label wishes[] = {leg->demand->reverse, label_after_refused(stretch),
+                                   label_in_use(stretch, true),
                                    incoming_label(stretch, &stretch->admission->in.reverse)};
 
-    return choose_gently(stretch, wishes, COUNT_OF(wishes), FORWARD | REVERSE | OFFERED, reverse) ||
-           choose_gently(stretch, wishes, COUNT_OF(wishes), REVERSE, reverse) ||
+    return stretch_choose_gently(stretch, wishes, COUNT_OF(wishes), FORWARD | REVERSE | OFFERED,
+                                 reverse) ||
+           stretch_choose_gently(stretch, wishes, COUNT_OF(wishes), REVERSE, reverse) ||
            refuse(stretch->admission, ROUTING_PROBLEM(ROUTING_LABEL_ALLOCATION), leg->link,
                   "no upstream label is free");
 }
@@ -252,10 +160,10 @@ static bool choose_forward_label(const struct stretch *stretch, const struct lab
         first->demand->forward, label_in_use(stretch, false), {0}, *reverse, {0}};
 
     if (first->incoming)
-        from_leg(stretch, first, &admission->suggested_label, &wishes[2]);
+        label_from_leg(stretch, first, &admission->suggested_label, &wishes[2]);
     else
         wishes[4] = incoming_label(stretch, &admission->in.forward);
-    return choose_gently(stretch, wishes, COUNT_OF(wishes), FORWARD | OFFERED, forward);
+    return stretch_choose_gently(stretch, wishes, COUNT_OF(wishes), FORWARD | OFFERED, forward);
 }
 
 /* RFC 3473 section 2.6.1: offer downstream only what every link of the stretch can carry. */
@@ -263,6 +171,7 @@ static bool write_label_set(const struct stretch *stretch, const struct leg *leg
 {
     struct admission *admission = stretch->admission;
     const struct lsp_request *request = stretch->applicant.request;
+    const bool demanded = label_is_set(&leg->demand->forward);
     const bool lambda = request->switching == SWITCHING_LSC;
     uint8_t buffer[LABEL_SET_MAX_SIZE];
     struct writer writer = WRITER_ON(buffer);
@@ -271,17 +180,28 @@ static bool write_label_set(const struct stretch *stretch, const struct leg *leg
     struct label label;
 
     gentle.applicant.preempting = false;
-    for (size_t cursor = 0; lambda && next_label(stretch, &cursor, &label);) {
+    for (size_t cursor = 0; lambda && !demanded && stretch_next_label(stretch, &cursor, &label);) {
         struct label local;
-        if (takes(&gentle, &label, FORWARD | OFFERED) && on_leg(stretch, leg, &label, &local))
+        if (stretch_takes(&gentle, &label, FORWARD | OFFERED) &&
+            label_on_leg(stretch, leg, &label, &local))
             label_list_add(&labels, &local);
     }
-    if (lambda || label_is_set(&leg->demand->forward))
-        label_set_write(&writer, CLASS_LABEL_SET, space_of(leg), &request->traffic, &labels,
+    if (lambda || demanded)
+        label_set_write(&writer, CLASS_LABEL_SET, leg_space(leg), &request->traffic, &labels,
                         &leg->plan->forward);
     label_list_clear(&labels);
     return bytes_set(&admission->label_set, written(&writer)) ||
            refuse(admission, NO_RESOURCES, NULL, "out of memory");
+}
+
+/* RFC 6205 section 3.2: an explicit label is used as it was written, with its Identifier. */
+static void settle_label(const struct stretch *stretch, const struct leg *leg,
+                         const struct label *chosen, const struct label *demand,
+                         struct label *planned)
+{
+    label_on_leg(stretch, leg, chosen, planned);
+    if (label_is_set(demand))
+        memcpy(planned->bytes, demand->bytes, demand->length);
 }
 
 static bool plan_stretch(const struct stretch *stretch)
@@ -305,9 +225,9 @@ static bool plan_stretch(const struct stretch *stretch)
         choose_forward_label(stretch, &reverse, &forward);
     }
     for (const struct leg *leg = stretch->legs; leg <= last; leg++) {
-        on_leg(stretch, leg, &forward, &leg->plan->forward);
+        settle_label(stretch, leg, &forward, &leg->demand->forward, &leg->plan->forward);
         if (label_is_set(&reverse))
-            on_leg(stretch, leg, &reverse, &leg->plan->reverse);
+            settle_label(stretch, leg, &reverse, &leg->demand->reverse, &leg->plan->reverse);
         leg->plan->provisional = open;
     }
     if (stretch->legs[0].incoming)

@@ -124,8 +124,6 @@ static bool dwdm_translate(const struct label_space *from, const struct label_sp
 {
     int64_t centre;
 
-    if (to->kind == LABELS_DWDM && to->spacing_mhz == from->spacing_mhz)
-        return keep_channel(from, to, label);
     return dwdm_rank(label, &centre) &&
            name_spectrum(to, centre, (uint16_t)(from->spacing_mhz / SLOT_WIDTH_UNIT_MHZ), label);
 }

@@ -136,6 +136,16 @@ bool label_translate(const struct label_space *from, const struct label *label,
     return true;
 }
 
+bool labels_alike(const struct label_space *space, const struct label *a, const struct label *b)
+{
+    struct label plain_a;
+    struct label plain_b;
+
+    return label_equal(a, b) ||
+           (label_translate(space, a, space, &plain_a) &&
+            label_translate(space, b, space, &plain_b) && label_equal(&plain_a, &plain_b));
+}
+
 static bool is_bound(const struct label *bound)
 {
     for (size_t i = 0; i < label_word_count(bound); i++)

@@ -61,10 +61,12 @@ bool labels_overlap(const struct label_space *space, const struct label *a,
 /*
  * RFC 3473 section 2.6.1: the label of `to` for the same physical wavelength, as a 100 GHz grid
  * names a channel of a 50 GHz grid differently. False if `to` has none, or `from` lacks the label.
- * The Identifier of a wavelength is its sender's own business, and becomes 0.
+ * A wavelength gets the spacing of `to`, and its Identifier, the sender's own business, becomes 0.
  */
 bool label_translate(const struct label_space *from, const struct label *label,
                      const struct label_space *to, struct label *translated);
+/* Whether two labels are equal, or are two names for one thing in the space. */
+bool labels_alike(const struct label_space *space, const struct label *a, const struct label *b);
 
 /*
  * Whether the label lies between two others, inclusive, in the physical order of its kind (n is

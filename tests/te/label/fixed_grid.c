@@ -80,6 +80,7 @@ Test(dwdm, translation_keeps_the_frequency)
 {
     expect_label(translated(&fifty, WORDS(0x2400fffc), &hundred), WORDS(0x2200fffe));
     expect_label(translated(&hundred, WORDS(0x22010003), &fifty), WORDS(0x24000006));
+    expect_label(translated(&fifty, WORDS(0x22010003), &fifty), WORDS(0x24000006));
     cr_expect_not(label_is_set(translated(&fifty, WORDS(0x24000001), &hundred)));
     cr_expect_not(label_is_set(translated(&fifty, WORDS(0x24000010), &hundred)));
     cr_expect_not(label_is_set(translated(&fifty, WORDS(0x24000000), &coarse)));
