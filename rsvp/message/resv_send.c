@@ -138,8 +138,12 @@ static void write_resv(struct writer *writer, const struct company *company, boo
 
 void send_resv(struct lsp *lsp, enum occasion occasion)
 {
-    if (!is_ready(lsp))
+    if (!is_ready(lsp)) {
+        /* A refresh that falls due while the switch is at work goes once that has answered. */
+        if (occasion == SEND_REFRESH)
+            state_owe(&lsp->signalled->resv_out);
         return;
+    }
     const struct envelope envelope = upstream_envelope(lsp, MESSAGE_RESV);
     struct sent_state *state = &lsp->signalled->resv_out;
     uint8_t buffer[MESSAGE_MAX_SIZE];
