@@ -3,6 +3,14 @@
 #include "rsvp/ending.h"
 #include "rsvp/message/messages.h"
 
+/* Only a PathTear grants a deletion. */
+static bool is_granted(const struct lsp *lsp)
+{
+    const uint32_t asked = lsp->signalled->asked_flags;
+
+    return !(asked & ADMIN_DELETING) && (lsp->admin_flags & ~ADMIN_REFLECT) == asked;
+}
+
 void admin_status_from_path(struct lsp *lsp)
 {
     struct signalled *state = lsp->signalled;
@@ -12,9 +20,7 @@ void admin_status_from_path(struct lsp *lsp)
     lsp->admin_flags = object.admin_flags;
     if (lsp->role == ROLE_TRANSIT && (lsp->admin_flags & ADMIN_DELETING))
         node_stop_timer(lsp->entry.node, &state->deadline);
-    if (state->tail_asks && !(state->asked_flags & ADMIN_DELETING) &&
-        (lsp->admin_flags & ~ADMIN_REFLECT) == state->asked_flags)
-        state->tail_asks = false;
+    state->tail_asks = state->tail_asks && !is_granted(lsp);
 }
 
 /* RFC 3473 section 7.2. */
@@ -60,11 +66,13 @@ bool admin_status_request(struct lsp *lsp, uint32_t flags, struct phrase *why)
         return false;
     }
     state->asked_flags = flags;
-    if (deleting && !timer_is_running(&state->deadline))
+    if (!deleting)
+        node_stop_timer(speaker->node, &state->deadline);
+    else if (!timer_is_running(&state->deadline))
         node_start_timer(speaker->node, &state->deadline, speaker->settings.deletion_timeout,
                          head_did_not_delete);
     if (lsp->role == ROLE_TAIL) {
-        state->tail_asks = true;
+        state->tail_asks = !is_granted(lsp);
         send_resv(lsp, SEND_IF_CHANGED);
     } else {
         const struct error_spec no_error = {
