@@ -88,7 +88,7 @@ struct lsp {
     uint32_t path_option;         /* at the head: which of the tunnel's it took, from 1, or 0 */
 
     struct recipients recipients;
-    usec next_relay[2];   /* when a Notify may next be passed on downstream, and upstream */
+    usec next_relay[2];   /* paces the Notify messages passed on downstream, and upstream */
     uint32_t admin_flags; /* of the Path: enum admin_flag bits and ADMIN_REFLECT */
 
     /* The protocol's own state. NULL once the LSP has failed and only its row is left. */

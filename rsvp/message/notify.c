@@ -6,7 +6,8 @@
 #include "rsvp/message/objects.h"
 
 /* Recipients that name one another must not pass one error round for ever. */
-#define RELAY_PAUSE (100 * MILLISECOND)
+#define RELAY_PAUSE SECOND
+enum { RELAY_BURST = 8 };
 
 /* A notify session is the objects from one SESSION up to the next. */
 static bool next_session(struct span *objects, struct span *session)
@@ -69,26 +70,46 @@ bool notify_is_vouched_for(const struct arrival *arrival)
     return false;
 }
 
+static bool may_relay(usec *next, usec now)
+{
+    if (*next - now >= RELAY_BURST * RELAY_PAUSE)
+        return false;
+    *next = (*next > now ? *next : now) + RELAY_PAUSE;
+    return true;
+}
+
+/* A session may list LSPs whose recipients differ, so each goes on by itself. */
+static void relay_downstream(const struct lsp *lsp, struct span session,
+                             const struct error_spec *error)
+{
+    uint8_t buffer[MESSAGE_MAX_SIZE];
+    struct writer flow = WRITER_ON(buffer);
+
+    copy_object(&flow, session, CLASS_SESSION);
+    copy_object(&flow, session, CLASS_FLOWSPEC);
+    WRITE_OBJECT(&flow, CLASS_FILTER_SPEC, .sender = lsp->sender);
+    if (label_is_set(&lsp->out.forward.label))
+        WRITE_OBJECT(&flow, CLASS_LABEL, .label = lsp->out.forward.label);
+    notify_downstream(speaker_of(lsp), &lsp->recipients.downstream, error, written(&flow));
+}
+
 /* A transit node that put itself in a recipient's place owes that recipient the news. */
-static void relay(const struct arrival *arrival, struct lsp *lsp, struct span session,
-                  const struct error_spec *error)
+static void relay(struct lsp *lsp, struct span session, const struct error_spec *error)
 {
     const struct recipients *recipients = &lsp->recipients;
     const bool upstream = naming_class(session) == CLASS_SENDER_TEMPLATE;
-    const usec now = node_now(lsp->entry.node);
     struct object admin;
 
     if (!node_has_address(lsp->entry.node,
                           upstream ? &recipients->in_path : &recipients->in_resv) ||
-        now < lsp->next_relay[upstream])
+        !may_relay(&lsp->next_relay[upstream], node_now(lsp->entry.node)))
         return;
-    lsp->next_relay[upstream] = now + RELAY_PAUSE;
     if (upstream)
-        notify_upstream(arrival->speaker, &recipients->upstream, error, session,
+        notify_upstream(speaker_of(lsp), &recipients->upstream, error, session,
                         find_object(session, CLASS_ADMIN_STATUS, &admin) ? &admin.admin_flags
                                                                          : NULL);
     else
-        notify_downstream(arrival->speaker, &recipients->downstream, error, session);
+        relay_downstream(lsp, session, error);
 }
 
 static void receive_for(const struct arrival *arrival, struct lsp *lsp, struct span session,
@@ -98,7 +119,7 @@ static void receive_for(const struct arrival *arrival, struct lsp *lsp, struct s
     struct object admin;
 
     if (lsp->role == ROLE_TRANSIT)
-        relay(arrival, lsp, session, error);
+        relay(lsp, session, error);
     if (lsp->role == ROLE_HEAD && find_object(session, CLASS_ADMIN_STATUS, &admin) &&
         !failure_is_fatal(&failure)) {
         head_lsp_asked(lsp, admin.admin_flags & ~ADMIN_REFLECT, &error->node);
