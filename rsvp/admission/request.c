@@ -10,10 +10,8 @@ static void read_attributes(struct span objects, struct lsp_request *request)
     request->setup_priority = request->holding_priority = PRIORITY_LOWEST;
     if (!find_object(objects, CLASS_SESSION_ATTRIBUTE, &object))
         return;
-    if (object.attribute.setup_priority < PRIORITY_LOWEST)
-        request->setup_priority = object.attribute.setup_priority;
-    if (object.attribute.holding_priority < PRIORITY_LOWEST)
-        request->holding_priority = object.attribute.holding_priority;
+    request->setup_priority = object.attribute.setup_priority;
+    request->holding_priority = object.attribute.holding_priority;
     request->session_flags = object.attribute.flags;
     if (object.attribute.has_affinities)
         request->affinities = object.attribute.affinities;

@@ -21,6 +21,7 @@ static void send_path_err(const struct envelope *envelope, struct span path,
     WRITE_OBJECT(&writer, CLASS_ERROR_SPEC, .error = failure_spec(failure, flags));
     write_span(&writer, extra);
     copy_sender_descriptor(&writer, path);
+    copy_object(&writer, path, CLASS_UPSTREAM_LABEL);
     if (!writer.failed)
         send_reliably(speaker, envelope, written(&writer));
     if (node_has_address(speaker->node, &failure->reporter) &&
