@@ -232,7 +232,7 @@ struct phrase route_words(const struct sent *sent, uint8_t class_num)
     return words;
 }
 
-void deliver(struct story *story, const char *to, const struct draft *draft)
+void hand_over(struct story *story, const char *to, const struct draft *draft)
 {
     uint8_t buffer[DRAFT_SIZE + MESSAGE_HEADER_SIZE];
     struct writer writer = WRITER_ON(buffer);
@@ -243,5 +243,10 @@ void deliver(struct story *story, const char *to, const struct draft *draft)
     finish_message(&writer);
     packet.message = written(&writer);
     sim_inject(story->sim, node_in(story, to)->self, &packet);
+}
+
+void deliver(struct story *story, const char *to, const struct draft *draft)
+{
+    hand_over(story, to, draft);
     settle(story);
 }

@@ -52,5 +52,7 @@ void draft_set_route(struct draft *draft, uint8_t class_num, const char *words);
 /* A message's route in those words. */
 struct phrase route_words(const struct sent *sent, uint8_t class_num);
 
-/* Hands it to a node, and lets the network settle. */
+/* Hands it to a node at once. */
+void hand_over(struct story *story, const char *to, const struct draft *draft);
+/* The same, and lets the network settle. */
 void deliver(struct story *story, const char *to, const struct draft *draft);
