@@ -1,5 +1,6 @@
 #include "mib/browse.h"
 
+#include "mib/index.h"
 #include "mib/tables/tables.h"
 #include "mib/write/reading.h"
 
@@ -102,6 +103,23 @@ static void add_cell(struct mib_row *row, const struct mib_column *column,
     }
 }
 
+static void add_index_cell(struct mib_row *row, const struct mib_rows *rows, size_t position,
+                           const struct mib_record *record)
+{
+    const struct mib_column *object = &rows->index.items[position];
+    uint8_t octets[MIB_MAX_INDEX];
+    struct mib_arc parts = {0};
+
+    mib_index_object(rows, &record->index, position, &parts);
+    for (size_t i = 0; i < parts.length; i++)
+        octets[i] = (uint8_t)parts.parts[i];
+    const struct mib_value value = {.number = parts.length == 1 ? parts.parts[0] : 0,
+                                    .borrowed = octets,
+                                    .length = parts.length,
+                                    .identifier = &parts};
+    add_cell(row, object, record, &value);
+}
+
 bool mib_read_row(const struct node *node, const struct mib_table *table, struct mib_index *cursor,
                   struct mib_row *row)
 {
@@ -113,11 +131,8 @@ bool mib_read_row(const struct node *node, const struct mib_table *table, struct
     *cursor = record.index;
     row->count = 0;
     row->index_count = table->rows->index.count;
-    for (size_t i = 0; i < row->index_count; i++) {
-        struct mib_value value = mib_number(record.index.parts[i]);
-
-        add_cell(row, &table->rows->index.items[i], &record, &value);
-    }
+    for (size_t i = 0; i < row->index_count; i++)
+        add_index_cell(row, table->rows, i, &record);
     for (size_t i = 0; i < table->columns.count; i++) {
         struct mib_value value = mib_column_read(&table->columns.items[i], &record);
 

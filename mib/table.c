@@ -1,5 +1,6 @@
 #include "mib/table.h"
 
+#include "mib/index.h"
 #include "mib/write/reading.h"
 
 #include <string.h>
@@ -11,12 +12,14 @@ static bool seek_scalar(struct mib_record *row)
 
 const struct mib_rows mib_scalar_row = {.seek = seek_scalar};
 
-/* A record whose index is the given one, cut or filled with zeros to the table's length. */
+/* A record whose index is the given one, cut or filled with zeros to a fixed length. */
 static void start_at(const struct mib_view *view, const struct mib_table *table,
                      const uint32_t *index, size_t length, struct mib_record *row)
 {
     size_t wanted = table->rows->index.count ? table->rows->index.count : 1;
 
+    if (mib_index_varies(table->rows))
+        wanted = length < MIB_MAX_INDEX ? length : MIB_MAX_INDEX;
     *row = (struct mib_record){.view = view, .index.length = wanted};
     for (size_t i = 0; i < length && i < wanted; i++)
         row->index.parts[i] = index[i];
@@ -35,7 +38,7 @@ bool mib_table_row(const struct mib_view *view, const struct mib_table *table,
                    const uint32_t *index, size_t length, struct mib_record *row)
 {
     start_at(view, table, index, length, row);
-    return length == row->index.length && table->rows->seek(row) &&
+    return length == row->index.length && table->rows->seek(row) && length == row->index.length &&
            memcmp(row->index.parts, index, length * sizeof(*index)) == 0;
 }
 
@@ -45,21 +48,35 @@ bool mib_table_row_after(const struct mib_view *view, const struct mib_table *ta
     start_at(view, table, index, length, row);
     /* A short index comes before all that it begins, and a long one after the row that begins it.
      */
-    if (length >= row->index.length && !increment(&row->index))
+    if (mib_index_varies(table->rows))
+        mib_index_add_number(&row->index, 0);
+    else if (length >= row->index.length && !increment(&row->index))
         return false;
     return table->rows->seek(row);
 }
 
+static bool object_is_valid(const struct mib_column *object, struct mib_arc parts)
+{
+    const bool is_string = object->syntax.tag == TAG_OCTETS;
+    const uint64_t size =
+        is_string || object->syntax.tag == TAG_OID ? parts.length : parts.parts[0];
+
+    for (size_t i = 0; is_string && i < parts.length; i++)
+        if (parts.parts[i] > UINT8_MAX)
+            return false;
+    return size >= object->least && size <= object->syntax.max;
+}
+
 bool mib_index_is_valid(const struct mib_table *table, const struct mib_index *index)
 {
-    const struct mib_columns *parts = &table->rows->index;
+    const struct mib_columns *objects = &table->rows->index;
+    struct mib_arc parts = {index->parts, 0};
 
-    if (index->length != parts->count)
-        return false;
-    for (size_t i = 0; i < parts->count; i++)
-        if (index->parts[i] < parts->items[i].least || index->parts[i] > parts->items[i].syntax.max)
+    for (size_t i = 0; i < objects->count; i++)
+        if (!mib_index_object(table->rows, index, i, &parts) ||
+            !object_is_valid(&objects->items[i], parts))
             return false;
-    return true;
+    return parts.parts + parts.length == index->parts + index->length;
 }
 
 const struct mib_column *mib_table_column(const struct mib_table *table, uint32_t number)

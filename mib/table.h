@@ -19,8 +19,6 @@ struct mib_view {
     struct notifier *notifier;
 };
 
-enum route_kind { ROUTE_GIVEN, ROUTE_RECORDED, ROUTE_COMPUTED, ROUTE_KINDS };
-
 /* A row that was found. It lasts until the node changes. */
 struct mib_record {
     const struct mib_view *view;
@@ -35,6 +33,9 @@ struct mib_record {
     const struct hop *hop;
     bool excluded; /* the hop is one to keep away from */
     const struct label *label;
+    const struct claim *claim; /* that of a segment */
+    enum segment_slot slot;
+    const struct interface *interface;
 };
 
 struct managed_cell;
@@ -81,8 +82,11 @@ struct mib_columns {
 
 /* The rows of a table, which those that extend it share. */
 struct mib_rows {
-    struct mib_columns index; /* one sub-identifier each; none for scalars */
-    /* Moves the record to the first row at or after its index. False if there is none. */
+    struct mib_columns index; /* none for scalars */
+    /*
+     * Moves the record to the first row at or after its index. False if there is none. The index
+     * has one part for each object, unless mib_index_varies: then it has any length at all.
+     */
     bool (*seek)(struct mib_record *row);
     const struct mib_writer *writer; /* NULL if managers cannot make any */
     bool

@@ -4,7 +4,8 @@
 #include "te/address.h"
 #include "te/timer.h"
 
-enum { MIB_MAX_OID = 128, MIB_MAX_INDEX = 32 };
+/* Every index is shorter than MIB_MAX_INDEX. The longest is three strings of 24 octets. */
+enum { MIB_MAX_OID = 128, MIB_MAX_INDEX = 76 };
 
 struct mib_oid {
     uint32_t parts[MIB_MAX_OID];
@@ -120,7 +121,7 @@ struct mib_value {
     uint64_t number; /* for BITS, bit n of the definition is 1 << n */
 
     const uint8_t *borrowed; /* NULL if the octets are in `own` */
-    uint8_t own[4];
+    uint8_t own[8];
     size_t length;
 
     const struct mib_arc *identifier; /* an OID is this one, or else a RowPointer to */

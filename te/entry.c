@@ -121,6 +121,7 @@ void entry_remove(struct entry *entry)
     if (entry->generalized)
         RB_REMOVE(generalized_tree, &node->generalized_entries, entry);
     index_remove(&node->resources, &entry->resource);
+    index_mark(&node->long_labels[ROUTE_GIVEN], entry->hop_list.number, false);
     index_remove(&node->hop_lists, &entry->hop_list);
     free(entry->failure);
 }

@@ -26,6 +26,7 @@ bool links_create(struct node *node)
         *link = (struct link){
             .node = node, .config = end->link, .local = end, .remote = far_end(end), .position = i};
         node->links[node->link_count++] = link;
+        link_add_interfaces(link);
         if (!open_fibre(link, &link->transmit) || !open_fibre(link, &link->receive))
             return false;
     }

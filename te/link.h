@@ -1,6 +1,7 @@
 /* The live state of a node's own links. The node owns them, and an LSP owns its claims. */
 #pragma once
 
+#include "te/interface.h"
 #include "te/label/pool.h"
 #include "te/topology.h"
 
@@ -44,6 +45,7 @@ struct link {
     bool reported_down; /* what observers were last told */
     bool control_lost;  /* its LSPs stand, but no new one can be signalled over it */
     struct fibre transmit, receive;
+    struct interface interfaces[LINK_LAYERS];
 };
 
 /* This node's link for one of the topology, or NULL if it has no end here. */

@@ -87,7 +87,6 @@ struct lsp *lsp_new(struct node *node, const struct session_key *key, const stru
     lsp->request = *request;
     lsp->entry.lsp = lsp;
     lsp->entry.tunnel = session->tunnel;
-    lsp->computed.generalized = lsp->recorded.generalized = request->generalized;
     entry_add(&lsp->entry, node, &index, request->generalized);
     LIST_INSERT_HEAD(&session->lsps, lsp, in_session);
     session->lsp_count++;
@@ -207,32 +206,36 @@ void lsp_set_name(struct lsp *lsp, const char *name)
     lsp->name = strdup(name);
 }
 
-static void replace_route(struct index *index, struct indexed *listed, struct route *kept,
-                          struct route *route)
+static void replace_route(struct lsp *lsp, enum route_kind kind, struct indexed *listed,
+                          struct route *kept, struct route *route)
 {
+    struct node *node = lsp->entry.node;
+    struct index *const lists[ROUTE_KINDS] = {&node->hop_lists, &node->recorded_routes,
+                                              &node->computed_routes};
+
     route_clear(kept);
     *kept = *route;
     *route = (struct route){0};
     if (kept->count > 0)
-        index_add(index, listed);
-    else
-        index_remove(index, listed);
+        index_add(lists[kind], listed);
+    index_mark(&node->long_labels[kind], listed->number,
+               !switching_is_packet(lsp->request.switching) && route_has_long_label(kept));
+    if (kept->count == 0)
+        index_remove(lists[kind], listed);
 }
 
 void lsp_set_given(struct lsp *lsp, struct route *route)
 {
-    replace_route(&lsp->entry.node->hop_lists, &lsp->entry.hop_list, &lsp->given, route);
+    replace_route(lsp, ROUTE_GIVEN, &lsp->entry.hop_list, &lsp->given, route);
 }
 
 void lsp_set_computed(struct lsp *lsp, struct route *route)
 {
-    replace_route(&lsp->entry.node->computed_routes, &lsp->computed.listed, &lsp->computed.route,
-                  route);
+    replace_route(lsp, ROUTE_COMPUTED, &lsp->computed.listed, &lsp->computed.route, route);
 }
 
 void lsp_set_recorded(struct lsp *lsp, struct route *route)
 {
-    replace_route(&lsp->entry.node->recorded_routes, &lsp->recorded.listed, &lsp->recorded.route,
-                  route);
+    replace_route(lsp, ROUTE_RECORDED, &lsp->recorded.listed, &lsp->recorded.route, route);
     sightings_update(lsp);
 }

@@ -45,7 +45,6 @@ RB_HEAD(session_tree, session);
 struct listed_route {
     struct indexed listed;
     struct route route;
-    bool generalized;
 };
 
 /* The link towards the head or towards the tail. Forward is the direction from head to tail. */
@@ -79,6 +78,8 @@ struct lsp {
     struct side *egress; /* the interface by which the tail hands on the traffic (RFC 4003) */
     struct indexed cross_connect; /* in node.cross_connects, from when the switch is asked */
     bool connected;
+    uint8_t listing_count;
+    struct segment_listing *listings; /* while it has a cross-connect */
     struct traffic_counters forward_counters, reverse_counters;
 
     struct route given;           /* the ERO that arrived, listed by entry.hop_list */

@@ -35,6 +35,7 @@ struct node *node_new(const struct topology *topology, const struct topology_nod
         node->driver = *driver;
     node->started = node_now(node);
     node->wake_at = NEVER;
+    node->cross_connects.greatest = CROSS_CONNECT_MAX;
     node->packet_space = (struct label_space){.kind = LABELS_PACKET,
                                               .first = settings->first_packet_label,
                                               .count = settings->last_packet_label -

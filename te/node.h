@@ -2,6 +2,7 @@
 #pragma once
 
 #include "te/host.h"
+#include "te/segment.h"
 #include "te/switch.h"
 #include "te/tunnel.h"
 
@@ -35,6 +36,8 @@ struct node_event {
 struct observer {
     LIST_ENTRY(observer) list;
     void (*notice)(struct observer *observer, const struct node_event *event);
+    /* The switch has made the LSP's cross-connect, or is about to lose it. May be NULL. */
+    void (*switched)(struct observer *observer, const struct lsp *lsp, bool connected);
 };
 
 /* What te/ asks of the signalling protocol, which it cannot include. */
@@ -87,6 +90,9 @@ struct node {
     struct index resources, hop_lists;             /* of struct entry */
     struct index computed_routes, recorded_routes; /* of struct listed_route */
     struct index cross_connects;                   /* of struct lsp */
+    struct index long_labels[ROUTE_KINDS]; /* marks the routes with a label beyond 32 bits */
+    struct segment_tree segments[SEGMENT_ORDERS];
+    struct index interfaces; /* of struct interface */
 };
 
 /* The topology must outlive the node. `driver` may be NULL. NULL when out of memory. */

@@ -60,6 +60,14 @@ void route_clear(struct route *route)
     *route = (struct route){0};
 }
 
+bool route_has_long_label(const struct route *route)
+{
+    for (size_t i = 0; i < route->count; i++)
+        if (route->hops[i].forward.length > 4 || route->hops[i].reverse.length > 4)
+            return true;
+    return false;
+}
+
 bool route_same_places(const struct route *a, const struct route *b)
 {
     if (a->count != b->count)

@@ -31,6 +31,9 @@ struct route {
     size_t count;
 };
 
+/* The routes that an LSP has. */
+enum route_kind { ROUTE_GIVEN, ROUTE_RECORDED, ROUTE_COMPUTED, ROUTE_KINDS };
+
 /* The attribute octet of RFC 4874 section 3.1.1, and the SRLG subobject. */
 enum exclusion_kind { EXCLUDE_INTERFACE, EXCLUDE_NODE, EXCLUDE_SRLGS_OF_INTERFACE, EXCLUDE_SRLG };
 
@@ -58,6 +61,8 @@ struct phrase hop_text(const struct hop *hop);
 bool route_append(struct route *route, const struct hop *hop);
 bool route_copy(struct route *copy, const struct route *route);
 void route_clear(struct route *route);
+/* Whether a hop has a label of more than 32 bits. */
+bool route_has_long_label(const struct route *route);
 bool route_same_places(const struct route *a, const struct route *b);
 /* The same places, with the same labels and looseness. */
 bool route_equal(const struct route *a, const struct route *b);

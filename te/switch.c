@@ -2,20 +2,42 @@
 
 #include "te/node.h"
 
+static void set_connected(struct lsp *lsp, bool connected)
+{
+    struct observer *observer;
+
+    if (connected == lsp->connected)
+        return;
+    lsp->connected = connected;
+    LIST_FOREACH(observer, &lsp->entry.node->observers, list)
+        if (observer->switched)
+            observer->switched(observer, lsp, connected);
+}
+
+static void forget(struct lsp *lsp)
+{
+    set_connected(lsp, false);
+    segments_unlist(lsp);
+    index_remove(&lsp->entry.node->cross_connects, &lsp->cross_connect);
+}
+
 enum switch_answer switch_connect(struct lsp *lsp)
 {
     struct node *node = lsp->entry.node;
     const struct switch_driver *driver = &node->driver;
+    const bool asked = lsp->cross_connect.number != 0;
 
-    if (lsp->cross_connect.number != 0)
-        return lsp->connected ? SWITCH_CONNECTED : SWITCH_PENDING;
     index_add(&node->cross_connects, &lsp->cross_connect);
-    const enum switch_answer answer =
-        driver->connect ? driver->connect(driver->context, lsp) : SWITCH_CONNECTED;
+    const bool listed = segments_list(lsp);
+    if (asked)
+        return lsp->connected ? SWITCH_CONNECTED : SWITCH_PENDING;
+    const enum switch_answer answer = !listed           ? SWITCH_REFUSED
+                                      : driver->connect ? driver->connect(driver->context, lsp)
+                                                        : SWITCH_CONNECTED;
 
-    lsp->connected = answer == SWITCH_CONNECTED;
+    set_connected(lsp, answer == SWITCH_CONNECTED);
     if (answer == SWITCH_REFUSED)
-        index_remove(&node->cross_connects, &lsp->cross_connect);
+        forget(lsp);
     return answer;
 }
 
@@ -25,8 +47,7 @@ void switch_disconnect(struct lsp *lsp)
 
     if (lsp->cross_connect.number != 0 && node->driver.disconnect)
         node->driver.disconnect(node->driver.context, lsp->cross_connect.number);
-    index_remove(&node->cross_connects, &lsp->cross_connect);
-    lsp->connected = false;
+    forget(lsp);
 }
 
 void switch_answered(struct node *node, uint32_t cross_connect, bool connected)
@@ -37,8 +58,9 @@ void switch_answered(struct node *node, uint32_t cross_connect, bool connected)
         return;
     struct lsp *lsp = CONTAINER_OF(found, struct lsp, cross_connect);
 
-    lsp->connected = connected;
-    if (!connected)
-        index_remove(&node->cross_connects, found);
+    if (connected)
+        set_connected(lsp, true);
+    else
+        forget(lsp);
     node->protocol->switch_answered(lsp, connected);
 }

@@ -31,6 +31,7 @@ struct link_end {
     uint32_t id;            /* the interface ID of an unnumbered link, else 0 */
     struct address control; /* set if the control channel is out of band */
     char *interface;        /* the Linux interface whose carrier the link follows, or NULL */
+    uint32_t if_index;      /* chosen for the MPLS interface, or 0 */
 };
 
 /* An interface switching capability descriptor (RFC 4202 section 2.4). */

@@ -48,15 +48,19 @@ uint16_t tunnel_free_id(const struct node *node)
 
 static void list_hops(struct tunnel *tunnel)
 {
-    struct index *lists = &tunnel->entry.node->hop_lists;
+    struct node *node = tunnel->entry.node;
     size_t count = tunnel->config.exclusions.count;
+    bool long_label = false;
 
-    for (size_t i = 0; i < tunnel->config.option_count; i++)
+    for (size_t i = 0; i < tunnel->config.option_count; i++) {
         count += tunnel->config.options[i].hops.count;
+        long_label |= route_has_long_label(&tunnel->config.options[i].hops);
+    }
     if (count > 0)
-        index_add(lists, &tunnel->entry.hop_list);
-    else
-        index_remove(lists, &tunnel->entry.hop_list);
+        index_add(&node->hop_lists, &tunnel->entry.hop_list);
+    index_mark(&node->long_labels[ROUTE_GIVEN], tunnel->entry.hop_list.number, long_label);
+    if (count == 0)
+        index_remove(&node->hop_lists, &tunnel->entry.hop_list);
 }
 
 /* `self` is the tunnel that is being changed, or NULL. */

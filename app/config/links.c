@@ -41,6 +41,7 @@ static const struct key end_keys[] = {
     {"id", read_number, FIELD(link_end, id), .least = 1},
     {"control", read_ip_address, FIELD(link_end, control)},
     {"interface", read_interface, FIELD(link_end, interface)},
+    {"if-index", read_number, FIELD(link_end, if_index), .least = 1, .most = LAST_CHOSEN_IF_INDEX},
     {0},
 };
 

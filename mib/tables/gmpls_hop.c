@@ -41,7 +41,7 @@ static struct phrase label_words(const struct mib_record *row)
 {
     const struct label *label = hop_label(row, row->variant);
 
-    return label_is_set(label) ? hop_label_text(row, label) : phrase("none");
+    return label_is_set(label) ? label_text(label_row_kind(row), label) : phrase("none");
 }
 
 static struct mib_value label_pointer(const struct mib_record *row)

@@ -1,7 +1,7 @@
 /* GMPLS-LABEL-STD-MIB (RFC 4803). Columns that are not for a label's type hold their defaults. */
 #include "mib/tables/label_rows.h"
 
-enum label_row_type { FREEFORM_LABEL = 3, SDH_LABEL = 5, WAVEBAND_LABEL = 6 };
+enum label_row_type { WAVELENGTH_LABEL = 2, FREEFORM_LABEL = 3, SDH_LABEL = 5, WAVEBAND_LABEL = 6 };
 
 /* Where S, U, K, L and M are in a time slot's label (RFC 4606 section 3). */
 enum { S_SHIFT = 16, U_SHIFT = 12, K_SHIFT = 8, L_SHIFT = 4, M_SHIFT = 0 };
@@ -20,23 +20,26 @@ static const struct keyword label_types[] = {
 
 static enum label_row_type type_of(const struct mib_record *row)
 {
-    if (labels_are_concatenated(row->entry))
+    const enum label_kind kind = label_row_kind(row);
+    const size_t words = label_word_count(row->label);
+
+    if (label_row_has_time_slots(row))
         return SDH_LABEL;
-    if (row->label->type == LABEL_WAVEBAND && row->label->length == BAND_WORDS * 4)
+    if (words == BAND_WORDS && (kind == LABELS_WAVEBAND || row->label->type == LABEL_WAVEBAND))
         return WAVEBAND_LABEL;
+    if (words == 1 && (kind == LABELS_DWDM || kind == LABELS_CWDM || kind == LABELS_PORT))
+        return WAVELENGTH_LABEL;
     return FREEFORM_LABEL;
-}
-
-static uint32_t word_at(const struct label *label, size_t position)
-{
-    const uint8_t *bytes = label->bytes + position * 4;
-
-    return (uint32_t)bytes[0] << 24 | (uint32_t)bytes[1] << 16 | (uint32_t)bytes[2] << 8 | bytes[3];
 }
 
 static struct mib_value type(const struct mib_record *row)
 {
     return mib_number(type_of(row));
+}
+
+static struct mib_value wavelength(const struct mib_record *row)
+{
+    return mib_number(type_of(row) == WAVELENGTH_LABEL ? label_word(row->label) : 0);
 }
 
 static struct mib_value freeform(const struct mib_record *row)
@@ -46,31 +49,35 @@ static struct mib_value freeform(const struct mib_record *row)
     return mib_bytes(row->label->bytes, row->label->length);
 }
 
-static struct phrase freeform_words(const struct mib_record *row)
+/* For the column whose variant is the label's type. */
+static struct phrase words(const struct mib_record *row)
 {
-    return type_of(row) == FREEFORM_LABEL ? hop_label_text(row, row->label) : (struct phrase){0};
+    return type_of(row) == row->variant ? label_row_text(row) : (struct phrase){0};
 }
 
 static struct mib_value slot_part(const struct mib_record *row)
 {
+    const uint32_t subindex = row->index.parts[2];
     uint32_t part;
 
     if (type_of(row) != SDH_LABEL)
         return mib_number(0);
-    part = word_at(row->label, row->index.parts[2] - 1) >> row->variant;
+    part = label_word_at(row->label, subindex > 0 ? subindex - 1 : 0) >> row->variant;
     return mib_number(row->variant == S_SHIFT ? part : part & 0xf);
 }
 
 static struct mib_value band_part(const struct mib_record *row)
 {
-    return mib_number(type_of(row) == WAVEBAND_LABEL ? word_at(row->label, row->variant) : 0);
+    return mib_number(type_of(row) == WAVEBAND_LABEL ? label_word_at(row->label, row->variant) : 0);
 }
 
 static const struct mib_column columns[] = {
     {4, "gmplsLabelType", MIB_ENUM(label_types), .get = type},
     {5, "gmplsLabelMplsLabel", MIB_UNSIGNED, .constant = 0},
-    {6, "gmplsLabelPortWavelength", MIB_UNSIGNED, .constant = 0},
-    {7, "gmplsLabelFreeform", MIB_BYTES(LABEL_MAX_SIZE), .get = freeform, .words = freeform_words},
+    {6, "gmplsLabelPortWavelength", MIB_UNSIGNED, .get = wavelength, .words = words,
+     .variant = WAVELENGTH_LABEL},
+    {7, "gmplsLabelFreeform", MIB_BYTES(LABEL_MAX_SIZE), .get = freeform, .words = words,
+     .variant = FREEFORM_LABEL},
     {8, "gmplsLabelSonetSdhSignalIndex", MIB_INTEGER(4095), .get = slot_part, .variant = S_SHIFT},
     {9, "gmplsLabelSdhVc", MIB_INTEGER(15), .get = slot_part, .variant = U_SHIFT},
     {10, "gmplsLabelSdhVcBranch", MIB_INTEGER(15), .get = slot_part, .variant = K_SHIFT},

@@ -1,4 +1,5 @@
 /* mplsTunnelResourceTable (RFC 3812): the traffic that each entry asks for. */
+#include "mib/tables/conventions.h"
 #include "mib/tables/tables.h"
 
 enum { FREQUENCY_UNSPECIFIED = 1 };
@@ -22,7 +23,6 @@ static bool seek(struct mib_record *row)
     return true;
 }
 
-/* Kilobits, rounded up: a rate of 0 would mean best effort. */
 static struct mib_value rate(const struct mib_record *row)
 {
     const struct lsp_request *request = entry_request(row->entry);
@@ -31,7 +31,7 @@ static struct mib_value rate(const struct mib_record *row)
 
     if (request->traffic.kind == TRAFFIC_TOKEN_BUCKET)
         bits = row->variant == PEAK_RATE ? bucket->peak : bucket->rate;
-    return mib_number(bits / 1000 + (bits % 1000 != 0));
+    return mib_kilobits(bits);
 }
 
 static struct mib_value burst_size(const struct mib_record *row)

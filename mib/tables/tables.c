@@ -4,6 +4,18 @@ const struct mib_table *const mib_tables[] = {
     &system_group,
     &system_modules_table,
 
+    &in_segment_next_scalar,
+    &in_segment_table,
+    &in_segment_performance_table,
+    &out_segment_next_scalar,
+    &out_segment_table,
+    &out_segment_performance_table,
+    &cross_connect_next_scalar,
+    &cross_connect_table,
+    &label_stack_scalars,
+    &label_stack_table,
+    &in_segment_map_table,
+
     &mpls_scalars,
     &notification_rate_scalar,
     &tunnel_next_scalar,
@@ -24,6 +36,9 @@ const struct mib_table *const mib_tables[] = {
     &gmpls_computed_hop_table,
     &reverse_performance_table,
     &error_table,
+
+    &gmpls_in_segment_table,
+    &gmpls_out_segment_table,
 
     &label_next_scalar,
     &label_table,

@@ -4,8 +4,10 @@
 #include "mib/table.h"
 
 #define MIB_2 1, 3, 6, 1, 2, 1
+#define MPLS_LSR_MIB MIB_2, 10, 166, 2
 #define MPLS_TE_MIB MIB_2, 10, 166, 3
 #define GMPLS_TE_MIB MIB_2, 10, 166, 13
+#define GMPLS_LSR_MIB MIB_2, 10, 166, 15
 #define GMPLS_LABEL_MIB MIB_2, 10, 166, 16
 
 /* In the order of their OIDs, and then NULL. */
@@ -13,6 +15,12 @@ extern const struct mib_table *const mib_tables[];
 
 /* SNMPv2-MIB (RFC 3418). */
 extern const struct mib_table system_group, system_modules_table, snmp_group;
+
+/* MPLS-LSR-STD-MIB (RFC 3813). */
+extern const struct mib_table in_segment_next_scalar, in_segment_table,
+    in_segment_performance_table, out_segment_next_scalar, out_segment_table,
+    out_segment_performance_table, cross_connect_next_scalar, cross_connect_table,
+    label_stack_scalars, label_stack_table, in_segment_map_table;
 
 /* MPLS-TE-STD-MIB (RFC 3812). */
 extern const struct mib_table mpls_scalars, notification_rate_scalar, tunnel_next_scalar,
@@ -22,6 +30,9 @@ extern const struct mib_table mpls_scalars, notification_rate_scalar, tunnel_nex
 /* GMPLS-TE-STD-MIB (RFC 4802). */
 extern const struct mib_table gmpls_scalars, gmpls_tunnel_table, gmpls_hop_table,
     gmpls_recorded_hop_table, gmpls_computed_hop_table, reverse_performance_table, error_table;
+
+/* GMPLS-LSR-STD-MIB (RFC 4803). */
+extern const struct mib_table gmpls_in_segment_table, gmpls_out_segment_table;
 
 /* GMPLS-LABEL-STD-MIB (RFC 4803). */
 extern const struct mib_table label_next_scalar, label_table;
@@ -48,3 +59,5 @@ extern const struct mib_rows entry_rows, generalized_entry_rows;
 struct mib_index entry_mib_index(const struct entry_index *index);
 /* The StorageType of an entry's row, and of the rows that belong to it. */
 struct mib_value entry_storage(const struct mib_record *row);
+/* A RowPointer to the traffic that the record's entry asks for. */
+struct mib_value resource_pointer(const struct mib_record *row);

@@ -1,14 +1,11 @@
 /* mplsTunnelTable (RFC 3812). A head entry shows the routes of the LSP in use. */
+#include "mib/tables/conventions.h"
 #include "mib/tables/hop_rows.h"
+#include "mib/tables/segment_rows.h"
 
-enum { OWNER_OTHER = 2, OWNER_RSVP_TE = 6 };
 enum { SIGNALLED_BY_RSVP = 2 };
 enum { FAST_REROUTE, MERGING_PERMITTED, IS_PERSISTENT, IS_PINNED, RECORD_ROUTE };
 
-static const struct keyword owners[] = {
-    {"unknown", 1}, {"other", 2},  {"snmp", 3},        {"ldp", 4},
-    {"crldp", 5},   {"rsvpTe", 6}, {"policyAgent", 7}, {0},
-};
 static const struct keyword roles[] = {
     {"head", 1}, {"transit", 2}, {"tail", 3}, {"headTail", 4}, {0}};
 static const struct keyword protocols[] = {
@@ -17,11 +14,6 @@ static const struct keyword attribute_bits[] = {
     {"fastReroute", FAST_REROUTE},   {"mergingPermitted", MERGING_PERMITTED},
     {"isPersistent", IS_PERSISTENT}, {"isPinned", IS_PINNED},
     {"recordRoute", RECORD_ROUTE},   {0},
-};
-static const struct keyword admin_statuses[] = {{"up", 1}, {"down", 2}, {"testing", 3}, {0}};
-static const struct keyword oper_statuses[] = {
-    {"up", 1},      {"down", 2},       {"testing", 3},        {"unknown", 4},
-    {"dormant", 5}, {"notPresent", 6}, {"lowerLayerDown", 7}, {0},
 };
 
 /* The entry that stands for the whole tunnel: the head entry, where there is one. */
@@ -48,6 +40,11 @@ static struct mib_value owner(const struct mib_record *row)
 static struct mib_value role(const struct mib_record *row)
 {
     return mib_number(row->entry->lsp ? row->entry->lsp->role : ROLE_HEAD);
+}
+
+static struct mib_value cross_connect(const struct mib_record *row)
+{
+    return cross_connect_pointer(row->entry->lsp);
 }
 
 static struct mib_value setup_priority(const struct mib_record *row)
@@ -87,7 +84,7 @@ static struct mib_value local_protection_in_use(const struct mib_record *row)
     return mib_truth(false);
 }
 
-static struct mib_value resource_pointer(const struct mib_record *row)
+struct mib_value resource_pointer(const struct mib_record *row)
 {
     uint32_t number = row->entry->resource.number;
 
@@ -194,9 +191,9 @@ static const struct mib_column columns[] = {
     {6, "mplsTunnelDescr", MIB_TEXT, .get = description},
     {7, "mplsTunnelIsIf", MIB_TRUTH, .constant = MIB_FALSE},
     {8, "mplsTunnelIfIndex", MIB_INTEGER(INT32_MAX), .constant = 0},
-    {9, "mplsTunnelOwner", MIB_ENUM(owners), .get = owner},
+    {9, "mplsTunnelOwner", MIB_OWNER, .get = owner},
     {10, "mplsTunnelRole", MIB_ENUM(roles), .get = role},
-    {11, "mplsTunnelXCPointer", MIB_POINTER, .constant = 0},
+    {11, "mplsTunnelXCPointer", MIB_POINTER, .get = cross_connect},
     {12, "mplsTunnelSignallingProto", MIB_ENUM(protocols), .constant = SIGNALLED_BY_RSVP},
     {13, "mplsTunnelSetupPrio", MIB_INTEGER(PRIORITY_LOWEST), .get = setup_priority},
     {14, "mplsTunnelHoldingPrio", MIB_INTEGER(PRIORITY_LOWEST), .get = holding_priority},

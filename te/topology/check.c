@@ -52,6 +52,18 @@ static bool check_end(const struct link_end *end, struct phrase *why)
                       link, node, end->id ? "both" : "neither");
         return false;
     }
+    if (end->if_index != 0 && end->link->parent) {
+        *why = phrase("link %s is a member, so it has no MPLS interface; give the if-index to %s",
+                      link, link_top(end->link)->name);
+        return false;
+    }
+    for (size_t i = 0; end->if_index != 0 && i < end->node->end_count && end->node->ends[i] != end;
+         i++)
+        if (end->node->ends[i]->if_index == end->if_index) {
+            *why = phrase("ifIndex %u of node %s is already used by link %s; choose another",
+                          end->if_index, node, end->node->ends[i]->link->name);
+            return false;
+        }
     /* The subobject of RFC 3477 section 4 has 32 bits for the router ID. */
     if (end->id != 0 && end->node->router_id.family == ADDRESS_IPV6) {
         *why = phrase("link %s is unnumbered, which needs an IPv4 router ID at node %s; give it "

@@ -7,7 +7,8 @@
 
 #include <criterion/criterion.h>
 
-static const char *const served[] = {"MPLS-TE-STD-MIB", "GMPLS-TE-STD-MIB", "GMPLS-LABEL-STD-MIB"};
+static const char *const served[] = {"MPLS-TE-STD-MIB", "GMPLS-TE-STD-MIB", "GMPLS-LABEL-STD-MIB",
+                                     "MPLS-LSR-STD-MIB", "GMPLS-LSR-STD-MIB"};
 
 static void read_modules(void)
 {

@@ -1,0 +1,20 @@
+/* The textual conventions and enumerations that several MPLS modules share. */
+#pragma once
+
+#include "mib/value.h"
+
+/* MplsOwner (RFC 3811). */
+enum mpls_owner { OWNER_OTHER = 2, OWNER_SNMP = 3, OWNER_RSVP_TE = 6 };
+
+/* Tunnels, cross-connects and interfaces all have the statuses of RFC 2863. */
+extern const struct keyword mpls_owners[], admin_statuses[], oper_statuses[];
+
+#define MIB_OWNER MIB_ENUM(mpls_owners)
+#define MIB_IF_INDEX MIB_INTEGER(INT32_MAX)
+/* MplsIndexType (RFC 3813). */
+#define MIB_MPLS_INDEX MIB_BYTES(24)
+
+/* The single zero octet that an MplsIndexType has for "none". */
+struct mib_value mib_no_index(void);
+/* MplsBitRate: kilobits, rounded up, as a rate of 0 would mean best effort. */
+struct mib_value mib_kilobits(uint64_t bits_per_second);
