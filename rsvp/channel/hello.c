@@ -18,6 +18,7 @@ static void choose_instance(struct channel *channel)
 {
     const uint32_t old = channel->hello.instance;
 
+    channel->hello.former_instance = old;
     while (channel->hello.instance == old || channel->hello.instance == 0)
         channel->hello.instance = (uint32_t)speaker_random(channel->speaker);
 }
@@ -119,6 +120,9 @@ static void check_instances(struct channel *channel, const struct hello *hello)
     const bool reflects_us = hello->destination_instance == session->instance ||
                              (hello->destination_instance == 0 && !hello->ack);
 
+    /* It crossed our change of instance. Were that a new loss, both sides could go on for ever. */
+    if (hello->destination_instance != 0 && hello->destination_instance == session->former_instance)
+        return;
     if (session->neighbor_instance != 0 && hello->source_instance != session->neighbor_instance)
         lose(channel, "it has restarted, or has lost our Hellos");
     else if (session->neighbor_instance != 0 && hello->ack && !reflects_us)

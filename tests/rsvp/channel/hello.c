@@ -19,8 +19,9 @@ Test(hello, a_request_is_answered_from_the_address_that_it_came_to)
     struct story *net = between_peers("");
 
     for (uint32_t i = 0; i < COUNT_OF(pairs); i++) {
-        struct draft request = {.type = MESSAGE_HELLO,
-                                .packet = {ip(pairs[i][0]), ip(pairs[i][1])}};
+        struct draft request = {
+            .type = MESSAGE_HELLO,
+            .packet = {.source = ip(pairs[i][0]), .destination = ip(pairs[i][1])}};
         DRAFT_ADD(&request, CLASS_HELLO, .hello.source_instance = 70 + i);
         deliver(net, "b", &request);
         const struct sent *ack = last_sent(net, "b", "a", MESSAGE_HELLO);
@@ -105,4 +106,26 @@ Test(hello, a_restarted_neighbor_gets_its_state_back_at_once)
     run_for(net, 600 * SECOND);
     cr_assert_eq(count_noticed(net, 0, NULL, NULL, EVENT_TUNNEL_DOWN), 0, "%s", net->log);
     story_end(net);
+}
+
+/* Both nodes started together, so their requests cross at every interval. */
+Test(hello, a_session_settles_again_after_a_stray_hello)
+{
+    static const struct hello strays[] = {
+        {false, 7, 0}, {false, 7, 8}, {true, 7, 8}, {false, 0, 0}};
+
+    for (size_t i = 0; i < COUNT_OF(strays); i++) {
+        struct story *net = story_of("a-b " PACKET_LINK);
+        struct draft stray = draft_of(net, "a", "a-b", MESSAGE_HELLO);
+        settle(net);
+        DRAFT_ADD(&stray, CLASS_HELLO, .hello = strays[i]);
+        deliver(net, "b", &stray);
+        cr_assert_eq(count_noticed(net, 0, "b", NULL, EVENT_LINK_DOWN), 1);
+        run_for(net, 10 * SECOND);
+        const size_t settled = net->noticed_count;
+        run_for(net, 30 * SECOND);
+        cr_assert_eq(net->noticed_count, settled, "%s", net->log);
+        cr_assert(link_is_up(link_at(net, "a", "a-b")) && link_is_up(link_at(net, "b", "a-b")));
+        story_end(net);
+    }
 }

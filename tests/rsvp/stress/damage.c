@@ -73,7 +73,7 @@ static bool has_long_period(const struct draft *draft)
     return time.refresh_ms > 40000;
 }
 
-Test(damage, after_any_damaged_messages_deleting_everything_leaves_nothing)
+Test(damage, tunnels_recover_from_it_and_their_deletion_leaves_nothing)
 {
     static const char *const tunnels[][3] = {
         {"a", "blue", "to: d, switching: lsc, bidirectional: true"},
@@ -109,9 +109,17 @@ Test(damage, after_any_damaged_messages_deleting_everything_leaves_nothing)
     cr_assert_gt(drops_at(net, "b", DROP_MALFORMED), 0);
     cr_assert_gt(count_sent(net, 0, NULL, NULL, MESSAGE_PATH_ERR), 0);
 
-    for (size_t i = 0; i < COUNT_OF(tunnels); i++)
-        tunnel_delete(tunnel_named(node_in(net, tunnels[i][0]), tunnels[i][1]));
-    run_for(net, 1000 * SECOND);
+    run_for(net, 700 * SECOND);
+    for (size_t i = 0; i < COUNT_OF(tunnels); i++) {
+        struct tunnel *tunnel = tunnel_named(node_in(net, tunnels[i][0]), tunnels[i][1]);
+        /* Damage may amount to a request that it be taken out of service. */
+        cr_assert(tunnel->entry.status == OPER_UP || tunnel->config.admin_flags != 0 ||
+                      tunnel->config.admin_status != ADMIN_STATUS_UP,
+                  "%s has not recovered: %s", tunnels[i][1],
+                  tunnel->entry.failure ? tunnel->entry.failure->help.text : "");
+        tunnel_delete(tunnel);
+    }
+    run_for(net, 300 * SECOND);
     expect_nothing_left(net);
     story_end(net);
 }
