@@ -44,12 +44,12 @@ static const struct procedure {
                            {CLASS_SESSION, CLASS_RSVP_HOP, CLASS_STYLE},
                            true,
                            ABOUT_RESV_STATE},
-    [MESSAGE_RESV_CONF] = {receive_resv_conf,
-                           {CLASS_SESSION, CLASS_ERROR_SPEC, CLASS_RESV_CONFIRM}},
-    [MESSAGE_ACK] = {receive_nothing},
-    [MESSAGE_SREFRESH] = {receive_srefresh, {CLASS_MESSAGE_ID_LIST}},
-    [MESSAGE_HELLO] = {receive_hello, {CLASS_HELLO}},
-    [MESSAGE_NOTIFY] = {receive_notify, {CLASS_ERROR_SPEC, CLASS_SESSION}},
+    [MESSAGE_RESV_CONF] = {.receive = receive_resv_conf,
+                           .required = {CLASS_SESSION, CLASS_ERROR_SPEC, CLASS_RESV_CONFIRM}},
+    [MESSAGE_ACK] = {.receive = receive_nothing},
+    [MESSAGE_SREFRESH] = {.receive = receive_srefresh, .required = {CLASS_MESSAGE_ID_LIST}},
+    [MESSAGE_HELLO] = {.receive = receive_hello, .required = {CLASS_HELLO}},
+    [MESSAGE_NOTIFY] = {.receive = receive_notify, .required = {CLASS_ERROR_SPEC, CLASS_SESSION}},
 };
 
 static const struct procedure *procedure_for(uint8_t type)

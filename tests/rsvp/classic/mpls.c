@@ -76,7 +76,8 @@ Test(mpls, a_transit_node_tests_the_outgoing_link_against_the_affinities)
             story_of("a-b " PACKET_LINK "; b-c colors: 3, " PACKET_LINK "; node a external: true");
         struct draft path = draft_path(net, "a", "a-b", "c");
         draft_set_route(&path, CLASS_EXPLICIT_ROUTE, "192.0.2.2 192.0.2.3");
-        DRAFT_SET(&path, CLASS_SESSION_ATTRIBUTE, .attribute = {true, cases[i].affinities});
+        DRAFT_SET(&path, CLASS_SESSION_ATTRIBUTE,
+                  .attribute = {.has_affinities = true, .affinities = cases[i].affinities});
         deliver(net, "b", &path);
         cr_assert_eq(count_sent(net, 0, "b", "a", MESSAGE_RESV), cases[i].passes);
         if (!cases[i].passes)
