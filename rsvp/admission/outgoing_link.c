@@ -65,15 +65,25 @@ static int weight(const struct failure *failure)
 struct choice {
     struct admission *admission;
     struct failure refusal;
+    struct link *second_best; /* the first that would do, but with two wavelengths */
 };
+
+static bool has_two_wavelengths(const struct admission *admission)
+{
+    return admission->lsp->request.switching == SWITCHING_LSC && admission->out.reverse_fibre &&
+           !label_equal(&admission->out.forward, &admission->out.reverse);
+}
 
 static bool consider(struct choice *choice, const struct link *top, struct link *leaf)
 {
     struct admission *admission = choice->admission;
     struct failure *failure = &admission->failure;
 
-    if (try_leaf(admission, leaf))
-        return true;
+    if (try_leaf(admission, leaf)) {
+        if (!choice->second_best)
+            choice->second_best = leaf;
+        return !has_two_wavelengths(admission);
+    }
     if (weight(failure) <= weight(&choice->refusal))
         return false;
     /* Routes know nothing of components, so it is the bundle that has no room. */
@@ -106,6 +116,8 @@ static bool try_links(struct admission *admission)
             if (consider(&choice, top, leaf))
                 return true;
     }
+    if (choice.second_best)
+        return try_leaf(admission, choice.second_best);
     admission->failure = choice.refusal;
     return false;
 }

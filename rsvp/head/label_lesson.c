@@ -116,6 +116,13 @@ static bool limit_suspects(struct head_end *head, struct refusal *refusal)
     for (size_t i = 0; i < lesson->suspect_count; i++)
         list_labels(refusal, lesson->suspects[i].link, &(struct label_list){0},
                     &lesson->suspects[i].labels);
+    /* If the set leads nowhere, another member of the bundle may bring what it left out. */
+    if (refusal->into_reporter->member_count > 0 && refusal->acceptable.objects.length > 0) {
+        struct suspect *last = &lesson->suspects[lesson->suspect_count++];
+        last->link = lesson->suspects[0].link;
+        refusal->acceptable.objects = (struct span){0};
+        list_labels(refusal, last->link, &(struct label_list){0}, &last->labels);
+    }
     return true;
 }
 

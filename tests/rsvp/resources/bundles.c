@@ -93,3 +93,30 @@ Test(bundles, the_member_is_found_whose_wavelength_can_go_on)
     cr_assert_eq(lsp_at(net, "a", "blue")->out.forward.fibre->link, link_at(net, "a", "a-b/high"));
     story_end(net);
 }
+
+/* By way of the first member b can offer only 193.15 THz, which c then refuses. */
+Test(bundles, an_acceptable_label_set_speaks_for_one_member_only)
+{
+    struct story *net =
+        story_of("a-b ends: [{node: a, id: 1}, {node: b, id: 1}], members: [a-b/low, a-b/high];"
+                 "a-b/low channels: {spacing: 50GHz, first: 193.1THz, count: 2};"
+                 "a-b/high channels: {spacing: 50GHz, first: 193.2THz, count: 1}; b-c; c-d");
+
+    signal_tunnel(net, "b", "first", "to: c, bidirectional: true");
+    signal_tunnel(net, "c", "second", "to: d, path: [{hop: d, label: 193.15THz}]");
+    add_tunnel(net, "a", "blue", "to: d, bidirectional: true");
+    expect_route(net, "a", "blue", "a-b b-c c-d");
+    cr_assert_str_eq(label_into(net, "d", "blue").text, "193.2THz");
+    story_end(net);
+}
+
+Test(bundles, a_member_with_the_wavelength_free_both_ways_comes_first)
+{
+    struct story *net = bundled("channels: {spacing: 50GHz, first: 193.1THz, count: 2}");
+
+    signal_tunnel(net, "c", "back", "to: b");
+    signal_tunnel(net, "b", "forth", "to: c, path: [{hop: c, label: 193.15THz}]");
+    signal_tunnel(net, "b", "both", "to: c, bidirectional: true");
+    cr_assert_str_eq(member_into_c(net, "both"), "two");
+    story_end(net);
+}
