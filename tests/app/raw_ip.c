@@ -1,4 +1,6 @@
 /* Three network namespaces in a row, joined by veths. The head has no route to the tail. */
+#include "app/linux/clock.h"
+#include "app/linux/datagram.h"
 #include "rsvp/wire/message.h"
 #include "tests/app/station.h"
 #include "tests/support/needs.h"
@@ -6,8 +8,10 @@
 
 #include <criterion/criterion.h>
 #include <fcntl.h>
+#include <linux/sockios.h>
 #include <sched.h>
 #include <stdio.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 enum site { HEAD, TRANSIT, TAIL, SITE_COUNT };
@@ -211,12 +215,33 @@ static void chooses_the_source(const struct family *family)
     expect_packet(await_packet(HEAD, 1), &packet);
 }
 
+/* Linux starts to stamp a moment after it is first asked to. Until then it stamps on reading. */
+static bool kernel_stamps_arrivals(void)
+{
+    const struct endpoint self = {address_of("127.0.0.1"), RSVP_UDP_PORT};
+    const int probe = datagram_socket(AF_INET, SOCK_DGRAM, 0);
+    struct timeval stamp;
+    char byte;
+
+    ioctl(probe, SIOCGSTAMP, &stamp); /* the first call asks for stamps */
+    cr_assert(datagram_bind(probe, &self) &&
+              datagram_send(probe, &(struct datagram){.remote = self}));
+    const usec sent = time_of_day();
+
+    WAIT_UNTIL(time_of_day() > sent && recv(probe, &byte, 1, 0) == 0, "the probe");
+    cr_assert_eq(ioctl(probe, SIOCGSTAMP, &stamp), 0);
+    close(probe);
+    return stamp.tv_sec * SECOND + stamp.tv_usec <= sent;
+}
+
 /* A neighbour's INTEGRITY replay window allows little reordering. */
 static void keeps_the_order(const struct family *family)
 {
     enum { COUNT = 30, SHORTEST = 8 };
 
     build(family, false);
+    configure(HEAD, "link set dev lo up\n");
+    WAIT_UNTIL(kernel_stamps_arrivals(), "the kernel to stamp packets");
     expect_only(0, HEAD, family->head, family->transit_in);
     for (size_t i = 0; i < COUNT; i++) {
         struct packet packet =
