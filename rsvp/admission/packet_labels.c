@@ -93,7 +93,7 @@ static bool plan_incoming(struct admission *admission)
     const struct link *link = in->forward_fibre->link;
     const struct label *demand = &admission->in_demand.forward;
     const struct wish wish = {admission, in->forward_fibre, &admission->offered,
-                              &(struct label){0}};
+                              &admission->out_demand.reverse};
 
     in->reverse = admission->upstream_label;
     if (in->reverse_fibre &&
