@@ -60,6 +60,7 @@ struct tunnel {
     struct tunnel_config config;
     struct session *session;
     struct address sender;
+    struct address default_recipient; /* of Notify messages, by the node's policy */
     bool deleting;
     usec next_attempt;         /* NEVER unless it waits to try again */
     struct head_end *head_end; /* the protocol's own state */

@@ -76,6 +76,8 @@ static const struct address *configured_recipient(const struct tunnel *tunnel)
 {
     const struct recipient_choice *choice = &tunnel->config.notify;
 
+    if (choice->kind == RECIPIENT_DEFAULT)
+        return &tunnel->default_recipient;
     if (choice->kind == RECIPIENT_NOBODY)
         return &nobody;
     return choice->kind == RECIPIENT_ADDRESS ? &choice->address : &tunnel->sender;

@@ -246,6 +246,7 @@ bool head_open(struct tunnel *tunnel)
         return false;
     *head = (struct head_end){.tunnel = tunnel, .speaker = tunnel->entry.node->speaker};
     tunnel->head_end = head;
+    tunnel->default_recipient = default_recipient(tunnel);
     if (tunnel->config.admin_status != ADMIN_STATUS_DOWN) {
         round_start(head, PURPOSE_CONFIGURATION, 0);
         return true;

@@ -65,3 +65,5 @@ void notify_downstream(struct speaker *speaker, const struct address *recipient,
 void discard_notifications(struct speaker *speaker);
 /* Sets the two recipients that the LSP asks for, from policy and from those that it was given. */
 void choose_recipients(struct lsp *lsp);
+/* Whom the Path of a GMPLS tunnel names unless the tunnel says otherwise. */
+struct address default_recipient(const struct tunnel *tunnel);

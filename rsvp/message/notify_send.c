@@ -150,11 +150,9 @@ void discard_notifications(struct speaker *speaker)
 }
 
 /* RFC 3473 section 4.2.2. `given` is NULL at the end of the LSP that starts the message. */
-static struct address chosen(const struct lsp *lsp, const struct recipient_choice *choice,
+static struct address chosen(const struct address *self, const struct recipient_choice *choice,
                              const struct address *given)
 {
-    const struct address *self = speaker_address(speaker_of(lsp), lsp->sender.address.family);
-
     switch (choice->kind) {
     case RECIPIENT_DEFAULT:
         return given ? *given : *self;
@@ -165,6 +163,14 @@ static struct address chosen(const struct lsp *lsp, const struct recipient_choic
     default:
         return (struct address){0};
     }
+}
+
+struct address default_recipient(const struct tunnel *tunnel)
+{
+    const struct speaker *speaker = tunnel->entry.node->speaker;
+
+    return chosen(speaker_address(speaker, tunnel->sender.family), &speaker->settings.path_notify,
+                  NULL);
 }
 
 /* A node's policy is for GMPLS LSPs: a plain one gets a request only from its own tunnel. */
@@ -178,13 +184,14 @@ void choose_recipients(struct lsp *lsp)
         lsp->request.generalized ? &settings->path_notify : &plain;
     const struct recipient_choice *for_resv =
         lsp->request.generalized ? &settings->resv_notify : &plain;
+    const struct address *self = speaker_address(speaker_of(lsp), lsp->sender.address.family);
     struct recipients *recipients = &lsp->recipients;
 
     if (tunnel && tunnel->config.notify.kind != RECIPIENT_DEFAULT)
         for_path = &tunnel->config.notify;
     if (lsp->role != ROLE_TAIL)
-        recipients->in_path = chosen(lsp, for_path, tunnel ? NULL : &recipients->upstream);
+        recipients->in_path = chosen(self, for_path, tunnel ? NULL : &recipients->upstream);
     if (lsp->role != ROLE_HEAD)
         recipients->in_resv =
-            chosen(lsp, for_resv, lsp->role == ROLE_TAIL ? NULL : &recipients->downstream);
+            chosen(self, for_resv, lsp->role == ROLE_TAIL ? NULL : &recipients->downstream);
 }

@@ -73,3 +73,17 @@ Test(recipients, a_change_at_the_head_reaches_every_row)
     cr_expect_str_eq(recipients_at(net, "c").text, "- 3 - -");
     story_end(net);
 }
+
+Test(recipients, a_tunnel_with_no_lsp_shows_whom_its_next_path_will_name)
+{
+    static const char *const cases[][2] = {
+        {"default", "- - - 1"}, {"none", "- - - -"}, {"203.0.113.9", "- - - 9"}};
+
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        struct story *net = story_of("a-b; node a rsvp: {path-notify: %s}", cases[i][0]);
+
+        add_tunnel(net, "a", "blue", "to: b, admin-status: down");
+        cr_expect_str_eq(recipients_at(net, "a").text, cases[i][1]);
+        story_end(net);
+    }
+}
