@@ -4,6 +4,7 @@
 #include "mib/snmp/originator.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 struct agent {
     struct snmp_settings settings;
@@ -18,14 +19,44 @@ static void send_notification(struct notifier *notifier, const struct notificati
     originator_send(CONTAINER_OF(notifier, struct agent, notifier)->originator, notification);
 }
 
+const struct snmp_user *snmp_user_named(const struct snmp_settings *settings, const char *name)
+{
+    for (size_t i = 0; i < settings->user_count; i++)
+        if (strcmp(settings->users[i].name, name) == 0)
+            return &settings->users[i];
+    return NULL;
+}
+
+static bool start_engine(const struct agent *agent)
+{
+    const struct snmp_settings *settings = &agent->settings;
+
+    library_start(LIBRARY_FOR_AGENT);
+    usm_become(settings->user_count ? &settings->engine_id : NULL, settings->engine_boots);
+    for (size_t i = 0; i < settings->user_count; i++) {
+        struct credentials credentials;
+
+        if (!credentials_derive(&credentials, &settings->users[i]) ||
+            !credentials_install(&credentials, &settings->engine_id))
+            return false;
+    }
+    if (settings->user_count)
+        node_log(agent->view.node, LEVEL_INFO, "the SNMP engine ID is %s, at boot %u",
+                 engine_id_text(&settings->engine_id).text, settings->engine_boots);
+    return true;
+}
+
 static bool open_sockets(struct agent *agent, struct event_base *base, struct phrase *why)
 {
     if (!agent->settings.listen && agent->settings.receiver_count == 0)
         return true;
-    library_start(LIBRARY_FOR_AGENT);
+    if (!start_engine(agent)) {
+        *why = phrase("cannot make the keys of the SNMP users: out of memory");
+        return false;
+    }
     if (agent->settings.listen && !responder_open(&agent->responder, &agent->view, base, why))
         return false;
-    agent->originator = originator_new(&agent->view, &agent->responder, why);
+    agent->originator = originator_new(&agent->view, &agent->responder, base, why);
     return agent->originator != NULL;
 }
 
@@ -39,6 +70,10 @@ struct agent *agent_new(struct node *node, struct event_base *base,
         return NULL;
     }
     agent->settings = *settings;
+    if (settings->engine_boots == 0) {
+        agent->settings.engine_id = engine_id_random();
+        agent->settings.engine_boots = 1;
+    }
     agent->view = (struct mib_view){node, &agent->settings, &agent->notifier};
     notifier_start(&agent->notifier, node, send_notification);
     notifier_set_enabled(&agent->notifier, settings->receiver_count > 0);
@@ -56,5 +91,7 @@ void agent_free(struct agent *agent)
     notifier_stop(&agent->notifier);
     originator_free(agent->originator);
     responder_close(&agent->responder);
+    for (size_t i = 0; i < agent->settings.user_count; i++)
+        usm_remove(&agent->settings.users[i], &agent->settings.engine_id);
     free(agent);
 }

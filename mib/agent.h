@@ -1,13 +1,18 @@
 /* The embedded SNMP agent. net-snmp keeps global state, so a process has at most one. */
 #pragma once
 
+#include "mib/security.h"
 #include "te/node.h"
 
 struct event_base;
 
 struct trap_receiver {
-    char *to; /* a numeric UDP address (mib/endpoint.h), such as "udp:127.0.0.1:1162" */
-    char *community;
+    char *to;        /* a numeric UDP address (mib/endpoint.h), such as "udp:127.0.0.1:1162" */
+    char *community; /* for SNMPv2c, or else */
+    const struct snmp_user *user; /* one of the settings' users */
+    bool inform;
+    usec timeout; /* for each attempt at an inform */
+    uint32_t retries;
 };
 
 /* Whoever fills these in owns the strings and arrays, which outlive the agent. NULL is "not set".
@@ -19,7 +24,18 @@ struct snmp_settings {
     struct trap_receiver *receivers;
     size_t receiver_count;
     uint32_t max_rate; /* mplsTunnelNotificationMaxRate */
+
+    struct access_view *views;
+    size_t view_count;
+    struct snmp_user *users; /* with none, SNMPv3 is off */
+    size_t user_count;
+    /* With no boots, the agent is an engine that has never been before, under a random ID. */
+    struct engine_id engine_id;
+    uint32_t engine_boots;
 };
+
+/* NULL if there is none. */
+const struct snmp_user *snmp_user_named(const struct snmp_settings *settings, const char *name);
 
 struct agent;
 

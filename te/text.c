@@ -2,6 +2,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -103,4 +104,25 @@ bool keyword_value(const struct keyword *table, const char *name, uint32_t *valu
     if (table->name)
         *value = table->value;
     return table->name != NULL;
+}
+
+struct phrase hexadecimal_text(struct span bytes)
+{
+    struct phrase digits = {""};
+
+    for (size_t i = 0; i < bytes.length && 2 * i + 2 < TEXT_SIZE; i++)
+        snprintf(digits.text + 2 * i, sizeof "00", "%02x", bytes.data[i]);
+    return digits;
+}
+
+bool hexadecimal_parse(const char *digits, uint8_t *bytes, size_t most, size_t *length)
+{
+    const size_t count = strspn(digits, "0123456789abcdefABCDEF");
+
+    if (digits[count] != '\0' || count % 2 != 0 || count / 2 > most)
+        return false;
+    *length = count / 2;
+    for (size_t i = 0; i < *length; i++)
+        bytes[i] = (uint8_t)strtoul((const char[]){digits[2 * i], digits[2 * i + 1], 0}, NULL, 16);
+    return true;
 }

@@ -20,6 +20,11 @@ struct phrase printable(struct span bytes);
 /* Bits per second as people write them: "100G", "155.52M", "0". */
 struct phrase rate_text(uint64_t bits_per_second);
 
+/* Two digits for each of the first 127 bytes. */
+struct phrase hexadecimal_text(struct span bytes);
+/* False unless the whole text is pairs of digits, and at most that many. */
+bool hexadecimal_parse(const char *digits, uint8_t *bytes, size_t most, size_t *length);
+
 /* One row of a table of names. A table ends with a NULL name. */
 struct keyword {
     const char *name;

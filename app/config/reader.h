@@ -23,6 +23,7 @@ struct reader {
     const struct topology *topology;
     bool incomplete;                /* links with mistakes were left out of it */
     struct dictionary nodes, links; /* of struct declaration */
+    struct dictionary engine_ids;
 };
 
 /* Where a node or link is written. A link with a mistake is declared, but not made. */

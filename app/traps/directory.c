@@ -37,7 +37,7 @@ static const struct topology_node *node_listening_at(const struct network *netwo
 }
 
 static struct origin origin_in_file(const struct directory *directory,
-                                    const struct snmp_endpoint *sender)
+                                    const struct snmp_endpoint *sender, const char *user)
 {
     const struct topology_node *owner = node_at(directory, &sender->address);
     struct origin origin = {.node = node_listening_at(directory->network, sender)};
@@ -54,7 +54,10 @@ static struct origin origin_in_file(const struct directory *directory,
     if (snmp_endpoint_is_loopback(&origin.agent) && !snmp_endpoint_is_loopback(sender))
         return origin;
     settings = &directory->network->nodes[origin.node->position].snmp;
-    origin.community = settings->read_community;
+    origin.user = user ? snmp_user_named(settings, user) : NULL;
+    if (origin.user && origin.user->access == ACCESS_NONE)
+        origin.user = NULL;
+    origin.community = origin.user ? NULL : settings->read_community;
     return origin;
 }
 
@@ -74,22 +77,24 @@ static const struct snmp_endpoint *agent_in_options(const struct traps_options *
 }
 
 struct origin directory_origin(const struct directory *directory,
-                               const struct snmp_endpoint *sender)
+                               const struct snmp_endpoint *sender, const char *user)
 {
     const struct snmp_endpoint *agent = agent_in_options(directory->options, sender);
     struct origin origin = {0};
     bool identified;
 
     if (directory->network)
-        origin = origin_in_file(directory, sender);
+        origin = origin_in_file(directory, sender, user);
     /* The nodes of a lab share the loopback address, so there it does not tell them apart. */
-    identified = origin.community || (origin.node && snmp_endpoint_is_loopback(sender));
+    identified =
+        origin.community || origin.user || (origin.node && snmp_endpoint_is_loopback(sender));
     if (agent && (!identified || snmp_endpoint_equal(agent, sender))) {
         origin.agent = *agent;
         origin.community = directory->options->fetch_community;
+        origin.user = NULL;
     }
     if (directory->options->no_fetch)
-        origin.community = NULL;
+        origin = (struct origin){.node = origin.node};
     return origin;
 }
 

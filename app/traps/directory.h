@@ -13,11 +13,13 @@ struct directory {
 struct origin {
     const struct topology_node *node;
     struct snmp_endpoint agent;
-    const char *community; /* with which to ask that agent */
+    const char *community;        /* with which to ask that agent, or else */
+    const struct snmp_user *user; /* as whom */
 };
 
+/* `user` names who sent the notification, and is NULL before SNMPv3. */
 struct origin directory_origin(const struct directory *directory,
-                               const struct snmp_endpoint *sender);
+                               const struct snmp_endpoint *sender, const char *user);
 
 /* Each gives NULL if the file does not say. */
 const char *directory_node(const struct directory *directory, const struct address *address);

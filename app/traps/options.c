@@ -10,10 +10,11 @@ static const char help[] =
     "Receives SNMP notifications, and says what happened to which tunnel.\n"
     "\n"
     "  --listen ADDRESS       where to listen (default udp:127.0.0.1:1162)\n"
-    "  --community C          take only this community (default: any)\n"
+    "  --community C          in SNMPv1 and v2c, take only this community (default: any)\n"
     "  --count N              stop after N notifications\n"
-    "  -c FILE                name nodes, links and tunnels from this network file, and ask\n"
-    "                         its agents for the link and the advice; may be repeated\n"
+    "  -c FILE                take SNMPv3 users and the names of nodes, links and tunnels from\n"
+    "                         this network file, and ask its agents for the link and the\n"
+    "                         advice; may be repeated\n"
     "  --fetch ADDRESS        ask this agent about its notifications too; may be repeated\n"
     "  --fetch-community C    the read community for --fetch (default: that of --community)\n"
     "  --no-fetch             ask no agent\n"
@@ -51,6 +52,13 @@ static bool has_room(size_t count, size_t most, const char *flag, struct phrase 
     return count < most;
 }
 
+static const char *move_secret(char *word, struct phrase *copy)
+{
+    *copy = phrase("%s", word);
+    memset(word, 0, strlen(word));
+    return copy->text;
+}
+
 static bool take(struct traps_options *options, int option, struct phrase *why)
 {
     switch (option) {
@@ -68,10 +76,10 @@ static bool take(struct traps_options *options, int option, struct phrase *why)
         options->files[options->file_count++] = optarg;
         return true;
     case COMMUNITY:
-        options->community = optarg;
+        options->community = move_secret(optarg, &options->community_copy);
         return true;
     case FETCH_COMMUNITY:
-        options->fetch_community = optarg;
+        options->fetch_community = move_secret(optarg, &options->fetch_community_copy);
         return true;
     case NO_FETCH:
         options->no_fetch = true;

@@ -5,7 +5,7 @@
 
 enum { TRAPS_MAX_FILES = 16, TRAPS_MAX_AGENTS = 256 };
 
-/* The texts are argv's. */
+/* The files' names are argv's. Communities are copied, and wiped from the process list. */
 struct traps_options {
     struct snmp_endpoint listen;
     const char *community; /* NULL takes any */
@@ -15,6 +15,7 @@ struct traps_options {
     struct snmp_endpoint agents[TRAPS_MAX_AGENTS];
     size_t agent_count;
     const char *fetch_community;
+    struct phrase community_copy, fetch_community_copy;
     bool no_fetch;
     bool json;
 };

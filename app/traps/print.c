@@ -116,7 +116,7 @@ static struct phrase time_text(const struct timespec *time)
 
 static json_t *trap_facts(const struct trap *trap, const struct directory *directory)
 {
-    const struct topology_node *node = directory_origin(directory, &trap->sender).node;
+    const struct topology_node *node = directory_origin(directory, &trap->sender, NULL).node;
     json_t *facts = json_object();
 
     put_text(facts, "time", time_text(&trap->received).text);

@@ -1,5 +1,6 @@
 #include "app/traps/receiver.h"
 
+#include "app/traps/keyring.h"
 #include "app/traps/print.h"
 
 #include <errno.h>
@@ -25,7 +26,11 @@ struct receiver {
     STAILQ_HEAD(, waiting) queue;
     size_t waiting, questions;
     uint64_t taken;
-    bool told_of_stranger, output_failed;
+    bool told_of_stranger, told_of_refusal, output_failed;
+
+    struct keyring keyring;
+    struct snmp_follower follower;
+    const struct credentials *signer; /* of the SNMPv3 message in hand */
 };
 
 static bool has_enough(const struct receiver *receiver)
@@ -80,23 +85,41 @@ static int on_answer(int operation, netsnmp_session *session, int request, netsn
     if (answered)
         trap_take_answer(&item->trap, pdu);
     else
-        item->trap.unasked = phrase("no answer from %s; check its address and read community",
-                                    snmp_endpoint_text(&item->agent).text);
+        item->trap.unasked = phrase("no answer from %s; check its address and %s",
+                                    snmp_endpoint_text(&item->agent).text,
+                                    pdu->version == SNMP_VERSION_3 ? "user" : "read community");
     item->request = 0;
     receiver->questions--;
     print_ready(receiver);
     return 1;
 }
 
+/* NULL when out of memory. */
+static netsnmp_pdu *question_for(const struct receiver *receiver, const struct trap *trap,
+                                 const struct origin *origin)
+{
+    netsnmp_pdu *pdu = trap_question(trap);
+
+    if (pdu && (origin->user ? credentials_install(receiver->signer, &trap->engine) &&
+                                   pdu_set_user(pdu, origin->user, &trap->engine, &trap->engine)
+                             : pdu_set_community(pdu, origin->community)))
+        return pdu;
+    snmp_free_pdu(pdu);
+    return NULL;
+}
+
 static void ask(struct receiver *receiver, struct waiting *item)
 {
-    const struct origin origin = directory_origin(receiver->directory, &item->trap.sender);
+    /* Some senders of informs name our engine as the context, and so keep their own unknown. */
+    const bool can_sign = item->trap.engine.length && !usm_is_local(&item->trap.engine);
+    const struct origin origin = directory_origin(receiver->directory, &item->trap.sender,
+                                                  can_sign ? receiver->signer->user->name : NULL);
     const struct snmp_socket_options options = {receiver->base, origin.agent, .receive = on_answer,
-                                                receiver};
+                                                receiver, .retries = 1};
     struct snmp_socket **asker = &receiver->askers[origin.agent.address.family];
     netsnmp_pdu *question;
 
-    if (!origin.community || !item->trap.names_tunnel)
+    if ((!origin.community && !origin.user) || !item->trap.names_tunnel)
         return;
     if (receiver->questions >= MOST_QUESTIONS) {
         item->trap.unasked = phrase("too many notifications came at once to ask about each");
@@ -104,7 +127,7 @@ static void ask(struct receiver *receiver, struct waiting *item)
     }
     if (!*asker)
         *asker = snmp_socket_open(&options, &item->trap.unasked);
-    question = *asker ? trap_question(&item->trap, origin.community) : NULL;
+    question = *asker ? question_for(receiver, &item->trap, &origin) : NULL;
     item->agent = origin.agent;
     item->request = question ? snmp_socket_send(*asker, question, &origin.agent) : 0;
     if (item->request)
@@ -114,11 +137,47 @@ static void ask(struct receiver *receiver, struct waiting *item)
             phrase("cannot ask %s: %s", snmp_endpoint_text(&origin.agent).text, strerror(errno));
 }
 
+/* The library needs a user's keys for each engine, and a trap's sender may be any engine. */
+static bool introduce_signer(struct snmp_follower *follower, const struct usm_header *header)
+{
+    struct receiver *receiver = CONTAINER_OF(follower, struct receiver, follower);
+
+    receiver->signer = NULL;
+    if (header->engine.length && header->reportable == usm_is_local(&header->engine))
+        receiver->signer = keyring_signer(&receiver->keyring, header);
+    if (receiver->signer)
+        credentials_install(receiver->signer, &header->engine);
+    return false;
+}
+
+static void tell_of_refusal(void *context, const netsnmp_pdu *pdu, const char *why)
+{
+    struct receiver *receiver = context;
+    const struct snmp_endpoint sender = pdu_sender(pdu);
+
+    if (!receiver->told_of_refusal)
+        fprintf(stderr,
+                "gmplsctl traps: ignoring SNMPv3 notifications such as one from %s: %s; give its "
+                "user and secrets in a network file, with -c\n",
+                snmp_endpoint_text(&sender).text, why);
+    receiver->told_of_refusal = true;
+}
+
+static bool is_signed(struct receiver *receiver, const netsnmp_pdu *pdu)
+{
+    if (receiver->signer && pdu->securityLevel == usm_level(receiver->signer->user))
+        return true;
+    tell_of_refusal(receiver, pdu, "it is less well protected than its user should be");
+    return false;
+}
+
 static bool is_welcome(struct receiver *receiver, const netsnmp_pdu *pdu)
 {
     const char *community = receiver->directory->options->community;
     struct snmp_endpoint sender = pdu_sender(pdu);
 
+    if (pdu->version == SNMP_VERSION_3)
+        return is_signed(receiver, pdu);
     if (!community || pdu_has_community(pdu, community))
         return true;
     if (!receiver->told_of_stranger)
@@ -147,7 +206,7 @@ static int on_notification(int operation, netsnmp_session *session, int request,
         return 1;
     }
     if (pdu->command == SNMP_MSG_INFORM)
-        snmp_socket_respond(receiver->listener, pdu, SNMP_ERR_NOERROR);
+        snmp_socket_respond(receiver->listener, pdu, SNMP_ERR_NOERROR, 0);
     item->trap = trap;
     ask(receiver, item);
     STAILQ_INSERT_TAIL(&receiver->queue, item, queue);
@@ -161,8 +220,10 @@ struct receiver *receiver_open(struct event_base *base, const struct directory *
                                struct phrase *why)
 {
     struct receiver *receiver = calloc(1, sizeof(*receiver));
-    const struct snmp_socket_options options = {base, directory->options->listen, .listens = true,
-                                                on_notification, receiver};
+    const struct snmp_socket_options options = {
+        base,     directory->options->listen, .listens = true, on_notification,
+        receiver, .refused = tell_of_refusal};
+    const struct engine_id engine = engine_id_random();
 
     if (!receiver) {
         *why = phrase("out of memory");
@@ -172,9 +233,15 @@ struct receiver *receiver_open(struct event_base *base, const struct directory *
     receiver->directory = directory;
     STAILQ_INIT(&receiver->queue);
     library_start(LIBRARY_FOR_RECEIVER);
-    receiver->listener = snmp_socket_open(&options, why);
-    if (receiver->listener)
+    usm_become(&engine, 1);
+    *why = phrase("out of memory");
+    if (keyring_fill(&receiver->keyring, directory->network))
+        receiver->listener = snmp_socket_open(&options, why);
+    if (receiver->listener) {
+        receiver->follower.preview = introduce_signer;
+        snmp_socket_follow(receiver->listener, &receiver->follower);
         return receiver;
+    }
     receiver_close(receiver);
     return NULL;
 }
@@ -189,6 +256,7 @@ bool receiver_close(struct receiver *receiver)
     for (size_t i = 0; i < COUNT_OF(receiver->askers); i++)
         snmp_socket_close(receiver->askers[i]);
     snmp_socket_close(receiver->listener);
+    keyring_clear(&receiver->keyring);
     free(receiver);
     return written;
 }

@@ -146,6 +146,10 @@ bool trap_read(const netsnmp_pdu *pdu, struct trap *trap)
         pdu->command != SNMP_MSG_INFORM)
         return false;
     *trap = (struct trap){.sender = pdu_sender(pdu), .kind = NOTIFICATION_KINDS};
+    /* An inform is secured under its receiver's engine, and names its sender's as the context. */
+    trap->engine = pdu->command == SNMP_MSG_INFORM
+                       ? engine_id_of(pdu->contextEngineID, pdu->contextEngineIDLen)
+                       : engine_id_of(pdu->securityEngineID, pdu->securityEngineIDLen);
     clock_gettime(CLOCK_REALTIME, &trap->received);
     if (pdu->command == SNMP_MSG_TRAP)
         take_version_1_header(trap, pdu);
@@ -169,13 +173,12 @@ static bool ask_for(netsnmp_pdu *pdu, const struct trap *trap, const struct mib_
     return pdu_add_binding(pdu, &binding);
 }
 
-netsnmp_pdu *trap_question(const struct trap *trap, const char *community)
+netsnmp_pdu *trap_question(const struct trap *trap)
 {
     static const uint32_t error_columns[] = {ERROR_TYPE,    ERROR_REPORTER, ERROR_CODE,
                                              ERROR_SUBCODE, ERROR_TLVS,     ERROR_HELP};
     netsnmp_pdu *pdu = snmp_pdu_create(SNMP_MSG_GET);
-    bool made = pdu && pdu_set_community(pdu, community) &&
-                ask_for(pdu, trap, &mpls_tunnel_table, TUNNEL_NAME);
+    bool made = pdu && ask_for(pdu, trap, &mpls_tunnel_table, TUNNEL_NAME);
 
     for (size_t i = 0; made && trap_reports_down(trap) && i < COUNT_OF(error_columns); i++)
         made = ask_for(pdu, trap, &error_table, error_columns[i]);

@@ -28,6 +28,7 @@ struct trap {
     struct phrase oid;           /* snmpTrapOID; empty if it had none */
     enum notification_kind kind; /* NOTIFICATION_KINDS if it is none of ours */
     struct told up_time;
+    struct engine_id engine; /* the sender's, in SNMPv3 */
 
     bool names_tunnel;
     struct entry_index index;
@@ -39,10 +40,10 @@ struct trap {
     struct phrase unasked; /* why the agent added nothing, if it should have */
 };
 
-/* False if the PDU is no notification. Takes SNMPv1 and v2c, with the variables in any order. */
+/* False if the PDU is no notification. Takes every version, with the variables in any order. */
 bool trap_read(const netsnmp_pdu *pdu, struct trap *trap);
 bool trap_reports_down(const struct trap *trap);
 
 /* Asks for the tunnel's name and, if it went down, its error row. NULL when out of memory. */
-netsnmp_pdu *trap_question(const struct trap *trap, const char *community);
+netsnmp_pdu *trap_question(const struct trap *trap);
 void trap_take_answer(struct trap *trap, const netsnmp_pdu *answer);

@@ -39,7 +39,6 @@ void library_start(enum library_use use)
     forbid_files();
     /* Otherwise it logs each malformed packet to standard error, at any rate. */
     netsnmp_register_loghandler(NETSNMP_LOGHANDLER_NONE, LOG_DEBUG);
-    netsnmp_ds_set_boolean(NETSNMP_DS_LIBRARY_ID, NETSNMP_DS_LIB_DISABLE_V3, 1);
     if (use == LIBRARY_FOR_AGENT) {
         /* It takes its access rules only as lines of configuration, so the agent has its own. */
         char left_out[] = "-vacm_conf";
@@ -49,6 +48,11 @@ void library_start(enum library_use use)
         init_agent(application);
     }
     init_snmp(application);
+}
+
+struct mib_value library_statistic(const struct mib_record *row)
+{
+    return mib_number(snmp_get_statistic((int)row->variant));
 }
 
 void oid_from_library(struct mib_oid *name, const oid *parts, size_t length)

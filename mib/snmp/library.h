@@ -23,6 +23,10 @@ bool pdu_set_community(netsnmp_pdu *pdu, const char *community);
 /* False for NULL. It takes as long wherever the two differ. */
 bool pdu_has_community(const netsnmp_pdu *pdu, const char *community);
 
+/* The syntax and getter of a column that shows one of the library's counters. */
+#define SNMP_STATISTIC(which) MIB_COUNTER32, .get = library_statistic, .variant = (which)
+struct mib_value library_statistic(const struct mib_record *row);
+
 /* RFC 3416 section 4.2.6: the first two variables of every notification. */
 #define SYS_UP_TIME_INSTANCE 1, 3, 6, 1, 2, 1, 1, 3, 0
 #define SNMP_TRAP_OID_INSTANCE 1, 3, 6, 1, 6, 3, 1, 1, 4, 1, 0

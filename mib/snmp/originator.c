@@ -1,24 +1,24 @@
 #include "mib/snmp/originator.h"
 
-#include "mib/agent.h"
+#include "mib/snmp/informer.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
-struct target {
-    struct snmp_endpoint endpoint;
-    const char *community;
-    struct snmp_socket *socket;
+struct outlet {
+    struct target target;
+    struct informer *informer; /* NULL if it gets traps */
     bool owns_socket;
     bool failing; /* and logged as such */
 };
 
 struct originator {
-    const struct node *node;
     size_t count;
-    struct target targets[];
+    struct outlet outlets[];
 };
+
+static const char out_of_memory[] = "cannot set up the trap receivers: out of memory";
 
 static bool can_reach(const struct responder *responder, const struct snmp_endpoint *to)
 {
@@ -26,39 +26,42 @@ static bool can_reach(const struct responder *responder, const struct snmp_endpo
            (snmp_endpoint_is_loopback(to) || !snmp_endpoint_is_loopback(&responder->endpoint));
 }
 
-static bool open_target(struct target *target, const struct trap_receiver *receiver,
-                        const struct responder *responder, struct phrase *why)
+static bool open_outlet(struct outlet *outlet, const struct responder *responder,
+                        struct event_base *base, struct phrase *why)
 {
-    if (!snmp_endpoint_parse(receiver->to, TRAP_PORT, &target->endpoint, why))
+    struct target *target = &outlet->target;
+
+    if (!snmp_endpoint_parse(target->receiver->to, TRAP_PORT, &target->endpoint, why))
         return false;
-    if (!receiver->community) {
-        *why = phrase("the trap receiver %s has no community; give it one",
-                      snmp_endpoint_text(&target->endpoint).text);
-        return false;
-    }
-    target->community = receiver->community;
-    target->owns_socket = !can_reach(responder, &target->endpoint);
+    outlet->owns_socket = !can_reach(responder, &target->endpoint);
     target->socket =
-        target->owns_socket
-            ? snmp_socket_open(&(struct snmp_socket_options){.endpoint = target->endpoint}, why)
+        outlet->owns_socket
+            ? snmp_socket_open(&(struct snmp_socket_options){base, .endpoint = target->endpoint},
+                               why)
             : responder->socket;
-    return target->socket != NULL;
+    if (!target->socket || !target->receiver->inform)
+        return target->socket != NULL;
+    *why = phrase(out_of_memory);
+    outlet->informer = informer_new(target, base);
+    return outlet->informer != NULL;
 }
 
 struct originator *originator_new(const struct mib_view *view, const struct responder *responder,
-                                  struct phrase *why)
+                                  struct event_base *base, struct phrase *why)
 {
-    size_t count = view->settings->receiver_count;
-    struct originator *originator = calloc(1, sizeof(*originator) + count * sizeof(struct target));
+    const struct snmp_settings *settings = view->settings;
+    struct originator *originator =
+        calloc(1, sizeof(*originator) + settings->receiver_count * sizeof(struct outlet));
 
     if (!originator) {
-        *why = phrase("cannot set up the trap receivers: out of memory");
+        *why = phrase(out_of_memory);
         return NULL;
     }
-    originator->node = view->node;
-    originator->count = count;
-    for (size_t i = 0; i < count; i++) {
-        if (!open_target(&originator->targets[i], &view->settings->receivers[i], responder, why)) {
+    originator->count = settings->receiver_count;
+    for (size_t i = 0; i < originator->count; i++) {
+        originator->outlets[i].target = (struct target){view->node, &settings->receivers[i],
+                                                        .local_engine = &settings->engine_id};
+        if (!open_outlet(&originator->outlets[i], responder, base, why)) {
             originator_free(originator);
             return NULL;
         }
@@ -68,53 +71,39 @@ struct originator *originator_new(const struct mib_view *view, const struct resp
 
 void originator_free(struct originator *originator)
 {
-    for (size_t i = 0; originator && i < originator->count; i++)
-        if (originator->targets[i].owns_socket)
-            snmp_socket_close(originator->targets[i].socket);
+    for (size_t i = 0; originator && i < originator->count; i++) {
+        informer_free(originator->outlets[i].informer);
+        if (originator->outlets[i].owns_socket)
+            snmp_socket_close(originator->outlets[i].target.socket);
+    }
     free(originator);
 }
 
-static bool add_objects(netsnmp_pdu *pdu, const struct notification *notification)
+static void send_trap(struct outlet *outlet, const struct notification *notification)
 {
-    static const struct mib_column up_time = {.syntax = MIB_TICKS}, type = {.syntax = MIB_POINTER};
-    const struct notification_type *definition = &notification_types[notification->kind];
-    const struct mib_binding leading[] = {
-        {MIB_OID(SYS_UP_TIME_INSTANCE), &up_time, {.number = notification->up_time}},
-        {MIB_OID(SNMP_TRAP_OID_INSTANCE), &type, {.identifier = &definition->arc}},
-    };
-    bool added = pdu_add_binding(pdu, &leading[0]) && pdu_add_binding(pdu, &leading[1]);
+    const struct target *target = &outlet->target;
+    netsnmp_pdu *pdu = target_pdu(target, notification, target->local_engine);
+    const bool failed = !pdu || snmp_socket_send(target->socket, pdu, &target->endpoint) == 0;
+    const int error = errno;
 
-    for (size_t i = 0; added && i < definition->object_count; i++) {
-        struct mib_binding object;
-
-        notification_object(notification, i, &object);
-        added = pdu_add_binding(pdu, &object);
-    }
-    return added;
-}
-
-static bool send_trap(const struct target *target, const struct notification *notification)
-{
-    netsnmp_pdu *pdu = snmp_pdu_create(SNMP_MSG_TRAP2);
-
-    if (pdu && pdu_set_community(pdu, target->community) && add_objects(pdu, notification))
-        return snmp_socket_send(target->socket, pdu, &target->endpoint) != 0;
-    snmp_free_pdu(pdu);
-    return false;
+    if (failed && !outlet->failing)
+        node_log(target->node, LEVEL_WARNING,
+                 "cannot send %s to %s: %s; check the route to that receiver",
+                 notification_types[notification->kind].name,
+                 snmp_endpoint_text(&target->endpoint).text, strerror(error));
+    outlet->failing = failed;
 }
 
 void originator_send(struct originator *originator, const struct notification *notification)
 {
     for (size_t i = 0; i < originator->count; i++) {
-        struct target *target = &originator->targets[i];
-        bool failed = !send_trap(target, notification);
-        int error = errno;
+        struct outlet *outlet = &originator->outlets[i];
 
-        if (failed && !target->failing)
-            node_log(originator->node, LEVEL_WARNING,
-                     "cannot send %s to %s: %s; check the route to that receiver",
-                     notification_types[notification->kind].name,
-                     snmp_endpoint_text(&target->endpoint).text, strerror(error));
-        target->failing = failed;
+        if (!target_may_see(&outlet->target, notification))
+            continue;
+        if (outlet->informer)
+            informer_add(outlet->informer, notification);
+        else
+            send_trap(outlet, notification);
     }
 }

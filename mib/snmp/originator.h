@@ -1,4 +1,4 @@
-/* Sends notifications to the receivers of the settings, as SNMPv2c traps. */
+/* Sends notifications to the receivers of the settings, as traps or informs. */
 #pragma once
 
 #include "mib/notification.h"
@@ -7,10 +7,10 @@
 struct originator;
 
 /*
- * Traps leave from the responder's socket where that is open and can reach the receiver, so their
+ * They leave from the responder's socket where that is open and can reach the receiver, so their
  * source says which agent to ask for more. NULL, with the reason.
  */
 struct originator *originator_new(const struct mib_view *view, const struct responder *responder,
-                                  struct phrase *why);
+                                  struct event_base *base, struct phrase *why);
 void originator_free(struct originator *originator);
 void originator_send(struct originator *originator, const struct notification *notification);

@@ -2,18 +2,15 @@
 
 #include "mib/agent.h"
 #include "mib/snmp/set_request.h"
-#include "mib/tables/tables.h"
 
-#define STRANGER_LOG_INTERVAL (10 * SECOND)
-
-static void answer_read(const struct mib_view *view, netsnmp_request_info *request, bool next)
+static void answer_read(const struct gate *gate, netsnmp_request_info *request, bool next)
 {
     netsnmp_variable_list *variable = request->requestvb;
     struct mib_binding binding;
     enum mib_status status;
 
     oid_from_library(&binding.name, variable->name, variable->name_length);
-    status = next ? mib_get_next(view, &binding) : mib_get(view, &binding);
+    status = gate_read(gate, &binding, next);
     /* A GETNEXT that is left alone goes on to whatever follows our subtree. */
     if (status == MIB_END_OF_VIEW)
         return;
@@ -29,37 +26,15 @@ static int answer(netsnmp_mib_handler *handler, netsnmp_handler_registration *re
     const struct responder *responder = registration->my_reg_void;
 
     (void)handler;
-    /* By then, net-snmp has refused what is outside our subtree or the manager's view. */
+    /* By then, what is outside our subtree or the manager's view has been refused. */
     if (info->mode == MODE_SET_RESERVE2)
         answer_set(responder->view, requests);
     if (info->mode != MODE_GET && info->mode != MODE_GETNEXT)
         return SNMP_ERR_NOERROR;
     for (netsnmp_request_info *request = requests; request; request = request->next)
         if (!request->processed)
-            answer_read(responder->view, request, info->mode == MODE_GETNEXT);
+            answer_read(&responder->gate, request, info->mode == MODE_GETNEXT);
     return SNMP_ERR_NOERROR;
-}
-
-static void drop_stranger(struct responder *responder, const netsnmp_pdu *pdu)
-{
-    const struct node *node = responder->view->node;
-    struct snmp_endpoint sender = pdu_sender(pdu);
-
-    snmp_increment_statistic(STAT_SNMPINBADCOMMUNITYNAMES);
-    if (node_now(node) < responder->quiet_until)
-        return;
-    responder->quiet_until = node_now(node) + STRANGER_LOG_INTERVAL;
-    node_log(node, LEVEL_WARNING,
-             "dropped an SNMP request from %s: its community is neither read-community nor "
-             "write-community",
-             snmp_endpoint_text(&sender).text);
-}
-
-/* RFC 3416 section 4.2.5, step 1. */
-static void refuse_write(struct responder *responder, netsnmp_pdu *request)
-{
-    snmp_increment_statistic(STAT_SNMPINBADCOMMUNITYUSES);
-    snmp_socket_respond(responder->socket, request, SNMP_ERR_NOACCESS);
 }
 
 static bool is_request(const netsnmp_pdu *pdu)
@@ -72,24 +47,21 @@ static int admit(int operation, netsnmp_session *session, int request, netsnmp_p
                  void *context)
 {
     struct responder *responder = context;
-    const struct snmp_settings *settings = responder->view->settings;
-    bool may_write;
 
-    if (operation != NETSNMP_CALLBACK_OP_RECEIVED_MESSAGE || !is_request(pdu))
-        return 1;
-    may_write = pdu_has_community(pdu, settings->write_community);
-    if (!may_write && !pdu_has_community(pdu, settings->read_community))
-        drop_stranger(responder, pdu);
-    else if (!may_write && pdu->command == SNMP_MSG_SET)
-        refuse_write(responder, pdu);
-    else
+    if (operation == NETSNMP_CALLBACK_OP_RECEIVED_MESSAGE && is_request(pdu) &&
+        gate_admits(&responder->gate, pdu))
         handle_snmp_packet(operation, session, request, pdu, NULL);
     return 1;
 }
 
+static void log_refusal(void *context, const netsnmp_pdu *pdu, const char *why)
+{
+    gate_log_refusal(&((struct responder *)context)->gate, pdu, why);
+}
+
 static bool register_subtree(struct responder *responder)
 {
-    static const oid root[] = {MIB_2};
+    static const oid root[] = {1, 3, 6, 1};
     netsnmp_handler_registration *registration = netsnmp_create_handler_registration(
         "gmplsd", answer, root, COUNT_OF(root), HANDLER_CAN_RWRITE);
 
@@ -105,7 +77,7 @@ static bool register_subtree(struct responder *responder)
 bool responder_open(struct responder *responder, const struct mib_view *view,
                     struct event_base *base, struct phrase *why)
 {
-    struct snmp_socket_options options = {base, .listens = true, admit, responder};
+    struct snmp_socket_options options = {base, .listens = true, admit, responder, log_refusal};
 
     responder->view = view;
     if (!snmp_endpoint_parse(view->settings->listen, AGENT_PORT, &options.endpoint, why))
@@ -116,6 +88,7 @@ bool responder_open(struct responder *responder, const struct mib_view *view,
     }
     responder->endpoint = options.endpoint;
     responder->socket = snmp_socket_open(&options, why);
+    responder->gate = (struct gate){view, .socket = responder->socket};
     return responder->socket != NULL;
 }
 

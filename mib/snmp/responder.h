@@ -1,7 +1,7 @@
 /* Answers managers: net-snmp's agent takes requests apart, and the MIB engine gives the values. */
 #pragma once
 
-#include "mib/snmp/socket.h"
+#include "mib/snmp/gate.h"
 
 /* Its owner embeds it. Zeroed, it is closed. */
 struct responder {
@@ -9,7 +9,7 @@ struct responder {
     struct snmp_endpoint endpoint;
     struct snmp_socket *socket;
     netsnmp_handler_registration *registration;
-    usec quiet_until; /* before which no further stranger is logged */
+    struct gate gate;
 };
 
 /* Listens where the view's settings say. False, with the reason; close it either way. */

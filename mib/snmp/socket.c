@@ -6,13 +6,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A request is sent twice, and given up a second after the first time. */
-enum { RETRIES = 1 };
 #define RETRY_AFTER (500 * MILLISECOND)
 
-enum { BURST_BYTES = 4 << 20 };
+enum { BURST_BYTES = 4 << 20, LARGEST_DATAGRAM = UINT16_MAX };
 
 struct snmp_socket {
+    struct snmp_socket_options options;
+    LIST_HEAD(, snmp_follower) followers;
     netsnmp_session *session;
     void *handle; /* the same session, as the single-session calls want it */
     int descriptor;
@@ -31,13 +31,79 @@ static void await_retry(struct snmp_socket *socket)
         evtimer_add(socket->retry, &wait);
 }
 
+/* True if a follower has taken the datagram that waits. */
+static bool preview(struct snmp_socket *socket)
+{
+    uint8_t bytes[LARGEST_DATAGRAM];
+    const ssize_t length = recv(socket->descriptor, bytes, sizeof bytes, MSG_PEEK);
+    struct snmp_follower *follower;
+    struct usm_header header;
+
+    if (length <= 0 || !usm_header_read((struct span){bytes, (size_t)length}, &header))
+        return false;
+    LIST_FOREACH(follower, &socket->followers, list)
+        if (follower->preview(follower, &header))
+            return recv(socket->descriptor, bytes, sizeof bytes, 0) >= 0;
+    return false;
+}
+
+static int dispatch(int operation, netsnmp_session *session, int request, netsnmp_pdu *pdu,
+                    void *context)
+{
+    const struct snmp_socket *socket = context;
+    const bool arrived = operation == NETSNMP_CALLBACK_OP_RECEIVED_MESSAGE;
+    struct snmp_follower *follower;
+
+    /* The library also passes on a message whose digest is wrong, with only this to show it. */
+    if (arrived && session->s_snmp_errno == SNMPERR_USM_AUTHENTICATIONFAILURE)
+        return 1;
+    if (arrived && (pdu->command == SNMP_MSG_RESPONSE || pdu->command == SNMP_MSG_REPORT))
+        LIST_FOREACH(follower, &socket->followers, list)
+            if (follower->answer)
+                follower->answer(follower, pdu);
+    /* Anybody can forge a report, so it ends no request. */
+    if (arrived && pdu->command == SNMP_MSG_REPORT)
+        return 0;
+    if (socket->options.receive)
+        socket->options.receive(operation, session, request, pdu, socket->options.context);
+    return 1;
+}
+
+static int tell_of_refusal(netsnmp_session *session, netsnmp_pdu *pdu, int error)
+{
+    const struct snmp_socket *socket = session->callback_magic;
+    /* What is decrypted with the wrong key fails as if it were malformed. */
+    const bool garbled =
+        error == SNMPERR_ASN_PARSE_ERR && pdu->securityLevel == SNMP_SEC_LEVEL_AUTHPRIV;
+    /* Only a request under an unknown engine is part of discovery. */
+    const bool stranger =
+        error == SNMPERR_USM_UNKNOWNENGINEID && !(pdu->flags & SNMP_MSG_FLAG_RPRT_BIT);
+    const char *why = stranger ? "the user is unknown, or its auth or auth-secret differs"
+                               : usm_fault(garbled ? SNMPERR_USM_DECRYPTIONERROR : error);
+
+    if (why && socket->options.refused)
+        socket->options.refused(socket->options.context, pdu, why);
+    return 1;
+}
+
+/* A report makes the library take its engine for the session's, and put that in later messages. */
+static void forget_reporter(netsnmp_session *session)
+{
+    SNMP_FREE(session->securityEngineID);
+    SNMP_FREE(session->contextEngineID);
+    session->securityEngineIDLen = session->contextEngineIDLen = 0;
+}
+
 static void on_event(evutil_socket_t descriptor, short what, void *context)
 {
     struct snmp_socket *socket = context;
 
     if (what & EV_READ) {
+        if (!LIST_EMPTY(&socket->followers) && preview(socket))
+            return;
         NETSNMP_LARGE_FD_SET(descriptor, &socket->descriptors);
         snmp_sess_read2(socket->handle, &socket->descriptors);
+        forget_reporter(socket->session);
     } else {
         snmp_sess_timeout(socket->handle);
         await_retry(socket);
@@ -85,14 +151,19 @@ static bool open_session(struct snmp_socket *socket, const struct snmp_socket_op
     setsockopt(socket->descriptor, SOL_SOCKET, SO_RCVBUF, &(int){BURST_BYTES}, sizeof(int));
 
     snmp_sess_init(&settings);
-    settings.version = options->listens ? SNMP_DEFAULT_VERSION : SNMP_VERSION_2c;
-    settings.isAuthoritative = options->listens ? SNMP_SESS_AUTHORITATIVE : SNMP_SESS_UNKNOWNAUTH;
-    settings.callback = options->receive;
-    settings.callback_magic = options->context;
-    settings.retries = RETRIES;
+    /* So it takes messages only under engines that it knows, and strangers leave no trace. */
+    settings.isAuthoritative = SNMP_SESS_AUTHORITATIVE;
+    settings.callback = dispatch;
+    settings.callback_magic = socket;
+    settings.retries = options->retries;
     settings.timeout = RETRY_AFTER;
-    socket->session = snmp_add(&settings, transport, options->listens ? count_packet : NULL, NULL);
-    socket->handle = socket->session ? snmp_sess_pointer(socket->session) : NULL;
+    socket->session =
+        snmp_add(&settings, transport, options->listens ? count_packet : NULL, tell_of_refusal);
+    if (!socket->session)
+        return false;
+    /* Its own discovery of an engine would wait for the answer. Opening clears this flag. */
+    socket->session->flags |= SNMP_FLAGS_DONT_PROBE;
+    socket->handle = snmp_sess_pointer(socket->session);
     return socket->handle != NULL;
 }
 
@@ -108,9 +179,10 @@ struct snmp_socket *snmp_socket_open(const struct snmp_socket_options *options, 
     struct snmp_socket *socket = calloc(1, sizeof(*socket));
 
     if (socket) {
+        socket->options = *options;
         netsnmp_large_fd_set_init(&socket->descriptors, FD_SETSIZE);
         NETSNMP_LARGE_FD_ZERO(&socket->descriptors);
-        if (open_session(socket, options) && (!options->receive || watch(socket, options->base)))
+        if (open_session(socket, options) && watch(socket, options->base))
             return socket;
     }
     *why = refusal(options, errno);
@@ -130,6 +202,16 @@ void snmp_socket_close(struct snmp_socket *socket)
         snmp_close(socket->session);
     netsnmp_large_fd_set_cleanup(&socket->descriptors);
     free(socket);
+}
+
+void snmp_socket_follow(struct snmp_socket *socket, struct snmp_follower *follower)
+{
+    LIST_INSERT_HEAD(&socket->followers, follower, list);
+}
+
+void snmp_socket_unfollow(struct snmp_follower *follower)
+{
+    LIST_REMOVE(follower, list);
 }
 
 /* The two UDP transports keep a PDU's far end in different forms, both beginning with its address.
@@ -159,7 +241,7 @@ static bool set_destination(netsnmp_pdu *pdu, const struct snmp_endpoint *to)
 
 int snmp_socket_send(struct snmp_socket *socket, netsnmp_pdu *pdu, const struct snmp_endpoint *to)
 {
-    bool awaits_answer = pdu->command == SNMP_MSG_GET;
+    bool awaits_answer = pdu->command == SNMP_MSG_GET || pdu->command == SNMP_MSG_INFORM;
     int request = set_destination(pdu, to) ? snmp_sess_send(socket->handle, pdu) : 0;
 
     if (request == 0)
@@ -169,7 +251,8 @@ int snmp_socket_send(struct snmp_socket *socket, netsnmp_pdu *pdu, const struct 
     return request;
 }
 
-void snmp_socket_respond(struct snmp_socket *socket, netsnmp_pdu *request, int error_status)
+void snmp_socket_respond(struct snmp_socket *socket, netsnmp_pdu *request, int error_status,
+                         long error_index)
 {
     netsnmp_pdu *response = snmp_clone_pdu(request);
 
@@ -178,7 +261,7 @@ void snmp_socket_respond(struct snmp_socket *socket, netsnmp_pdu *request, int e
     response->command = SNMP_MSG_RESPONSE;
     response->flags &= ~(u_long)UCD_MSG_FLAG_EXPECT_RESPONSE;
     response->errstat = error_status;
-    response->errindex = error_status != SNMP_ERR_NOERROR && request->variables;
+    response->errindex = error_index;
     if (snmp_sess_send(socket->handle, response) == 0)
         snmp_free_pdu(response);
 }

@@ -100,23 +100,16 @@ static const struct mib_rows module_rows = {MIB_COLUMNS(module_index), .seek = s
 const struct mib_table system_modules_table = {"sysORTable", MIB_ARC(MIB_2, 1, 9, 1), &module_rows,
                                                MIB_COLUMNS(module_columns)};
 
-static struct mib_value statistic(const struct mib_record *row)
-{
-    return mib_number(snmp_get_statistic((int)row->variant));
-}
-
-#define STATISTIC(which) MIB_COUNTER32, .get = statistic, .variant = (which)
-
 static const struct mib_column snmp_columns[] = {
-    {1, "snmpInPkts", STATISTIC(STAT_SNMPINPKTS)},
-    {3, "snmpInBadVersions", STATISTIC(STAT_SNMPINBADVERSIONS)},
-    {4, "snmpInBadCommunityNames", STATISTIC(STAT_SNMPINBADCOMMUNITYNAMES)},
-    {5, "snmpInBadCommunityUses", STATISTIC(STAT_SNMPINBADCOMMUNITYUSES)},
-    {6, "snmpInASNParseErrs", STATISTIC(STAT_SNMPINASNPARSEERRS)},
+    {1, "snmpInPkts", SNMP_STATISTIC(STAT_SNMPINPKTS)},
+    {3, "snmpInBadVersions", SNMP_STATISTIC(STAT_SNMPINBADVERSIONS)},
+    {4, "snmpInBadCommunityNames", SNMP_STATISTIC(STAT_SNMPINBADCOMMUNITYNAMES)},
+    {5, "snmpInBadCommunityUses", SNMP_STATISTIC(STAT_SNMPINBADCOMMUNITYUSES)},
+    {6, "snmpInASNParseErrs", SNMP_STATISTIC(STAT_SNMPINASNPARSEERRS)},
     {30, "snmpEnableAuthenTraps", MIB_ENUM(enabled_names),
      .constant = AUTHENTICATION_TRAPS_DISABLED},
-    {31, "snmpSilentDrops", STATISTIC(STAT_SNMPSILENTDROPS)},
-    {32, "snmpProxyDrops", STATISTIC(STAT_SNMPPROXYDROPS)},
+    {31, "snmpSilentDrops", SNMP_STATISTIC(STAT_SNMPSILENTDROPS)},
+    {32, "snmpProxyDrops", SNMP_STATISTIC(STAT_SNMPPROXYDROPS)},
 };
 
 const struct mib_table snmp_group = {NULL, MIB_ARC(MIB_2, 11), &mib_scalar_row,

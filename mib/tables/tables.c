@@ -44,5 +44,7 @@ const struct mib_table *const mib_tables[] = {
     &label_table,
 
     &snmp_group,
+    &snmp_engine_group,
+    &usm_statistics_group,
     NULL,
 };

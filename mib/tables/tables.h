@@ -22,6 +22,9 @@ extern const struct mib_table in_segment_next_scalar, in_segment_table,
     out_segment_performance_table, cross_connect_next_scalar, cross_connect_table,
     label_stack_scalars, label_stack_table, in_segment_map_table;
 
+/* SNMP-FRAMEWORK-MIB and SNMP-USER-BASED-SM-MIB (RFC 3411 and 3414). */
+extern const struct mib_table snmp_engine_group, usm_statistics_group;
+
 /* MPLS-TE-STD-MIB (RFC 3812). */
 extern const struct mib_table mpls_scalars, notification_rate_scalar, tunnel_next_scalar,
     mpls_tunnel_table, hop_list_next_scalar, mpls_hop_table, resource_next_scalar, resource_table,

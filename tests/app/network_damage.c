@@ -10,7 +10,8 @@
 static const char whole[] =
     "defaults: {rsvp: {hello: 1s, keys: [{id: 1, secret: x}], packet-labels: {first: 16}}}\n"
     "nodes: {a: &a {router-id: 192.0.2.1, rsvp: {neighbors: {b: {hello: 0s}}, path-notify: b}},\n"
-    "  b: {<<: *a, router-id: 192.0.2.2, addresses: [192.0.2.9], snmp: {traps: [{to: x, community: "
+    "  b: {<<: *a, router-id: 192.0.2.2, addresses: [192.0.2.9], snmp: {traps: [{to: 127.0.0.1, "
+    "community: "
     "y}]}}}\n"
     "links: [{name: l, ends: [{node: a, id: 1}, {node: b, id: 1}], members: [m]},\n"
     "  {name: m, ends: [{node: a, id: 2, interface: eth0}, {node: b, id: 2}], srlgs: [7],\n"

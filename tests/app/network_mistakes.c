@@ -140,6 +140,38 @@ Test(network_mistakes, all_come_in_one_run_in_order_and_once_each)
         "net:4:51: node: \"x\" is not a node of this network\n");
 }
 
+#define USER "auth-secret: maplesyrup, privacy-secret: buttermilk"
+
+Test(network_mistakes, in_snmp)
+{
+    static const struct mistake mistakes[] = {
+        {"listen: udp:localhost:161", "net:5:15: listen: this is not a numeric UDP address"},
+        {"traps: {to: 'tcp:127.0.0.1:162', community: c}", "net:5:19: to: this is not a numeric"},
+        {"traps: {to: 127.0.0.1}", "needs \"community\" or \"user\""},
+        {"traps: {to: 127.0.0.1, user: u}", "net:5:36: traps: there is no such user"},
+        {"traps: {to: 127.0.0.1, user: u, community: c}", "cannot go with"},
+        {"traps: {to: 127.0.0.1, community: c, retries: 1}", "add \"inform: true\""},
+        {"engine-id: 0x80001f88", "expected 5 to 32 bytes in hexadecimal"},
+        {"engine-id: 0xffffffffff", "nor all ff"},
+        {"engine-id: 80001f8801\n  b: {router-id: 192.0.2.2, snmp: {engine-id: 0x80001F8801}}",
+         "another node has this engine ID"},
+        {"users: [u]", "expected a mapping by name"},
+        {"users: {u: {auth-secret: 1234567, privacy: none}}", "at least 8 bytes"},
+        {"users: {u: {auth-secret: maplesyrup}}", "needs \"privacy-secret\""},
+        {"users: {u: {privacy: none, " USER "}}", "cannot go with"},
+        {"users: {u: {auth: md5, " USER "}}", "one of sha-224, sha-256"},
+        {"users: {u23456789012345678901234567890123: {" USER "}}", "at most 32 bytes"},
+        {"users: {u: {view: v, " USER "}}", "there is no such view"},
+        {"users: {u: {write-view: v, " USER "}}\n      views: {v: {include: 1}}",
+         "needs \"access: read-write\""},
+        {"views: {v: {include: 1.3.sysName}}", "net:5:28: include: expected a numeric OID"},
+        {"views: {v: {exclude: 1.3}}", "a view needs \"include\""},
+    };
+
+    expect_one_each("nodes:\n  a:\n    router-id: 192.0.2.1\n    snmp:\n      ", mistakes,
+                    COUNT_OF(mistakes));
+}
+
 Test(network_mistakes, never_show_a_secret)
 {
     static const char *const settings[] = {
@@ -154,6 +186,12 @@ Test(network_mistakes, never_show_a_secret)
         "rsvp: {secret hunter2}",
         "snmp: {read-community: \"hunter2\\n\"}",
         "snmp: {write-community hunter2}",
+        "snmp: {users: {u: {auth-secret: hunter2}}}",
+        "snmp: {users: {u: {auth: hunter2, view: hunter2}}}",
+        "snmp: {users: {u: {auth-secret: a,hunter2}}}",
+        "snmp: {users: {u: hunter2}}",
+        "snmp: {users: {auth-secret hunter2}}",
+        "snmp: {traps: {to: hunter2, user: hunter2}}",
         "snmp: {traps: [{to: x, community: a,hunter2}]}",
     };
 

@@ -1,7 +1,6 @@
 /* The agent on loopback, judged by net-snmp's programs. */
 #include "mib/endpoint.h"
-#include "tests/mib/fixture.h"
-#include "tests/mib/live.h"
+#include "tests/mib/secured.h"
 
 #include <arpa/inet.h>
 #include <dirent.h>
@@ -80,7 +79,7 @@ Test(agent, what_is_missing_gets_its_exception)
     expect_text(answer, ".2.2.1.99.1 = No Such Object");
     expect_text(answer, SYS_NAME " = STRING");
     expect_text(snmp("snmpgetnext", "public", ".0.0").output, ".1.3.6.1.2.1.1.1.0 = ");
-    expect_text(snmp("snmpgetnext", "public", SNMP_GROUP ".4294967295.4294967295").output,
+    expect_text(snmp("snmpgetnext", "public", ".1.3.6.1.6.3.15.4294967295.4294967295").output,
                 "No more variables left");
 }
 
@@ -197,7 +196,7 @@ Test(agent, the_hosts_files_are_neither_read_nor_written)
 
 Test(agent, an_address_that_cannot_be_used_is_named_with_the_remedy)
 {
-    struct trap_receiver named = {"udp:localhost:162", "public"};
+    struct trap_receiver named = {"udp:localhost:162", .community = "public"};
     struct sockaddr_in taken;
     const int descriptor = socket_to_agent();
 
@@ -223,19 +222,13 @@ Test(agent, a_second_agent_takes_over_the_port_of_the_first)
 
 static struct process *start_snmptrapd(const struct trap_receiver *receiver)
 {
-    const char *file = scratch_file("trapd", "authCommunity log %s\n", receiver->community);
-    struct process *trapd;
-
-    isolate_snmp_tools();
-    trapd = process_start(ARGV("snmptrapd", "-f", "-Lo", "-On", "-n", "-X", "-C", "-c", file, "-F",
-                               "%v END\n", receiver->to));
-    process_await(trapd, "NET-SNMP version");
-    return trapd;
+    return start_trapd(receiver->to, formatted("authCommunity log %s", receiver->community));
 }
 
 Test(agent, every_receiver_gets_gmpls_tunnel_down_with_exactly_its_objects)
 {
-    struct trap_receiver receivers[] = {{free_endpoint(), "first"}, {free_endpoint(), "second"}};
+    struct trap_receiver receivers[] = {{free_endpoint(), .community = "first"},
+                                        {free_endpoint(), .community = "second"}};
     struct process *first = start_snmptrapd(&receivers[0]),
                    *second = start_snmptrapd(&receivers[1]);
     const struct failure failure = fibre_cut();
@@ -262,7 +255,7 @@ Test(agent, every_receiver_gets_gmpls_tunnel_down_with_exactly_its_objects)
 
 Test(agent, a_manager_may_clear_the_enable_that_a_receiver_sets)
 {
-    struct trap_receiver receiver = {free_endpoint(), "public"};
+    struct trap_receiver receiver = {free_endpoint(), .community = "public"};
     struct process *trapd = start_snmptrapd(&receiver);
     const struct failure failure = fibre_cut();
 

@@ -154,7 +154,7 @@ static struct lsp *fail_at_b(char *agent)
     const struct failure failure = fibre_cut();
     struct lsp *lsp = add_transit_lsp(9, 4, SWITCHING_LSC);
 
-    receiver = (struct trap_receiver){listener, "public"};
+    receiver = (struct trap_receiver){listener, .community = "public"};
     lsp_set_name(lsp, "as signalled");
     lsp_set_status(lsp, OPER_UP);
     live_start(fixture.node, &(struct snmp_settings){agent, "secret", .receivers = &receiver, 1});

@@ -1,0 +1,101 @@
+#include "mib/snmp/gate.h"
+
+#include "mib/agent.h"
+
+#define STRANGER_LOG_INTERVAL (10 * SECOND)
+
+/* It quotes no name, since a secret may have been typed in its place. */
+void gate_log_refusal(struct gate *gate, const netsnmp_pdu *pdu, const char *why)
+{
+    const struct node *node = gate->view->node;
+    const struct snmp_endpoint sender = pdu_sender(pdu);
+
+    if (node_now(node) < gate->quiet_until)
+        return;
+    gate->quiet_until = node_now(node) + STRANGER_LOG_INTERVAL;
+    node_log(node, LEVEL_WARNING, "dropped an SNMP request from %s: %s",
+             snmp_endpoint_text(&sender).text, why);
+}
+
+static bool admit_community(struct gate *gate, netsnmp_pdu *request)
+{
+    const struct snmp_settings *settings = gate->view->settings;
+
+    gate->read_view = NULL;
+    if (pdu_has_community(request, settings->write_community))
+        return true;
+    if (!pdu_has_community(request, settings->read_community)) {
+        snmp_increment_statistic(STAT_SNMPINBADCOMMUNITYNAMES);
+        gate_log_refusal(gate, request,
+                         "its community is neither read-community nor write-community");
+        return false;
+    }
+    if (request->command != SNMP_MSG_SET)
+        return true;
+    snmp_increment_statistic(STAT_SNMPINBADCOMMUNITYUSES);
+    snmp_socket_respond(gate->socket, request, SNMP_ERR_NOACCESS, request->variables != NULL);
+    return false;
+}
+
+/* RFC 3416 section 4.2.5, step 1. */
+static bool admit_write(struct gate *gate, const struct snmp_user *user, netsnmp_pdu *request)
+{
+    long position = 1;
+
+    for (const netsnmp_variable_list *each = request->variables; each; each = each->next_variable) {
+        struct mib_oid name;
+
+        oid_from_library(&name, each->name, each->name_length);
+        if (user->access != ACCESS_READ_WRITE || !access_view_holds(user->write_view, &name)) {
+            snmp_socket_respond(gate->socket, request, SNMP_ERR_NOACCESS, position);
+            return false;
+        }
+        position++;
+    }
+    return true;
+}
+
+/* RFC 3415 section 3.2. The library has checked the message, but only at the level it claims. */
+static bool admit_user(struct gate *gate, netsnmp_pdu *request)
+{
+    const struct engine_id engine =
+        engine_id_of(request->securityEngineID, request->securityEngineIDLen);
+    const struct snmp_user *user = snmp_user_named(gate->view->settings, request->securityName);
+
+    if (request->contextNameLen > 0) {
+        gate_log_refusal(gate, request, "it names a context, and there is only the default one");
+        return false;
+    }
+    if (!user || !usm_is_local(&engine) || request->securityLevel < usm_level(user) ||
+        user->access == ACCESS_NONE) {
+        snmp_socket_respond(gate->socket, request, SNMP_ERR_AUTHORIZATIONERROR, 0);
+        return false;
+    }
+    gate->read_view = user->view;
+    return request->command != SNMP_MSG_SET || admit_write(gate, user, request);
+}
+
+bool gate_admits(struct gate *gate, netsnmp_pdu *request)
+{
+    return request->version == SNMP_VERSION_3 ? admit_user(gate, request)
+                                              : admit_community(gate, request);
+}
+
+enum mib_status gate_read(const struct gate *gate, struct mib_binding *binding, bool next)
+{
+    const struct access_view *readable = gate->read_view;
+    enum mib_status status;
+
+    if (!next)
+        return access_view_holds(readable, &binding->name) ? mib_get(gate->view, binding)
+                                                           : MIB_NO_SUCH_OBJECT;
+    status = mib_get_next(gate->view, binding);
+    /* It leaps over what is hidden, so that a view costs no more than its few families. */
+    while (status == MIB_OK && !access_view_holds(readable, &binding->name)) {
+        if (!access_view_skip(readable, &binding->name))
+            return MIB_END_OF_VIEW;
+        if (mib_get(gate->view, binding) != MIB_OK)
+            status = mib_get_next(gate->view, binding);
+    }
+    return status;
+}
