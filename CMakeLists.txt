@@ -18,6 +18,12 @@ if(GMPLS_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+# Used if it is installed.
+find_program(CMAKE_C_COMPILER_LAUNCHER ccache)
+if(NOT CMAKE_C_COMPILER_LAUNCHER)
+  unset(CMAKE_C_COMPILER_LAUNCHER CACHE)
+endif()
+
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(BSD REQUIRED IMPORTED_TARGET libbsd)
 pkg_check_modules(CRYPTO REQUIRED IMPORTED_TARGET libcrypto)
