@@ -1,5 +1,6 @@
 #include "mib/browse.h"
 
+#include "mib/engine.h"
 #include "mib/index.h"
 #include "mib/tables/tables.h"
 #include "mib/write/reading.h"
@@ -58,9 +59,19 @@ static struct phrase pointer_words(const struct mib_value *value)
     if (value->table)
         return phrase("%s.%s", value->table->columns.items[0].name,
                       mib_dotted(value->index.parts, value->index.length).text);
-    if (value->identifier)
-        return mib_dotted(value->identifier->parts, value->identifier->length);
-    return phrase("zeroDotZero");
+    if (!value->identifier)
+        return phrase("zeroDotZero");
+    const struct mib_table *table;
+    struct mib_oid oid;
+
+    mib_value_oid(value, &oid);
+    const struct mib_column *column = mib_column_at(&oid, &table);
+
+    if (!column)
+        return mib_dotted(oid.parts, oid.length);
+    const size_t start = table->arc.length + 1;
+
+    return phrase("%s.%s", column->name, mib_dotted(oid.parts + start, oid.length - start).text);
 }
 
 struct phrase mib_value_words(const struct mib_syntax *syntax, const struct mib_value *value)

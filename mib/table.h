@@ -70,6 +70,9 @@ struct mib_column {
     bool (*check)(const struct mib_record *row, uint32_t number, struct phrase *why);
 };
 
+#define CREATABLE .write = WRITE_WHEN_IDLE
+#define ALWAYS_WRITABLE .write = WRITE_ANY_TIME
+
 struct mib_columns {
     const struct mib_column *items;
     size_t count;

@@ -54,17 +54,12 @@ static void head_did_not_delete(struct timer *timer)
     abort_lsp(lsp, &failure, (struct span){0});
 }
 
-bool admin_status_request(struct lsp *lsp, uint32_t flags, struct phrase *why)
+void admin_status_request(struct lsp *lsp, uint32_t flags)
 {
     struct speaker *speaker = speaker_of(lsp);
     struct signalled *state = lsp->signalled;
     const bool deleting = (flags & ADMIN_DELETING) != 0;
 
-    if (lsp->role == ROLE_TRANSIT && !address_is_set(&lsp->recipients.upstream) && !deleting) {
-        *why =
-            phrase("the head has not asked for Notify messages, so a transit node cannot reach it");
-        return false;
-    }
     state->asked_flags = flags;
     if (!deleting)
         node_stop_timer(speaker->node, &state->deadline);
@@ -79,5 +74,4 @@ bool admin_status_request(struct lsp *lsp, uint32_t flags, struct phrase *why)
             .node = *speaker_address(speaker, lsp->sender.address.family)};
         notify_upstream(speaker, &lsp->recipients.upstream, &no_error, stored_path(lsp), &flags);
     }
-    return true;
 }

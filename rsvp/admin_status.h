@@ -7,4 +7,4 @@
 void admin_status_from_path(struct lsp *lsp);
 /* The flags for our Resv. False if it carries no ADMIN_STATUS. */
 bool admin_status_for_resv(const struct lsp *lsp, uint32_t *flags);
-bool admin_status_request(struct lsp *lsp, uint32_t flags, struct phrase *why);
+void admin_status_request(struct lsp *lsp, uint32_t flags);

@@ -47,6 +47,7 @@ static const struct protocol rsvp_te = {
     .tunnel_modified = head_modify,
     .tunnel_reoptimize = head_reoptimize,
     .tunnel_delete = head_delete,
+    .tunnel_abandon = head_abandon,
     .request_admin_flags = admin_status_request,
     .link_changed = link_changed,
     .switch_answered = lsp_switch_answered,
@@ -100,7 +101,7 @@ static void free_tunnels_and_lsps(struct node *node)
 
     while ((entry = entry_from(node, &(struct entry_index){0}, false))) {
         struct tunnel *tunnel = entry->tunnel;
-        struct lsp *lsp = tunnel ? LIST_FIRST(&tunnel->session->lsps) : entry->lsp;
+        struct lsp *lsp = tunnel ? tunnel_first_lsp(tunnel) : entry->lsp;
         if (lsp) {
             lsp_close_state(lsp);
             lsp_free(lsp);

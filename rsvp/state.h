@@ -39,6 +39,7 @@ struct speaker {
     RB_HEAD(notify_tree, notify_batch) notify_batches;
 
     uint16_t last_lsp_id;
+    usec fixed_ids_wait_until;           /* see break_before_make */
     LIST_HEAD(, head_end) waiting_heads; /* tunnels that are down, between attempts */
 };
 

@@ -76,6 +76,17 @@ const char *entry_name(const struct entry *entry)
     return entry->lsp->name ? entry->lsp->name : "";
 }
 
+struct phrase entry_shown_name(const struct entry *entry)
+{
+    const char *name = entry_name(entry);
+
+    if (*name)
+        return phrase("%s", name);
+    if (entry->tunnel && entry->tunnel->config.instance != 0)
+        return phrase("%u.%u", entry->index.tunnel_id, entry->tunnel->config.instance);
+    return phrase("%u", entry->index.tunnel_id);
+}
+
 const struct lsp_request *entry_request(const struct entry *entry)
 {
     return entry_is_head_entry(entry) ? &entry->tunnel->config.request : &entry->lsp->request;
@@ -97,6 +108,12 @@ usec entry_up_time(const struct entry *entry)
     return entry->up_before + (up ? node_now(entry->node) - entry->status_since : 0);
 }
 
+/* The LSP of a tunnel with a fixed LSP ID is shown by that tunnel's row. */
+static bool has_row(const struct entry *entry)
+{
+    return !entry->tunnel || entry_is_head_entry(entry) || entry->tunnel->config.instance == 0;
+}
+
 void entry_add(struct entry *entry, struct node *node, const struct entry_index *index,
                bool generalized)
 {
@@ -106,9 +123,9 @@ void entry_add(struct entry *entry, struct node *node, const struct entry_index 
     entry->status = OPER_DORMANT;
     entry->status_since = entry->path_since = node_now(node);
     entry->first_up = NEVER;
-    while (RB_INSERT(entry_tree, &node->entries, entry))
+    while (has_row(entry) && RB_INSERT(entry_tree, &node->entries, entry))
         entry->index.instance += UINT16_MAX + 1;
-    if (generalized)
+    if (has_row(entry) && generalized)
         RB_INSERT(generalized_tree, &node->generalized_entries, entry);
     index_add(&node->resources, &entry->resource);
 }
@@ -117,8 +134,9 @@ void entry_remove(struct entry *entry)
 {
     struct node *node = entry->node;
 
-    RB_REMOVE(entry_tree, &node->entries, entry);
-    if (entry->generalized)
+    if (has_row(entry))
+        RB_REMOVE(entry_tree, &node->entries, entry);
+    if (has_row(entry) && entry->generalized)
         RB_REMOVE(generalized_tree, &node->generalized_entries, entry);
     index_remove(&node->resources, &entry->resource);
     index_mark(&node->long_labels[ROUTE_GIVEN], entry->hop_list.number, false);

@@ -78,6 +78,8 @@ struct entry *entry_next(const struct entry *entry, bool generalized_only);
 bool entry_is_head_entry(const struct entry *entry);
 /* As configured for a head entry, and as signalled for an LSP. */
 const char *entry_name(const struct entry *entry);
+/* For people: one without a name goes by its ID, with any fixed LSP ID after a dot. */
+struct phrase entry_shown_name(const struct entry *entry);
 const struct lsp_request *entry_request(const struct entry *entry);
 enum admin_status entry_admin_status(const struct entry *entry);
 usec entry_up_time(const struct entry *entry);

@@ -44,14 +44,27 @@ enum label_kind lsp_label_kind(const struct lsp *lsp, const struct topology_link
     return link ? link_label_space(link)->kind : LABELS_NONE;
 }
 
+bool lsp_may_request_admin_flags(const struct lsp *lsp, uint32_t flags, struct phrase *why)
+{
+    if (lsp->role == ROLE_HEAD)
+        *why = phrase("this node is the head: change the tunnel itself");
+    else if (!lsp->signalled)
+        *why = phrase("the LSP has failed, and only its row is left");
+    else if (lsp->role == ROLE_TRANSIT && !address_is_set(&lsp->recipients.upstream) &&
+             !(flags & ADMIN_DELETING))
+        *why =
+            phrase("the head has not asked for Notify messages, so a transit node cannot reach it");
+    else
+        return true;
+    return false;
+}
+
 bool lsp_request_admin_flags(struct lsp *lsp, uint32_t flags, struct phrase *why)
 {
-    if (lsp->role == ROLE_HEAD || !lsp->signalled) {
-        *why = phrase("%s", lsp->signalled ? "this node is the head: change the tunnel itself"
-                                           : "the LSP has failed, and only its row is left");
+    if (!lsp_may_request_admin_flags(lsp, flags, why))
         return false;
-    }
-    return lsp->entry.node->protocol->request_admin_flags(lsp, flags, why);
+    lsp->entry.node->protocol->request_admin_flags(lsp, flags);
+    return true;
 }
 
 struct lsp *lsp_find(const struct node *node, const struct session_key *key,
@@ -86,7 +99,9 @@ struct lsp *lsp_new(struct node *node, const struct session_key *key, const stru
     lsp->role = role;
     lsp->request = *request;
     lsp->entry.lsp = lsp;
-    lsp->entry.tunnel = session->tunnel;
+    lsp->entry.tunnel = tunnel_instance(session, sender->lsp_id);
+    if (!lsp->entry.tunnel)
+        lsp->entry.tunnel = tunnel_instance(session, 0);
     entry_add(&lsp->entry, node, &index, request->generalized);
     LIST_INSERT_HEAD(&session->lsps, lsp, in_session);
     session->lsp_count++;
@@ -130,8 +145,8 @@ void lsp_free(struct lsp *lsp)
     lsp_set_given(lsp, &(struct route){0});
     lsp_set_computed(lsp, &(struct route){0});
     lsp_set_recorded(lsp, &(struct route){0});
-    if (session->tunnel && session->tunnel->entry.lsp == lsp)
-        session->tunnel->entry.lsp = NULL;
+    if (lsp->entry.tunnel && lsp->entry.tunnel->entry.lsp == lsp)
+        lsp->entry.tunnel->entry.lsp = NULL;
     entry_remove(&lsp->entry);
     LIST_REMOVE(lsp, in_session);
     session->lsp_count--;

@@ -31,7 +31,7 @@ struct sender {
 struct session {
     RB_ENTRY(session) tree;
     struct session_key key;
-    struct tunnel *tunnel; /* NULL unless this node is the head */
+    struct tunnel *tunnel; /* the first of its instances; NULL unless this node is the head */
     LIST_HEAD(, lsp) lsps; /* newest first */
     uint32_t lsp_count, lsps_up;
     bool generalized;
@@ -108,6 +108,7 @@ enum label_kind lsp_label_kind(const struct lsp *lsp, const struct topology_link
  * LSP (RFC 3473 sections 7.2.1 and 7.3). False, with the reason.
  */
 bool lsp_request_admin_flags(struct lsp *lsp, uint32_t flags, struct phrase *why);
+bool lsp_may_request_admin_flags(const struct lsp *lsp, uint32_t flags, struct phrase *why);
 
 /* The rest is for the signalling protocol. */
 

@@ -113,21 +113,22 @@ static void log_event(const struct node *node, const struct node_event *event)
     case EVENT_TUNNEL_UP:
         /* A busy transit node would log little else. */
         node_log(node, event->entry->tunnel ? LEVEL_INFO : LEVEL_DEBUG, "tunnel %s is %s",
-                 entry_name(event->entry), keyword_name(oper_status_names, event->entry->status));
+                 entry_shown_name(event->entry).text,
+                 keyword_name(oper_status_names, event->entry->status));
         break;
     case EVENT_TUNNEL_DOWN:
-        node_log(node, LEVEL_WARNING, "tunnel %s is down: %s", entry_name(event->entry),
+        node_log(node, LEVEL_WARNING, "tunnel %s is down: %s", entry_shown_name(event->entry).text,
                  event->entry->failure ? event->entry->failure->help.text : "cause unknown");
         break;
     case EVENT_TUNNEL_REROUTED:
         node_log(node, LEVEL_INFO, "tunnel %s has moved to another route",
-                 entry_name(event->entry));
+                 entry_shown_name(event->entry).text);
         break;
     case EVENT_TUNNEL_REOPTIMIZED:
-        node_log(node, LEVEL_INFO, "tunnel %s is reoptimized", entry_name(event->entry));
+        node_log(node, LEVEL_INFO, "tunnel %s is reoptimized", entry_shown_name(event->entry).text);
         break;
     case EVENT_TUNNEL_REMOVED:
-        node_log(node, LEVEL_INFO, "tunnel %s is deleted", entry_name(event->entry));
+        node_log(node, LEVEL_INFO, "tunnel %s is deleted", entry_shown_name(event->entry).text);
         break;
     case EVENT_LINK_UP:
         node_log(node, LEVEL_INFO, "link %s is up", event->link->config->name);

@@ -46,7 +46,8 @@ struct protocol {
     void (*tunnel_modified)(struct tunnel *tunnel, const struct tunnel_config *before);
     bool (*tunnel_reoptimize)(struct tunnel *tunnel, struct phrase *why);
     void (*tunnel_delete)(struct tunnel *tunnel);
-    bool (*request_admin_flags)(struct lsp *lsp, uint32_t flags, struct phrase *why);
+    void (*tunnel_abandon)(struct tunnel *tunnel);
+    void (*request_admin_flags)(struct lsp *lsp, uint32_t flags);
     void (*link_changed)(struct link *link);
     void (*switch_answered)(struct lsp *lsp, bool connected);
 };

@@ -187,7 +187,7 @@ struct path_query planner_query(const struct topology *topology, const struct to
         .to = hop_of_address(&config->endpoint),
         .request = &config->request,
         .hops = option < config->option_count ? &config->options[option].hops : NULL,
-        .exclusions = &config->exclusions,
+        .exclusions = tunnel_config_exclusions(config, option),
         .hop_limit = config->hop_limit,
         .partial = config->computation != COMPUTE_FULL,
     };

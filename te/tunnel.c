@@ -6,14 +6,18 @@
 #include <stdlib.h>
 #include <string.h>
 
-static int by_name(const struct tunnel *a, const struct tunnel *b)
-{
-    return strcmp(a->config.name.text, b->config.name.text);
-}
-
 static int by_id(const struct tunnel *a, const struct tunnel *b)
 {
-    return COMPARE(a->config.id, b->config.id);
+    if (a->config.id != b->config.id)
+        return COMPARE(a->config.id, b->config.id);
+    return COMPARE(a->config.instance, b->config.instance);
+}
+
+static int by_name(const struct tunnel *a, const struct tunnel *b)
+{
+    const int order = strcmp(a->config.name.text, b->config.name.text);
+
+    return order != 0 ? order : by_id(a, b);
 }
 
 RB_GENERATE_INTERNAL(tunnel_names, tunnel, by_name, by_name, __attribute__((unused)) static)
@@ -24,14 +28,44 @@ struct tunnel *tunnel_named(const struct node *node, const char *name)
     if (strlen(name) >= TEXT_SIZE)
         return NULL;
     struct tunnel wanted = {.config.name = phrase("%s", name)};
-    return RB_FIND(tunnel_names, (struct tunnel_names *)&node->tunnel_names, &wanted);
+    struct tunnel *found =
+        RB_NFIND(tunnel_names, (struct tunnel_names *)&node->tunnel_names, &wanted);
+
+    return found && *name && strcmp(found->config.name.text, name) == 0 ? found : NULL;
+}
+
+bool tunnel_has_namesake(const struct tunnel *tunnel)
+{
+    const struct tunnel *next = RB_NEXT(tunnel_names, NULL, (struct tunnel *)tunnel);
+
+    return tunnel_named(tunnel->entry.node, tunnel->config.name.text) != tunnel ||
+           (next && strcmp(next->config.name.text, tunnel->config.name.text) == 0);
 }
 
 struct tunnel *tunnel_with_id(const struct node *node, uint16_t id)
 {
     struct tunnel wanted = {.config.id = id};
+    struct tunnel *found = RB_NFIND(tunnel_ids, (struct tunnel_ids *)&node->tunnel_ids, &wanted);
 
-    return RB_FIND(tunnel_ids, (struct tunnel_ids *)&node->tunnel_ids, &wanted);
+    return found && found->config.id == id ? found : NULL;
+}
+
+struct tunnel *tunnel_instance(const struct session *session, uint16_t instance)
+{
+    struct tunnel *tunnel = session->tunnel;
+
+    while (tunnel && tunnel->config.instance != instance)
+        tunnel = tunnel->sibling;
+    return tunnel;
+}
+
+struct lsp *tunnel_first_lsp(const struct tunnel *tunnel)
+{
+    struct lsp *lsp = LIST_FIRST(&tunnel->session->lsps);
+
+    while (lsp && lsp->entry.tunnel != tunnel)
+        lsp = LIST_NEXT(lsp, in_session);
+    return lsp;
 }
 
 uint16_t tunnel_free_id(const struct node *node)
@@ -52,6 +86,8 @@ static void list_hops(struct tunnel *tunnel)
     size_t count = tunnel->config.exclusions.count;
     bool long_label = false;
 
+    if (tunnel->config.origin == ORIGIN_SNMP) /* the manager's own rows list them */
+        return;
     for (size_t i = 0; i < tunnel->config.option_count; i++) {
         count += tunnel->config.options[i].hops.count;
         long_label |= route_has_long_label(&tunnel->config.options[i].hops);
@@ -63,33 +99,77 @@ static void list_hops(struct tunnel *tunnel)
         index_remove(&node->hop_lists, &tunnel->entry.hop_list);
 }
 
-/* `self` is the tunnel that is being changed, or NULL. */
-static bool is_acceptable(const struct node *node, const struct tunnel_config *config,
-                          const struct tunnel *self, struct phrase *why)
+static bool is_rival(const struct tunnel *other, const struct tunnel_config *config,
+                     const struct tunnel *self)
+{
+    return other && other != self &&
+           (other->config.origin != ORIGIN_SNMP || config->origin != ORIGIN_SNMP);
+}
+
+static struct session_key key_of(const struct node *node, const struct tunnel_config *config,
+                                 uint16_t id)
+{
+    return (struct session_key){.endpoint = config->endpoint,
+                                .extended_id =
+                                    *topology_node_address(node->self, config->endpoint.family),
+                                .tunnel_id = id};
+}
+
+static bool is_passed_through(const struct node *node, const struct session_key *key,
+                              struct phrase *why)
+{
+    const struct session *session = session_find(node, key);
+
+    if (!session || session->tunnel)
+        return false;
+    *why = phrase("an LSP that passes through this node has tunnel ID %u and this node's "
+                  "address; choose another ID",
+                  key->tunnel_id);
+    return true;
+}
+
+bool tunnel_fits(const struct node *node, const struct tunnel_config *config,
+                 const struct tunnel *self, struct phrase *why)
 {
     const struct tunnel *namesake = tunnel_named(node, config->name.text);
     const struct tunnel *holder = tunnel_with_id(node, config->id);
 
     if (!tunnel_config_check(config, node->topology, node->self, why))
         return false;
-    if (namesake && namesake != self)
+    const struct session_key key = key_of(node, config, config->id);
+
+    if (is_rival(namesake, config, self))
         *why = phrase("a tunnel named %s %s", config->name.text,
                       namesake->deleting ? "is still being deleted" : "exists already");
-    else if (holder && holder != self)
-        *why = phrase("tunnel ID %u belongs to %s", config->id, holder->config.name.text);
+    else if (is_rival(holder, config, self))
+        *why =
+            phrase("tunnel ID %u belongs to %s", config->id, entry_shown_name(&holder->entry).text);
     else
-        return true;
+        return config->id == 0 || !is_passed_through(node, &key, why);
     return false;
+}
+
+static void count_as_active(struct session *session, struct node *node)
+{
+    const struct tunnel *tunnel = session->tunnel;
+
+    while (tunnel && tunnel->entry.status != OPER_UP)
+        tunnel = tunnel->sibling;
+    session_set_active(node, session, tunnel != NULL);
 }
 
 static void discard(struct tunnel *tunnel)
 {
     struct node *node = tunnel->entry.node;
+    struct tunnel **link = &tunnel->session->tunnel;
 
     RB_REMOVE(tunnel_names, &node->tunnel_names, tunnel);
     RB_REMOVE(tunnel_ids, &node->tunnel_ids, tunnel);
     entry_remove(&tunnel->entry);
-    tunnel->session->tunnel = NULL;
+    while (*link != tunnel)
+        link = &(*link)->sibling;
+    *link = tunnel->sibling;
+    count_as_active(tunnel->session, node);
     session_close(node, tunnel->session);
     tunnel_config_clear(&tunnel->config);
     free(tunnel);
@@ -109,13 +189,16 @@ static struct tunnel *create(struct node *node, const struct tunnel_config *conf
         return NULL;
     }
     const struct entry_index index =
-        session_entry_index(key, &(struct sender){.address = key->extended_id});
+        session_entry_index(key, &(struct sender){key->extended_id, config->instance});
 
     tunnel->config.id = key->tunnel_id;
     tunnel->sender = key->extended_id;
     tunnel->next_attempt = NEVER;
+    tunnel->sibling = tunnel->session->tunnel;
     tunnel->session->tunnel = tunnel->entry.tunnel = tunnel;
     entry_add(&tunnel->entry, node, &index, config->request.generalized);
+    if (config->origin == ORIGIN_SNMP) /* it points at a manager's resource row */
+        index_remove(&node->resources, &tunnel->entry.resource);
     list_hops(tunnel);
     RB_INSERT(tunnel_names, &node->tunnel_names, tunnel);
     RB_INSERT(tunnel_ids, &node->tunnel_ids, tunnel);
@@ -129,23 +212,17 @@ static struct tunnel *create(struct node *node, const struct tunnel_config *conf
 
 struct tunnel *tunnel_add(struct node *node, const struct tunnel_config *config, struct phrase *why)
 {
-    if (!is_acceptable(node, config, NULL, why))
+    if (!tunnel_fits(node, config, NULL, why))
         return NULL;
-    const struct session_key key = {
-        .endpoint = config->endpoint,
-        .extended_id = *topology_node_address(node->self, config->endpoint.family),
-        .tunnel_id = config->id != 0 ? config->id : tunnel_free_id(node)};
+    const struct session_key key =
+        key_of(node, config, config->id != 0 ? config->id : tunnel_free_id(node));
 
     if (key.tunnel_id == 0) {
         *why = phrase("all 65535 tunnel IDs are taken");
         return NULL;
     }
-    if (session_find(node, &key)) {
-        *why = phrase("an LSP that passes through this node has tunnel ID %u and this node's "
-                      "address; choose another ID",
-                      key.tunnel_id);
+    if (is_passed_through(node, &key, why))
         return NULL;
-    }
     struct tunnel *tunnel = create(node, config, &key);
     if (!tunnel)
         *why = phrase("out of memory");
@@ -169,7 +246,7 @@ bool tunnel_modify(struct tunnel *tunnel, const struct tunnel_config *config, st
             phrase("a tunnel keeps its ID, endpoint and switching type; delete it and add another");
         return false;
     }
-    if (!is_acceptable(node, config, tunnel, why))
+    if (!tunnel_fits(node, config, tunnel, why))
         return false;
     if (!tunnel_config_copy(&copy, config)) {
         *why = phrase("out of memory");
@@ -186,9 +263,25 @@ bool tunnel_modify(struct tunnel *tunnel, const struct tunnel_config *config, st
     return true;
 }
 
+void tunnel_administer(struct tunnel *tunnel, enum admin_status status, uint32_t flags)
+{
+    const struct protocol *protocol = tunnel->entry.node->protocol;
+    const struct tunnel_config before = tunnel->config;
+
+    if (tunnel->deleting || (status == before.admin_status && flags == before.admin_flags))
+        return;
+    tunnel->config.admin_status = status;
+    tunnel->config.admin_flags = flags;
+    if (protocol)
+        protocol->tunnel_modified(tunnel, &before);
+}
+
 bool tunnel_reoptimize(struct tunnel *tunnel, struct phrase *why)
 {
-    if (tunnel->config.pinned)
+    if (tunnel->config.instance != 0)
+        *why = phrase("tunnel %s has a fixed LSP ID, so it cannot move by make-before-break",
+                      entry_shown_name(&tunnel->entry).text);
+    else if (tunnel->config.pinned)
         *why = phrase("tunnel %s is pinned to its route", tunnel->config.name.text);
     else if (tunnel->deleting || tunnel->entry.status != OPER_UP)
         *why = phrase("tunnel %s is not up", tunnel->config.name.text);
@@ -210,6 +303,11 @@ void tunnel_delete(struct tunnel *tunnel)
         tunnel_free(tunnel);
 }
 
+void tunnel_abandon(struct tunnel *tunnel)
+{
+    tunnel->entry.node->protocol->tunnel_abandon(tunnel);
+}
+
 void tunnel_set_status(struct tunnel *tunnel, enum oper_status status)
 {
     struct entry *entry = &tunnel->entry;
@@ -218,7 +316,7 @@ void tunnel_set_status(struct tunnel *tunnel, enum oper_status status)
     if (status == previous)
         return;
     entry_set_status(entry, status);
-    session_set_active(entry->node, tunnel->session, status == OPER_UP);
+    count_as_active(tunnel->session, entry->node);
     if (status == OPER_DOWN || previous == OPER_DOWN || previous == OPER_DORMANT)
         node_announce(
             entry->node,

@@ -13,7 +13,7 @@ enum path_computation { COMPUTE_FULL = 1, COMPUTE_NONE = 2, COMPUTE_PARTIAL = 3 
 
 extern const struct keyword path_computation_names[];
 
-enum tunnel_origin { ORIGIN_FILE, ORIGIN_CONTROL };
+enum tunnel_origin { ORIGIN_FILE, ORIGIN_CONTROL, ORIGIN_SNMP };
 
 /* Whom a node names in its NOTIFY_REQUEST. */
 struct recipient_choice {
@@ -27,13 +27,20 @@ struct recipient_choice {
 };
 
 struct path_option {
-    struct route hops; /* may be empty: any route */
+    struct route hops;            /* may be empty: any route */
+    struct exclusions exclusions; /* if there are any, they stand in for the tunnel's */
+    uint32_t number;              /* a manager's mplsTunnelHopPathOptionIndex, or 0 */
 };
 
 /* Owns its arrays. */
 struct tunnel_config {
     struct phrase name, description;
     uint16_t id; /* 0 asks tunnel_add for a free one */
+    /*
+     * 0 for a head entry, whose LSPs get any free ID. Otherwise the ID of its one LSP, which has no
+     * row of its own and moves by break-before-make. Only SNMP gives one tunnel ID several.
+     */
+    uint16_t instance;
     struct address endpoint;
     enum tunnel_origin origin;
     struct lsp_request request;
@@ -41,6 +48,7 @@ struct tunnel_config {
     enum admin_status admin_status; /* down tears the LSP down; testing sets ADMIN_TESTING */
     uint32_t admin_flags;           /* signalled in ADMIN_STATUS, with the LSP left standing */
     struct recipient_choice notify;
+    struct address downstream_recipient; /* if set, it overrides the one that the Resv names */
 
     enum path_computation computation;
     struct path_option *options; /* tried in order; none means any route */
@@ -59,6 +67,7 @@ struct tunnel {
     RB_ENTRY(tunnel) by_name, by_id;
     struct tunnel_config config;
     struct session *session;
+    struct tunnel *sibling; /* the session's next instance */
     struct address sender;
     struct address default_recipient; /* of Notify messages, by the node's policy */
     bool deleting;
@@ -79,10 +88,19 @@ bool tunnel_config_copy(struct tunnel_config *copy, const struct tunnel_config *
 void tunnel_config_clear(struct tunnel_config *config);
 /* Whether both give the same hops, exclusions and way of computing. */
 bool tunnel_config_same_routing(const struct tunnel_config *a, const struct tunnel_config *b);
+/* What a path option, counted from 0, keeps away from. */
+const struct exclusions *tunnel_config_exclusions(const struct tunnel_config *config,
+                                                  size_t option);
 /* The checks that need no running node. False, with the reason. */
 bool tunnel_config_check(const struct tunnel_config *config, const struct topology *topology,
                          const struct topology_node *head, struct phrase *why);
 
+/*
+ * Whether tunnel_add or tunnel_modify could take it, with the reason if not. Tunnels from SNMP are
+ * not held against each other: a SET may change several at once, so that is left to its rows.
+ */
+bool tunnel_fits(const struct node *node, const struct tunnel_config *config,
+                 const struct tunnel *self, struct phrase *why);
 /* Copies the configuration. Signalling starts from the node's timers. NULL, with the reason. */
 struct tunnel *tunnel_add(struct node *node, const struct tunnel_config *config,
                           struct phrase *why);
@@ -91,13 +109,21 @@ struct tunnel *tunnel_add(struct node *node, const struct tunnel_config *config,
  * bandwidth is reached by make-before-break. False, with the reason, if nothing was changed.
  */
 bool tunnel_modify(struct tunnel *tunnel, const struct tunnel_config *config, struct phrase *why);
+/* Changes only these two, which cannot fail. */
+void tunnel_administer(struct tunnel *tunnel, enum admin_status status, uint32_t flags);
 /* Moves the tunnel by make-before-break if there is a better route. False, with the reason. */
 bool tunnel_reoptimize(struct tunnel *tunnel, struct phrase *why);
 /* A GMPLS tunnel goes gracefully (RFC 3473 section 7.2.1), so it may be freed now or later. */
 void tunnel_delete(struct tunnel *tunnel);
+/* Frees one that is being deleted, without waiting any longer for its neighbours. */
+void tunnel_abandon(struct tunnel *tunnel);
 
+/* Each gives the first, where SNMP has made several. */
 struct tunnel *tunnel_named(const struct node *node, const char *name);
 struct tunnel *tunnel_with_id(const struct node *node, uint16_t id);
+bool tunnel_has_namesake(const struct tunnel *tunnel);
+/* The session's tunnel with this instance, or NULL. */
+struct tunnel *tunnel_instance(const struct session *session, uint16_t instance);
 /* 0 if all are taken. */
 uint16_t tunnel_free_id(const struct node *node);
 
@@ -105,5 +131,7 @@ uint16_t tunnel_free_id(const struct node *node);
 
 /* Tells observers of a change. Record the failure first. */
 void tunnel_set_status(struct tunnel *tunnel, enum oper_status status);
+/* Its newest LSP, or NULL. */
+struct lsp *tunnel_first_lsp(const struct tunnel *tunnel);
 /* Its LSPs must be gone. */
 void tunnel_free(struct tunnel *tunnel);

@@ -28,6 +28,14 @@ struct tunnel_config tunnel_config_default(uint8_t switching)
     };
 }
 
+static bool copy_exclusions(struct exclusions *copy, const struct exclusions *exclusions)
+{
+    for (size_t i = 0; i < exclusions->count; i++)
+        if (!exclusions_append(copy, &exclusions->items[i]))
+            return false;
+    return true;
+}
+
 static bool copy_arrays(struct tunnel_config *copy, const struct tunnel_config *config)
 {
     if (config->option_count > 0) {
@@ -36,13 +44,13 @@ static bool copy_arrays(struct tunnel_config *copy, const struct tunnel_config *
             return false;
         copy->option_count = config->option_count;
     }
-    for (size_t i = 0; i < config->option_count; i++)
-        if (!route_copy(&copy->options[i].hops, &config->options[i].hops))
+    for (size_t i = 0; i < config->option_count; i++) {
+        copy->options[i].number = config->options[i].number;
+        if (!route_copy(&copy->options[i].hops, &config->options[i].hops) ||
+            !copy_exclusions(&copy->options[i].exclusions, &config->options[i].exclusions))
             return false;
-    for (size_t i = 0; i < config->exclusions.count; i++)
-        if (!exclusions_append(&copy->exclusions, &config->exclusions.items[i]))
-            return false;
-    return true;
+    }
+    return copy_exclusions(&copy->exclusions, &config->exclusions);
 }
 
 bool tunnel_config_copy(struct tunnel_config *copy, const struct tunnel_config *config)
@@ -59,11 +67,20 @@ bool tunnel_config_copy(struct tunnel_config *copy, const struct tunnel_config *
 
 void tunnel_config_clear(struct tunnel_config *config)
 {
-    for (size_t i = 0; i < config->option_count; i++)
+    for (size_t i = 0; i < config->option_count; i++) {
         route_clear(&config->options[i].hops);
+        exclusions_clear(&config->options[i].exclusions);
+    }
     free(config->options);
     exclusions_clear(&config->exclusions);
     *config = (struct tunnel_config){0};
+}
+
+const struct exclusions *tunnel_config_exclusions(const struct tunnel_config *config, size_t option)
+{
+    if (option < config->option_count && config->options[option].exclusions.count > 0)
+        return &config->options[option].exclusions;
+    return &config->exclusions;
 }
 
 static bool is_printable(const struct phrase *text)
@@ -111,7 +128,7 @@ static const char *hops_fault(const struct tunnel_config *config, const struct r
 static const char *config_fault(const struct tunnel_config *config, const struct topology *topology,
                                 const struct topology_node *head)
 {
-    if (config->name.text[0] == '\0')
+    if (config->name.text[0] == '\0' && config->origin != ORIGIN_SNMP)
         return "a tunnel needs a name";
     if (!is_printable(&config->name) || !is_printable(&config->description))
         return "a tunnel's name and description must be UTF-8 without control characters";
@@ -123,8 +140,9 @@ static const char *config_fault(const struct tunnel_config *config, const struct
         return "the head has no address of the endpoint's family; add one to its addresses";
     if (config->option_count > TUNNEL_MAX_PATH_OPTIONS)
         return "a tunnel has at most 16 paths";
-    if (config->exclusions.count > TUNNEL_MAX_EXCLUSIONS)
-        return "a tunnel has at most 128 exclusions";
+    for (size_t i = 0; i <= config->option_count; i++)
+        if (tunnel_config_exclusions(config, i)->count > TUNNEL_MAX_EXCLUSIONS)
+            return "a tunnel has at most 128 exclusions";
     if (config->pinned && (config->revert || config->reoptimize > 0))
         return "a pinned tunnel keeps its route, so it can neither revert nor reoptimize";
     const char *fault = request_fault(&config->request);
@@ -149,16 +167,24 @@ static bool exclusion_equal(const struct exclusion *a, const struct exclusion *b
            (a->kind == EXCLUDE_SRLG ? a->srlg == b->srlg : hop_same_place(&a->hop, &b->hop));
 }
 
+static bool exclusions_equal(const struct exclusions *a, const struct exclusions *b)
+{
+    if (a->count != b->count)
+        return false;
+    for (size_t i = 0; i < a->count; i++)
+        if (!exclusion_equal(&a->items[i], &b->items[i]))
+            return false;
+    return true;
+}
+
 bool tunnel_config_same_routing(const struct tunnel_config *a, const struct tunnel_config *b)
 {
     if (a->computation != b->computation || a->hop_limit != b->hop_limit ||
-        a->option_count != b->option_count || a->exclusions.count != b->exclusions.count)
+        a->option_count != b->option_count)
         return false;
     for (size_t i = 0; i < a->option_count; i++)
-        if (!route_equal(&a->options[i].hops, &b->options[i].hops))
+        if (!route_equal(&a->options[i].hops, &b->options[i].hops) ||
+            !exclusions_equal(&a->options[i].exclusions, &b->options[i].exclusions))
             return false;
-    for (size_t i = 0; i < a->exclusions.count; i++)
-        if (!exclusion_equal(&a->exclusions.items[i], &b->exclusions.items[i]))
-            return false;
-    return true;
+    return exclusions_equal(&a->exclusions, &b->exclusions);
 }

@@ -40,6 +40,13 @@ static struct entry *find_one(struct exchange *exchange, enum progress *progress
 {
     const struct entry *found = exchange_next_match(exchange, progress);
 
+    if (found && exchange->match_count > 1 && found->tunnel &&
+        found->tunnel->config.origin == ORIGIN_SNMP) {
+        exchange_fail(exchange, CONTROL_FAILED,
+                      "SNMP has made several tunnels called %s; change the one you mean with SNMP",
+                      exchange_argument(exchange, 0));
+        return NULL;
+    }
     if (found && exchange->match_count > 1 && !same_tunnel(&found->index, &exchange->match)) {
         exchange_fail(
             exchange, CONTROL_FAILED,
@@ -67,10 +74,17 @@ static struct tunnel *find_own(struct exchange *exchange, enum progress *progres
         const struct topology_node *head =
             topology_node_at(exchange->topology, entry_sender(entry));
         exchange_fail(exchange, CONTROL_FAILED, "only the head of tunnel %s can do that; ask %s",
-                      shown_name(entry).text,
+                      entry_shown_name(entry).text,
                       head ? head->name : address_text(entry_sender(entry)).text);
     }
     return entry ? entry->tunnel : NULL;
+}
+
+/* Its rows are its configuration, and would no longer tell the truth. */
+static enum progress leave_to_snmp(struct exchange *exchange, const char *remedy)
+{
+    return exchange_fail(exchange, CONTROL_FAILED, "tunnel %s was made through SNMP; %s",
+                         exchange_argument(exchange, 0), remedy);
 }
 
 enum progress set_tunnel(struct exchange *exchange)
@@ -82,6 +96,9 @@ enum progress set_tunnel(struct exchange *exchange)
 
     if (!tunnel)
         return progress;
+    if (tunnel->config.origin == ORIGIN_SNMP)
+        return leave_to_snmp(exchange,
+                             "set its mplsTunnelRowStatus to notInService, and change it there");
     if (!tunnel_config_copy(&config, &tunnel->config))
         return exchange_fail(exchange, CONTROL_FAILED, "out of memory");
     if (read_tunnel_settings(exchange, exchange->node->self, json_object(), &config))
@@ -120,6 +137,8 @@ enum progress delete_tunnel(struct exchange *exchange)
         return progress;
     if (!entry->tunnel)
         return ask_head(exchange, entry->lsp, ADMIN_DELETING, "deletion");
+    if (entry->tunnel->config.origin == ORIGIN_SNMP)
+        return leave_to_snmp(exchange, "set its mplsTunnelRowStatus to destroy");
     tunnel_delete(entry->tunnel);
     const bool lingers = tunnel_named(exchange->node, exchange_argument(exchange, 0));
     return conclude(exchange, true, lingers ? "being deleted" : "deleted", NULL);

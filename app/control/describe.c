@@ -154,13 +154,6 @@ json_t *describe_failure(const struct node *node, const struct failure *failure)
     return record;
 }
 
-struct phrase shown_name(const struct entry *entry)
-{
-    const char *name = entry_name(entry);
-
-    return *name ? phrase("%s", name) : phrase("%u", entry->index.tunnel_id);
-}
-
 const struct address *entry_sender(const struct entry *entry)
 {
     return entry->tunnel ? &entry->tunnel->sender : &entry->lsp->sender.address;
@@ -174,7 +167,7 @@ json_t *describe_tunnel(const struct entry *entry)
         entry->tunnel ? &entry->tunnel->config.endpoint : &entry->lsp->session->key.endpoint;
     json_t *record = json_object();
 
-    record_set(record, "name", json_string(shown_name(entry).text));
+    record_set(record, "name", json_string(entry_shown_name(entry).text));
     record_set(record, "id", json_integer(entry->index.tunnel_id));
     record_set(record, "lsp_id", entry->lsp ? json_integer(entry->lsp->sender.lsp_id) : NULL);
     record_set(record, "role",

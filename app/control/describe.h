@@ -27,8 +27,6 @@ json_t *describe_route(const struct topology *topology, const struct topology_no
                        const struct lsp_request *request, const struct route *route);
 json_t *describe_failure(const struct node *node, const struct failure *failure);
 
-/* An LSP that came without a name goes by its tunnel ID. */
-struct phrase shown_name(const struct entry *entry);
 const struct address *entry_sender(const struct entry *entry);
 /* The name, role, ends, status and last error. */
 json_t *describe_tunnel(const struct entry *entry);

@@ -57,7 +57,7 @@ static struct suggestion recall_suggestion(const struct exchange *exchange)
 
 static bool matches(struct exchange *exchange, const struct entry *entry, const char *head)
 {
-    const struct phrase name = shown_name(entry);
+    const struct phrase name = entry_shown_name(entry);
 
     if (head && !starts_at(entry, head))
         return false;
@@ -78,7 +78,8 @@ struct entry *exchange_next_match(struct exchange *exchange, enum progress *prog
     struct entry *entry = NULL;
 
     *progress = PROGRESS_DONE;
-    if (exchange->steps == 0 && own && (!head || starts_at(&own->entry, head)))
+    if (exchange->steps == 0 && own && !tunnel_has_namesake(own) &&
+        (!head || starts_at(&own->entry, head)))
         entry = &own->entry;
     else
         entry = exchange_next_tunnel(exchange, progress);

@@ -85,7 +85,7 @@ static json_t *describe_claim(const struct claim *claim)
                json_string(label_text(link->config->labels.kind, &claim->label).text));
     record_set(record, "direction",
                json_string(claim->fibre == &link->transmit ? "transmit" : "receive"));
-    record_set(record, "tunnel", json_string(shown_name(entry).text));
+    record_set(record, "tunnel", json_string(entry_shown_name(entry).text));
     record_set(record, "from", describe_node(entry->node->topology, entry_sender(entry)));
     record_set(record, "traffic", json_string(traffic_text(&claim->lsp->request.traffic).text));
     record_set(record, "status", describe_keyword(oper_status_names, entry->status));

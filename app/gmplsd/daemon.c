@@ -194,10 +194,6 @@ static void warn_of_idle_settings(const struct daemon *daemon)
         node_log(daemon->node, LEVEL_WARNING,
                  "graceful-restart is accepted but has no effect in this version: "
                  "LSPs do not survive a restart");
-    if (daemon->config->snmp.write_community)
-        node_log(daemon->node, LEVEL_WARNING,
-                 "write-community is accepted but has no effect in this version: "
-                 "the agent is read-only");
 }
 
 static bool serve(struct daemon *daemon, struct phrase *why)

@@ -1,7 +1,7 @@
 /* The textual conventions and enumerations that several MPLS modules share. */
 #pragma once
 
-#include "mib/value.h"
+#include "mib/table.h"
 
 /* MplsOwner (RFC 3811). */
 enum mpls_owner { OWNER_OTHER = 2, OWNER_SNMP = 3, OWNER_RSVP_TE = 6 };
@@ -18,3 +18,12 @@ extern const struct keyword mpls_owners[], admin_statuses[], oper_statuses[];
 struct mib_value mib_no_index(void);
 /* MplsBitRate: kilobits, rounded up, as a rate of 0 would mean best effort. */
 struct mib_value mib_kilobits(uint64_t bits_per_second);
+
+/* For a column's `allows`: an InetAddressType and an InetAddress that are IPv4, IPv6 or none. */
+enum mib_status allows_address_type(const struct managed_cell *value);
+enum mib_status allows_address(const struct managed_cell *value);
+/* An MplsLSPID has two octets for RSVP-TE, or six for CR-LDP. */
+enum mib_status allows_lsp_id(const struct managed_cell *value);
+/* A column's `get` or `idle` that gives this many zero octets. */
+struct mib_value one_zero(const struct mib_record *row);
+struct mib_value two_zeros(const struct mib_record *row);

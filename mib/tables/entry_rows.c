@@ -1,5 +1,6 @@
 /* The rows that head entries and LSPs have in the tables with mplsTunnelEntry's index. */
 #include "mib/tables/tables.h"
+#include "mib/writers/tunnel.h"
 
 static const struct mib_column entry_index[] = {
     {.number = 1, "mplsTunnelIndex", MIB_UNSIGNED_TO(UINT16_MAX)},
@@ -14,12 +15,21 @@ struct mib_index entry_mib_index(const struct entry_index *index)
                               COUNT_OF(entry_index)};
 }
 
+/* RFC 2579: a row that is destroyed goes at once, though its LSP is still being deleted. */
+static bool is_destroyed(const struct entry *entry)
+{
+    return entry_is_head_entry(entry) && entry->tunnel->deleting &&
+           entry->tunnel->config.origin == ORIGIN_SNMP;
+}
+
 static bool seek_among(struct mib_record *row, bool generalized_only)
 {
     const uint32_t *parts = row->index.parts;
     const struct entry_index from = {parts[0], parts[1], parts[2], parts[3]};
 
     row->entry = entry_from(row->view->node, &from, generalized_only);
+    while (row->entry && is_destroyed(row->entry))
+        row->entry = entry_next(row->entry, generalized_only);
     if (row->entry)
         row->index = entry_mib_index(&row->entry->index);
     return row->entry != NULL;
@@ -35,8 +45,10 @@ static bool seek_generalized(struct mib_record *row)
     return seek_among(row, true);
 }
 
-const struct mib_rows entry_rows = {MIB_COLUMNS(entry_index), .seek = seek_any};
-const struct mib_rows generalized_entry_rows = {MIB_COLUMNS(entry_index), .seek = seek_generalized};
+const struct mib_rows entry_rows = {MIB_COLUMNS(entry_index), .seek = seek_any,
+                                    .writer = &tunnel_writer};
+const struct mib_rows generalized_entry_rows = {MIB_COLUMNS(entry_index), .seek = seek_generalized,
+                                                .writer = &tunnel_writer, .sparse = true};
 
 struct mib_value entry_storage(const struct mib_record *row)
 {

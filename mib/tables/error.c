@@ -1,4 +1,5 @@
 /* gmplsTunnelErrorTable (RFC 4802): the last error of every entry, plain MPLS ones too. */
+#include "mib/tables/conventions.h"
 #include "mib/tables/tables.h"
 
 static const struct keyword error_types[] = {
@@ -69,7 +70,7 @@ static const struct mib_column columns[] = {
     {4, "gmplsTunnelErrorReporter", MIB_ADDRESS(255), .get = reporter},
     {5, "gmplsTunnelErrorCode", MIB_UNSIGNED, .get = code},
     {6, "gmplsTunnelErrorSubcode", MIB_UNSIGNED, .get = subcode},
-    {7, "gmplsTunnelErrorTLVs", MIB_BYTES(UINT16_MAX), .get = tlvs},
+    {7, "gmplsTunnelErrorTLVs", MIB_BYTES(UINT16_MAX), .get = tlvs, .idle = one_zero},
     {8, "gmplsTunnelErrorHelpString", MIB_TEXT, .get = help},
 };
 

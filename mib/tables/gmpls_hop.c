@@ -1,5 +1,7 @@
 /* gmplsTunnelHopTable, gmplsTunnelARHopTable and gmplsTunnelCHopTable (RFC 4802): hops' labels. */
 #include "mib/tables/label_rows.h"
+#include "mib/writers/hop.h"
+#include "mib/writers/label.h"
 
 enum { FORWARD_PRESENT, REVERSE_PRESENT, FORWARD_GLOBAL, REVERSE_GLOBAL };
 
@@ -28,6 +30,12 @@ static struct mib_value statuses(const struct mib_record *row)
     if (label_is_set(&hop->reverse))
         bits |= 1U << REVERSE_PRESENT | (unsigned)hop->reverse_global << REVERSE_GLOBAL;
     return mib_number(bits);
+}
+
+static struct mib_value given_statuses(const struct mib_record *row)
+{
+    return mib_number((unsigned)label_is_given(row->managed, HOP_FORWARD_LABEL) << FORWARD_PRESENT |
+                      (unsigned)label_is_given(row->managed, HOP_REVERSE_LABEL) << REVERSE_PRESENT);
 }
 
 static struct mib_value label_value(const struct mib_record *row)
@@ -62,11 +70,14 @@ static struct mib_value protection(const struct mib_record *row)
 #define LABEL_POINTER(direction) MIB_POINTER, .get = label_pointer, .variant = (direction)
 
 static const struct mib_column given_columns[] = {
-    {1, "gmplsTunnelHopLabelStatuses", MIB_BITS(presence_bits), .get = statuses},
-    {2, "gmplsTunnelHopExplicitForwardLabel", LABEL(FORWARD)},
-    {3, "gmplsTunnelHopExplicitForwardLabelPtr", LABEL_POINTER(FORWARD)},
-    {4, "gmplsTunnelHopExplicitReverseLabel", LABEL(REVERSE)},
-    {5, "gmplsTunnelHopExplicitReverseLabelPtr", LABEL_POINTER(REVERSE)},
+    {1, "gmplsTunnelHopLabelStatuses", MIB_BITS(presence_bits), .get = statuses,
+     .idle = given_statuses},
+    {2, "gmplsTunnelHopExplicitForwardLabel", LABEL(FORWARD), CREATABLE},
+    {3, "gmplsTunnelHopExplicitForwardLabelPtr", LABEL_POINTER(FORWARD), CREATABLE,
+     .allows = allows_label_pointer},
+    {4, "gmplsTunnelHopExplicitReverseLabel", LABEL(REVERSE), CREATABLE},
+    {5, "gmplsTunnelHopExplicitReverseLabelPtr", LABEL_POINTER(REVERSE), CREATABLE,
+     .allows = allows_label_pointer},
 };
 
 static const struct mib_column recorded_columns[] = {

@@ -1,6 +1,9 @@
 /* gmplsTunnelTable (RFC 4802). */
+#include "mib/tables/conventions.h"
 #include "mib/tables/iana.h"
 #include "mib/tables/tables.h"
+#include "mib/write/pointer.h"
+#include "mib/writers/admin_status.h"
 
 enum recipient_variant { UPSTREAM, SENT_IN_RESV, DOWNSTREAM, SENT_IN_PATH };
 
@@ -111,41 +114,44 @@ static struct mib_value recipient(const struct mib_record *row)
     return mib_address(recipient_of(row));
 }
 
-/* Bit 0 of the definition is the top bit of the word that is signalled. */
 static struct mib_value admin_flags(const struct mib_record *row)
 {
     const struct entry *entry = row->entry;
-    uint32_t flags = entry->lsp ? entry->lsp->admin_flags : entry->tunnel->config.admin_flags;
-    uint32_t bits = 0;
 
-    for (unsigned bit = 0; bit < 32; bit++)
-        bits |= (flags >> (31 - bit) & 1) << bit;
-    return mib_number(bits);
+    return mib_number(mirror_admin_flags(entry->lsp ? entry->lsp->admin_flags
+                                                    : entry->tunnel->config.admin_flags));
 }
 
-#define RECIPIENT_TYPE(which) MIB_ADDRESS_TYPE, .get = recipient_type, .variant = (which)
-#define RECIPIENT(which) MIB_ADDRESS(255), .get = recipient, .variant = (which)
+#define RECIPIENT_TYPE(which)                                                                      \
+    MIB_ADDRESS_TYPE, .get = recipient_type, .variant = (which), CREATABLE,                        \
+                      .allows = allows_address_type
+#define RECIPIENT(which)                                                                           \
+    MIB_ADDRESS(255), .get = recipient, .variant = (which), CREATABLE, .allows = allows_address
 
 static const struct mib_column columns[] = {
-    {1, "gmplsTunnelUnnumIf", MIB_TRUTH, .constant = MIB_FALSE},
-    {2, "gmplsTunnelAttributes", MIB_BITS(attribute_bits), .get = attributes},
-    {3, "gmplsTunnelLSPEncoding", MIB_ENUM(iana_encodings), .get = encoding},
-    {4, "gmplsTunnelSwitchingType", MIB_ENUM(iana_switching_types), .get = switching},
-    {5, "gmplsTunnelLinkProtection", MIB_BITS(protection_bits), .get = protection},
-    {6, "gmplsTunnelGPid", MIB_ENUM(iana_payloads), .get = payload},
-    {7, "gmplsTunnelSecondary", MIB_TRUTH, .get = secondary},
-    {8, "gmplsTunnelDirection", MIB_ENUM(directions), .get = direction},
-    {9, "gmplsTunnelPathComp", MIB_ENUM(computations), .get = computation},
+    {1, "gmplsTunnelUnnumIf", MIB_TRUTH, .constant = MIB_FALSE, CREATABLE},
+    {2, "gmplsTunnelAttributes", MIB_BITS(attribute_bits), .get = attributes, CREATABLE},
+    {3, "gmplsTunnelLSPEncoding", MIB_ENUM(iana_encodings), .get = encoding, CREATABLE},
+    {4, "gmplsTunnelSwitchingType", MIB_ENUM(iana_switching_types), .get = switching, CREATABLE},
+    {5, "gmplsTunnelLinkProtection", MIB_BITS(protection_bits), .get = protection, CREATABLE},
+    {6, "gmplsTunnelGPid", MIB_ENUM(iana_payloads), .get = payload, CREATABLE},
+    {7, "gmplsTunnelSecondary", MIB_TRUTH, .get = secondary, CREATABLE, .constant = MIB_FALSE},
+    {8, "gmplsTunnelDirection", MIB_ENUM(directions), .get = direction, CREATABLE},
+    {9, "gmplsTunnelPathComp", MIB_ENUM(computations), .get = computation, CREATABLE,
+     .constant = COMPUTE_FULL},
     {10, "gmplsTunnelUpstreamNotifyRecipientType", RECIPIENT_TYPE(UPSTREAM)},
     {11, "gmplsTunnelUpstreamNotifyRecipient", RECIPIENT(UPSTREAM)},
     {12, "gmplsTunnelSendResvNotifyRecipientType", RECIPIENT_TYPE(SENT_IN_RESV)},
     {13, "gmplsTunnelSendResvNotifyRecipient", RECIPIENT(SENT_IN_RESV)},
-    {14, "gmplsTunnelDownstreamNotifyRecipientType", RECIPIENT_TYPE(DOWNSTREAM)},
-    {15, "gmplsTunnelDownstreamNotifyRecipient", RECIPIENT(DOWNSTREAM)},
+    {14, "gmplsTunnelDownstreamNotifyRecipientType", RECIPIENT_TYPE(DOWNSTREAM),
+     .follows_live = true},
+    {15, "gmplsTunnelDownstreamNotifyRecipient", RECIPIENT(DOWNSTREAM), .follows_live = true},
     {16, "gmplsTunnelSendPathNotifyRecipientType", RECIPIENT_TYPE(SENT_IN_PATH)},
     {17, "gmplsTunnelSendPathNotifyRecipient", RECIPIENT(SENT_IN_PATH)},
-    {18, "gmplsTunnelAdminStatusFlags", MIB_BITS(iana_admin_status_bits), .get = admin_flags},
-    {19, "gmplsTunnelExtraParamsPtr", MIB_POINTER, .constant = 0},
+    {18, "gmplsTunnelAdminStatusFlags", MIB_BITS(iana_admin_status_bits), .get = admin_flags,
+     ALWAYS_WRITABLE, .follows_live = true, .set = set_admin_flags, .check = check_admin_flags},
+    {19, "gmplsTunnelExtraParamsPtr", MIB_POINTER, .constant = 0, CREATABLE,
+     .allows = allows_no_pointer},
 };
 
 const struct mib_table gmpls_tunnel_table = {"gmplsTunnelTable", MIB_ARC(GMPLS_TE_MIB, 2, 1, 1),

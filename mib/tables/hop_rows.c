@@ -1,5 +1,7 @@
 #include "mib/tables/hop_rows.h"
 
+#include "mib/writers/hop.h"
+
 /* What one list shows: each option's hops, followed by the exclusions. */
 struct hop_list {
     const struct path_option *options; /* NULL if `only` is all that there is */
@@ -164,6 +166,7 @@ static const struct mib_column computed_index[] = {
     {.number = 2, "mplsTunnelCHopIndex", MIB_UNSIGNED},
 };
 
-const struct mib_rows given_hop_rows = {MIB_COLUMNS(given_index), .seek = seek_given};
+const struct mib_rows given_hop_rows = {MIB_COLUMNS(given_index), .seek = seek_given,
+                                        .writer = &hop_writer};
 const struct mib_rows recorded_hop_rows = {MIB_COLUMNS(recorded_index), .seek = seek_recorded};
 const struct mib_rows computed_hop_rows = {MIB_COLUMNS(computed_index), .seek = seek_computed};

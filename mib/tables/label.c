@@ -1,4 +1,6 @@
 /* GMPLS-LABEL-STD-MIB (RFC 4803). Columns that are not for a label's type hold their defaults. */
+#include "mib/writers/label.h"
+#include "mib/tables/conventions.h"
 #include "mib/tables/label_rows.h"
 
 enum label_row_type { WAVELENGTH_LABEL = 2, FREEFORM_LABEL = 3, SDH_LABEL = 5, WAVEBAND_LABEL = 6 };
@@ -72,27 +74,35 @@ static struct mib_value band_part(const struct mib_record *row)
 }
 
 static const struct mib_column columns[] = {
-    {4, "gmplsLabelType", MIB_ENUM(label_types), .get = type},
-    {5, "gmplsLabelMplsLabel", MIB_UNSIGNED, .constant = 0},
+    {4, "gmplsLabelType", MIB_ENUM(label_types), .get = type, CREATABLE, .required = true},
+    {5, "gmplsLabelMplsLabel", MIB_UNSIGNED, .constant = 0, CREATABLE},
     {6, "gmplsLabelPortWavelength", MIB_UNSIGNED, .get = wavelength, .words = words,
-     .variant = WAVELENGTH_LABEL},
+     .variant = WAVELENGTH_LABEL, CREATABLE},
     {7, "gmplsLabelFreeform", MIB_BYTES(LABEL_MAX_SIZE), .get = freeform, .words = words,
-     .variant = FREEFORM_LABEL},
-    {8, "gmplsLabelSonetSdhSignalIndex", MIB_INTEGER(4095), .get = slot_part, .variant = S_SHIFT},
-    {9, "gmplsLabelSdhVc", MIB_INTEGER(15), .get = slot_part, .variant = U_SHIFT},
-    {10, "gmplsLabelSdhVcBranch", MIB_INTEGER(15), .get = slot_part, .variant = K_SHIFT},
-    {11, "gmplsLabelSonetSdhBranch", MIB_INTEGER(15), .get = slot_part, .variant = L_SHIFT},
-    {12, "gmplsLabelSonetSdhGroupBranch", MIB_INTEGER(15), .get = slot_part, .variant = M_SHIFT},
-    {13, "gmplsLabelWavebandId", MIB_UNSIGNED, .get = band_part, .variant = BAND_ID},
-    {14, "gmplsLabelWavebandStart", MIB_UNSIGNED, .get = band_part, .variant = BAND_START},
-    {15, "gmplsLabelWavebandEnd", MIB_UNSIGNED, .get = band_part, .variant = BAND_END},
-    {16, "gmplsLabelStorageType", MIB_STORAGE, .get = entry_storage},
-    {17, "gmplsLabelRowStatus", MIB_ROW_STATUS, .constant = ROW_ACTIVE},
+     .variant = FREEFORM_LABEL, CREATABLE, .idle = one_zero},
+    {8, "gmplsLabelSonetSdhSignalIndex", MIB_INTEGER(4095), .get = slot_part, .variant = S_SHIFT,
+     CREATABLE},
+    {9, "gmplsLabelSdhVc", MIB_INTEGER(15), .get = slot_part, .variant = U_SHIFT, CREATABLE},
+    {10, "gmplsLabelSdhVcBranch", MIB_INTEGER(15), .get = slot_part, .variant = K_SHIFT, CREATABLE},
+    {11, "gmplsLabelSonetSdhBranch", MIB_INTEGER(15), .get = slot_part, .variant = L_SHIFT,
+     CREATABLE},
+    {12, "gmplsLabelSonetSdhGroupBranch", MIB_INTEGER(15), .get = slot_part, .variant = M_SHIFT,
+     CREATABLE},
+    {13, "gmplsLabelWavebandId", MIB_UNSIGNED, .get = band_part, .variant = BAND_ID, CREATABLE},
+    {14, "gmplsLabelWavebandStart", MIB_UNSIGNED, .get = band_part, .variant = BAND_START,
+     CREATABLE},
+    {15, "gmplsLabelWavebandEnd", MIB_UNSIGNED, .get = band_part, .variant = BAND_END, CREATABLE},
+    {16, "gmplsLabelStorageType", MIB_STORAGE, .get = entry_storage, ALWAYS_WRITABLE},
+    {17, "gmplsLabelRowStatus", MIB_ROW_STATUS, .constant = ROW_ACTIVE, ALWAYS_WRITABLE},
 };
 
-/* 0 says that no index is available: the table accepts no new rows. */
+static struct mib_value free_index(const struct mib_record *row)
+{
+    return mib_number(label_free_index(row->view->node));
+}
+
 static const struct mib_column next_column[] = {
-    {1, "gmplsLabelIndexNext", MIB_UNSIGNED, .constant = 0},
+    {1, "gmplsLabelIndexNext", MIB_UNSIGNED, .get = free_index},
 };
 
 const struct mib_table label_next_scalar = {NULL, MIB_ARC(GMPLS_LABEL_MIB, 1), &mib_scalar_row,

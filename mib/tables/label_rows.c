@@ -3,6 +3,7 @@
 #include "mib/index.h"
 #include "mib/tables/conventions.h"
 #include "mib/tables/segment_rows.h"
+#include "mib/writers/label.h"
 
 /*
  * For a hop, gmplsLabelInterface and gmplsLabelIndex together are a key of 64 bits. Above
@@ -186,4 +187,5 @@ static const struct mib_column label_index[] = {
     {.number = 3, "gmplsLabelSubindex", MIB_UNSIGNED},
 };
 
-const struct mib_rows label_rows = {MIB_COLUMNS(label_index), .seek = seek};
+const struct mib_rows label_rows = {MIB_COLUMNS(label_index), .seek = seek,
+                                    .writer = &label_writer};

@@ -1,4 +1,5 @@
 /* mplsTunnelResourceTable (RFC 3812): the traffic that each entry asks for. */
+#include "mib/writers/resource.h"
 #include "mib/tables/conventions.h"
 #include "mib/tables/tables.h"
 
@@ -46,19 +47,21 @@ static const struct mib_column resource_index[] = {
 };
 
 static const struct mib_column columns[] = {
-    {2, "mplsTunnelResourceMaxRate", MIB_UNSIGNED, .get = rate, .variant = PEAK_RATE},
-    {3, "mplsTunnelResourceMeanRate", MIB_UNSIGNED, .get = rate, .variant = MEAN_RATE},
-    {4, "mplsTunnelResourceMaxBurstSize", MIB_UNSIGNED, .get = burst_size},
+    {2, "mplsTunnelResourceMaxRate", MIB_UNSIGNED, .get = rate, .variant = PEAK_RATE, CREATABLE},
+    {3, "mplsTunnelResourceMeanRate", MIB_UNSIGNED, .get = rate, .variant = MEAN_RATE, CREATABLE},
+    {4, "mplsTunnelResourceMaxBurstSize", MIB_UNSIGNED, .get = burst_size, CREATABLE},
     /* RSVP signals none of the next four. */
-    {5, "mplsTunnelResourceMeanBurstSize", MIB_UNSIGNED, .constant = 0},
-    {6, "mplsTunnelResourceExBurstSize", MIB_UNSIGNED, .constant = 0},
-    {7, "mplsTunnelResourceFrequency", MIB_ENUM(frequencies), .constant = FREQUENCY_UNSPECIFIED},
-    {8, "mplsTunnelResourceWeight", MIB_UNSIGNED_TO(255), .constant = 0},
-    {9, "mplsTunnelResourceRowStatus", MIB_ROW_STATUS, .constant = ROW_ACTIVE},
-    {10, "mplsTunnelResourceStorageType", MIB_STORAGE, .get = entry_storage},
+    {5, "mplsTunnelResourceMeanBurstSize", MIB_UNSIGNED, .constant = 0, CREATABLE},
+    {6, "mplsTunnelResourceExBurstSize", MIB_UNSIGNED, .constant = 0, CREATABLE},
+    {7, "mplsTunnelResourceFrequency", MIB_ENUM(frequencies), .constant = FREQUENCY_UNSPECIFIED,
+     CREATABLE},
+    {8, "mplsTunnelResourceWeight", MIB_UNSIGNED_TO(255), .constant = 0, CREATABLE},
+    {9, "mplsTunnelResourceRowStatus", MIB_ROW_STATUS, .constant = ROW_ACTIVE, ALWAYS_WRITABLE},
+    {10, "mplsTunnelResourceStorageType", MIB_STORAGE, .get = entry_storage, ALWAYS_WRITABLE},
 };
 
-static const struct mib_rows rows = {MIB_COLUMNS(resource_index), .seek = seek};
+static const struct mib_rows rows = {MIB_COLUMNS(resource_index), .seek = seek,
+                                     .writer = &resource_writer};
 
 const struct mib_table resource_table = {"mplsTunnelResourceTable", MIB_ARC(MPLS_TE_MIB, 2, 6, 1),
                                          &rows, MIB_COLUMNS(columns)};

@@ -1,6 +1,10 @@
 /* The scalars of MPLS-TE-STD-MIB and GMPLS-TE-STD-MIB. */
 #include "mib/notifier.h"
 #include "mib/tables/tables.h"
+#include "mib/write/provision.h"
+#include "mib/writers/hop.h"
+#include "mib/writers/resource.h"
+#include "mib/writers/tunnel.h"
 
 enum { ALL_TUNNELS, GENERALIZED_TUNNELS };
 
@@ -46,17 +50,17 @@ static void set_enabled(const struct mib_record *row, uint32_t truth)
 
 static struct mib_value free_tunnel_id(const struct mib_record *row)
 {
-    return mib_number(tunnel_free_id(row->view->node));
+    return mib_number(tunnel_row_free_id(row->view->node));
 }
 
 static struct mib_value free_hop_list(const struct mib_record *row)
 {
-    return mib_number(index_next_free(&row->view->node->hop_lists));
+    return mib_number(writer_free_number(row->view->node, &hop_writer, PROVISION_LAST_NUMBER));
 }
 
 static struct mib_value free_resource(const struct mib_record *row)
 {
-    return mib_number(index_next_free(&row->view->node->resources));
+    return mib_number(writer_free_number(row->view->node, &resource_writer, PROVISION_LAST_NUMBER));
 }
 
 static const struct mib_column mpls_columns[] = {

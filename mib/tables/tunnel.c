@@ -1,10 +1,11 @@
 /* mplsTunnelTable (RFC 3812). A head entry shows the routes of the LSP in use. */
+#include "mib/writers/tunnel.h"
 #include "mib/tables/conventions.h"
 #include "mib/tables/hop_rows.h"
 #include "mib/tables/segment_rows.h"
-
-enum { SIGNALLED_BY_RSVP = 2 };
-enum { FAST_REROUTE, MERGING_PERMITTED, IS_PERSISTENT, IS_PINNED, RECORD_ROUTE };
+#include "mib/write/pointer.h"
+#include "mib/writers/admin_status.h"
+#include "mib/writers/resource.h"
 
 static const struct keyword roles[] = {
     {"head", 1}, {"transit", 2}, {"tail", 3}, {"headTail", 4}, {0}};
@@ -34,6 +35,8 @@ static struct mib_value description(const struct mib_record *row)
 
 static struct mib_value owner(const struct mib_record *row)
 {
+    if (row->managed)
+        return mib_number(OWNER_SNMP);
     return mib_number(entry_is_head_entry(row->entry) ? OWNER_OTHER : OWNER_RSVP_TE);
 }
 
@@ -45,6 +48,28 @@ static struct mib_value role(const struct mib_record *row)
 static struct mib_value cross_connect(const struct mib_record *row)
 {
     return cross_connect_pointer(row->entry->lsp);
+}
+
+static enum mib_status allows_cross_connect(const struct managed_cell *value)
+{
+    return allows_pointer_into(value, &cross_connect_table);
+}
+
+static struct mib_value protocol(const struct mib_record *row)
+{
+    (void)row;
+    return mib_number(SIGNALLED_BY_RSVP);
+}
+
+static enum mib_status allows_protocol(const struct managed_cell *value)
+{
+    return value->number <= SIGNALLED_BY_RSVP ? MIB_OK : MIB_WRONG_VALUE;
+}
+
+/* This node does no local repair. */
+static enum mib_status allows_false(const struct managed_cell *value)
+{
+    return value->number == MIB_FALSE ? MIB_OK : MIB_WRONG_VALUE;
 }
 
 static struct mib_value setup_priority(const struct mib_record *row)
@@ -100,14 +125,17 @@ static struct mib_value primary_instance(const struct mib_record *row)
 
 static struct mib_value hop_list(const struct mib_record *row)
 {
-    return mib_number(hop_list_number(whole_tunnel(row->entry)));
+    const struct managed_row *made = row->entry->tunnel ? tunnel_row(row->entry->tunnel) : NULL;
+
+    return mib_number(made ? managed_number(made, COLUMN_HOP_LIST)
+                           : hop_list_number(whole_tunnel(row->entry)));
 }
 
 static struct mib_value path_in_use(const struct mib_record *row)
 {
     const struct lsp *lsp = row->entry->lsp;
 
-    if (!lsp || hop_list_number(whole_tunnel(row->entry)) == 0)
+    if (!lsp || hop_list(row).number == 0)
         return mib_number(0);
     return mib_number(lsp->path_option ? lsp->path_option : 1);
 }
@@ -187,28 +215,33 @@ static struct mib_value oper_status(const struct mib_record *row)
 }
 
 static const struct mib_column columns[] = {
-    {5, "mplsTunnelName", MIB_TEXT, .get = name},
-    {6, "mplsTunnelDescr", MIB_TEXT, .get = description},
-    {7, "mplsTunnelIsIf", MIB_TRUTH, .constant = MIB_FALSE},
+    {5, "mplsTunnelName", MIB_TEXT, .get = name, CREATABLE},
+    {6, "mplsTunnelDescr", MIB_TEXT, .get = description, CREATABLE},
+    {7, "mplsTunnelIsIf", MIB_TRUTH, .constant = MIB_FALSE, CREATABLE},
     {8, "mplsTunnelIfIndex", MIB_INTEGER(INT32_MAX), .constant = 0},
-    {9, "mplsTunnelOwner", MIB_OWNER, .get = owner},
-    {10, "mplsTunnelRole", MIB_ENUM(roles), .get = role},
-    {11, "mplsTunnelXCPointer", MIB_POINTER, .get = cross_connect},
-    {12, "mplsTunnelSignallingProto", MIB_ENUM(protocols), .constant = SIGNALLED_BY_RSVP},
-    {13, "mplsTunnelSetupPrio", MIB_INTEGER(PRIORITY_LOWEST), .get = setup_priority},
-    {14, "mplsTunnelHoldingPrio", MIB_INTEGER(PRIORITY_LOWEST), .get = holding_priority},
-    {15, "mplsTunnelSessionAttributes", MIB_BITS(attribute_bits), .get = session_attributes},
-    {16, "mplsTunnelLocalProtectInUse", MIB_TRUTH, .get = local_protection_in_use},
-    {17, "mplsTunnelResourcePointer", MIB_POINTER, .get = resource_pointer},
+    {9, "mplsTunnelOwner", MIB_OWNER, .get = owner, .constant = OWNER_SNMP},
+    {10, "mplsTunnelRole", MIB_ENUM(roles), .get = role, CREATABLE, .constant = ROLE_HEAD},
+    {11, "mplsTunnelXCPointer", MIB_POINTER, .get = cross_connect, CREATABLE, .follows_live = true,
+     .allows = allows_cross_connect},
+    {12, "mplsTunnelSignallingProto", MIB_ENUM(protocols), .get = protocol, CREATABLE,
+     .constant = SIGNALLED_BY_NOBODY, .allows = allows_protocol},
+    {13, "mplsTunnelSetupPrio", MIB_INTEGER(PRIORITY_LOWEST), .get = setup_priority, CREATABLE},
+    {14, "mplsTunnelHoldingPrio", MIB_INTEGER(PRIORITY_LOWEST), .get = holding_priority, CREATABLE},
+    {15, "mplsTunnelSessionAttributes", MIB_BITS(attribute_bits), .get = session_attributes,
+     CREATABLE, .constant = 1 << IS_PERSISTENT | 1 << RECORD_ROUTE},
+    {16, "mplsTunnelLocalProtectInUse", MIB_TRUTH, .get = local_protection_in_use, CREATABLE,
+     .follows_live = true, .constant = MIB_FALSE, .allows = allows_false},
+    {17, "mplsTunnelResourcePointer", MIB_POINTER, .get = resource_pointer, CREATABLE,
+     .allows = allows_resource_pointer},
     {18, "mplsTunnelPrimaryInstance", MIB_UNSIGNED, .get = primary_instance},
-    {19, "mplsTunnelInstancePriority", MIB_UNSIGNED, .constant = 0},
-    {20, "mplsTunnelHopTableIndex", MIB_UNSIGNED, .get = hop_list},
-    {21, "mplsTunnelPathInUse", MIB_UNSIGNED, .get = path_in_use},
+    {19, "mplsTunnelInstancePriority", MIB_UNSIGNED, .constant = 0, CREATABLE},
+    {20, "mplsTunnelHopTableIndex", MIB_UNSIGNED, .get = hop_list, CREATABLE},
+    {21, "mplsTunnelPathInUse", MIB_UNSIGNED, .get = path_in_use, CREATABLE, .follows_live = true},
     {22, "mplsTunnelARHopTableIndex", MIB_UNSIGNED, .get = recorded_list},
     {23, "mplsTunnelCHopTableIndex", MIB_UNSIGNED, .get = computed_list},
-    {24, "mplsTunnelIncludeAnyAffinity", MIB_UNSIGNED, .get = include_any},
-    {25, "mplsTunnelIncludeAllAffinity", MIB_UNSIGNED, .get = include_all},
-    {26, "mplsTunnelExcludeAnyAffinity", MIB_UNSIGNED, .get = exclude_any},
+    {24, "mplsTunnelIncludeAnyAffinity", MIB_UNSIGNED, .get = include_any, CREATABLE},
+    {25, "mplsTunnelIncludeAllAffinity", MIB_UNSIGNED, .get = include_all, CREATABLE},
+    {26, "mplsTunnelExcludeAnyAffinity", MIB_UNSIGNED, .get = exclude_any, CREATABLE},
     {27, "mplsTunnelTotalUpTime", MIB_TICKS, .get = total_up_time},
     {28, "mplsTunnelInstanceUpTime", MIB_TICKS, .get = instance_up_time},
     {29, "mplsTunnelPrimaryUpTime", MIB_TICKS, .get = primary_up_time},
@@ -216,10 +249,13 @@ static const struct mib_column columns[] = {
     {31, "mplsTunnelLastPathChange", MIB_TICKS, .get = since_path_change},
     {32, "mplsTunnelCreationTime", MIB_TICKS, .get = creation_time},
     {33, "mplsTunnelStateTransitions", MIB_COUNTER32, .get = transitions},
-    {34, "mplsTunnelAdminStatus", MIB_ENUM(admin_statuses), .get = admin_status},
-    {35, "mplsTunnelOperStatus", MIB_ENUM(oper_statuses), .get = oper_status},
-    {36, "mplsTunnelRowStatus", MIB_ROW_STATUS, .constant = ROW_ACTIVE},
-    {37, "mplsTunnelStorageType", MIB_STORAGE, .get = entry_storage},
+    {34, "mplsTunnelAdminStatus", MIB_ENUM(admin_statuses), .get = admin_status, ALWAYS_WRITABLE,
+     .follows_live = true, .constant = ADMIN_STATUS_UP, .set = set_admin_status,
+     .check = check_admin_status},
+    {35, "mplsTunnelOperStatus", MIB_ENUM(oper_statuses), .get = oper_status,
+     .constant = OPER_DOWN},
+    {36, "mplsTunnelRowStatus", MIB_ROW_STATUS, .constant = ROW_ACTIVE, ALWAYS_WRITABLE},
+    {37, "mplsTunnelStorageType", MIB_STORAGE, .get = entry_storage, ALWAYS_WRITABLE},
 };
 
 const struct mib_table mpls_tunnel_table = {"mplsTunnelTable", MIB_ARC(MPLS_TE_MIB, 2, 2, 1),

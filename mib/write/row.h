@@ -42,6 +42,9 @@ const struct managed_row *managed_find(const struct node *node, const struct mib
 /* The first row whose index is at or after these sub-identifiers, in the order of OIDs. */
 const struct managed_row *managed_from(const struct node *node, const struct mib_writer *writer,
                                        const uint32_t *index, size_t length);
+/* The last row whose first sub-identifier is below this. */
+const struct managed_row *managed_before(const struct node *node, const struct mib_writer *writer,
+                                         uint32_t first);
 const struct managed_row *managed_next(const struct managed_row *row);
 /* Walks the rows whose index begins with `prefix`. Start with NULL. */
 const struct managed_row *managed_next_under(const struct node *node,

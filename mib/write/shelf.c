@@ -1,5 +1,7 @@
 #include "mib/write/shelf.h"
 
+#include "mib/index.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -10,10 +12,7 @@ int managed_order(const struct mib_writer *a_writer, const struct mib_index *a,
         return COMPARE(a_writer->rank, b_writer->rank);
     if (a_writer != b_writer)
         return strcmp(a_writer->table->name, b_writer->table->name);
-    for (size_t i = 0; i < a->length && i < b->length; i++)
-        if (a->parts[i] != b->parts[i])
-            return COMPARE(a->parts[i], b->parts[i]);
-    return COMPARE(a->length, b->length);
+    return mib_index_compare(a, b);
 }
 
 static int by_index(const struct managed_row *a, const struct managed_row *b)
@@ -63,6 +62,19 @@ const struct managed_row *managed_from(const struct node *node, const struct mib
     return row && row->writer == writer ? row : NULL;
 }
 
+const struct managed_row *managed_before(const struct node *node, const struct mib_writer *writer,
+                                         uint32_t first)
+{
+    struct managed_row wanted = {.writer = writer, .index = {{first}, 1}};
+
+    if (!node->provision)
+        return NULL;
+    struct managed_row *row = RB_NFIND(managed_rows, &node->provision->rows, &wanted);
+
+    row = row ? RB_PREV(managed_rows, NULL, row) : RB_MAX(managed_rows, &node->provision->rows);
+    return row && row->writer == writer ? row : NULL;
+}
+
 const struct managed_row *managed_next(const struct managed_row *row)
 {
     const struct managed_row *next = shelf_next(row);
@@ -96,30 +108,24 @@ const struct managed_row *writer_next_dependent(const struct node *node,
     return *cursor && need_order(&(*cursor)->need, need) == 0 ? (*cursor)->row : NULL;
 }
 
-/* A search by halves ends on a free number that follows a taken one, most often the highest. */
+bool writer_has_room(const struct node *node)
+{
+    return node->provision && node->provision->row_count < node->provision->max_rows;
+}
+
+/* The one after the highest, or else the first gap. */
 uint32_t writer_free_number(const struct node *node, const struct mib_writer *writer, uint32_t last)
 {
-    uint32_t low = 1;
-    uint32_t high = last;
-    const struct managed_row *row;
+    const struct managed_row *row = managed_before(node, writer, UINT32_MAX);
+    uint32_t number = 1;
 
-    if (!node->provision || node->provision->row_count >= node->provision->max_rows)
+    if (!writer_has_room(node))
         return 0;
-    while (low < high) {
-        const uint32_t middle = low + (high - low) / 2;
-
-        row = managed_from(node, writer, &middle, 1);
-        if (row && row->index.parts[0] == middle)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    for (uint32_t tried = 0; tried < last; tried++, low = low % last + 1) {
-        row = managed_from(node, writer, &low, 1);
-        if (!row || row->index.parts[0] != low)
-            return low;
-    }
-    return 0;
+    if (row && row->index.parts[0] < last)
+        return row->index.parts[0] + 1;
+    while ((row = managed_from(node, writer, &number, 1)) && row->index.parts[0] == number)
+        number++;
+    return number <= last ? number : 0;
 }
 
 bool shelf_prepare(struct managed_row *row)

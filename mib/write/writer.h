@@ -79,6 +79,8 @@ const struct mib_column *writer_column(const struct mib_writer *writer, uint32_t
 const struct managed_row *writer_next_dependent(const struct node *node,
                                                 const struct mib_need *need,
                                                 const struct dependency **cursor);
+/* False if managers may make no more rows, or none. */
+bool writer_has_room(const struct node *node);
 /* An unused first sub-identifier from 1 to `last`, for an IndexNext object. 0 if there is none. */
 uint32_t writer_free_number(const struct node *node, const struct mib_writer *writer,
                             uint32_t last);

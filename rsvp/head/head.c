@@ -8,6 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define LAST_ANSWER_WAIT (500 * MILLISECOND)
+
 void show_lsp_in_use(struct head_end *head)
 {
     head->tunnel->entry.lsp = head->active ? head->active : head->candidate;
@@ -234,7 +236,7 @@ void head_lsp_failed(struct lsp *lsp, const struct failure *failure, struct span
 
 void head_lsp_removed(struct tunnel *tunnel)
 {
-    if (tunnel->head_end->closing && LIST_EMPTY(&tunnel->session->lsps))
+    if (tunnel->head_end->closing && !tunnel_first_lsp(tunnel))
         head_close(tunnel);
 }
 
@@ -310,10 +312,31 @@ void head_delete(struct tunnel *tunnel)
     round_stop(head);
     let_go(head, &head->candidate);
     let_go(head, &head->active);
-    tunnel->entry.lsp =
-        LIST_FIRST(&tunnel->session->lsps); /* shown for as long as it takes to go */
+    tunnel->entry.lsp = tunnel_first_lsp(tunnel); /* shown for as long as it takes to go */
     head->closing = true;
     head_lsp_removed(tunnel);
+}
+
+void break_before_make(struct head_end *head)
+{
+    struct lsp *lsp;
+
+    if (head->active && head->tunnel->entry.status != OPER_DOWN)
+        tunnel_set_status(head->tunnel, OPER_DORMANT);
+    head->active = NULL;
+    while ((lsp = tunnel_first_lsp(head->tunnel))) {
+        /* The answer to a deletion may be on its way, and would end a new LSP with the same ID. */
+        if (lsp->admin_flags & ADMIN_DELETING)
+            head->speaker->fixed_ids_wait_until = node_now(head->speaker->node) + LAST_ANSWER_WAIT;
+        tear_down(lsp);
+    }
+}
+
+void head_abandon(struct tunnel *tunnel)
+{
+    tunnel->head_end->closing = false;
+    break_before_make(tunnel->head_end);
+    head_close(tunnel);
 }
 
 void head_close(struct tunnel *tunnel)

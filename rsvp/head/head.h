@@ -9,6 +9,7 @@ bool head_open(struct tunnel *tunnel);
 void head_modify(struct tunnel *tunnel, const struct tunnel_config *before);
 bool head_reoptimize(struct tunnel *tunnel, struct phrase *why);
 void head_delete(struct tunnel *tunnel);
+void head_abandon(struct tunnel *tunnel);
 /* Frees a tunnel that has no LSPs. */
 void head_close(struct tunnel *tunnel);
 

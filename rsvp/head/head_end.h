@@ -127,3 +127,5 @@ bool learn_about_labels(struct head_end *head, const struct lsp *lsp, const stru
 
 /* head.c: points the head entry at the LSP in use. */
 void show_lsp_in_use(struct head_end *head);
+/* Tears down all of the tunnel's LSPs at once, so that their ID is free. None is a candidate. */
+void break_before_make(struct head_end *head);

@@ -58,7 +58,8 @@ static void write_exclusion(struct writer *writer, const struct exclusion *exclu
 /* RFC 4874: where other nodes will choose part of the route, they are told what to keep out of. */
 static void write_exclusions(struct writer *writer, const struct head_end *head)
 {
-    const struct exclusions *configured = &head->tunnel->config.exclusions;
+    const struct exclusions *configured =
+        tunnel_config_exclusions(&head->tunnel->config, head->option);
 
     if (head->candidate_reach == REACH_COMPUTED)
         return;

@@ -99,17 +99,29 @@ static void setup_timed_out(struct timer *timer)
 }
 
 /* One count for the whole node: some routers tell LSPs apart by sender and LSP ID alone. */
+static uint16_t free_lsp_id(struct speaker *speaker, const struct tunnel *tunnel)
+{
+    struct sender sender = {.address = tunnel->sender};
+
+    do
+        sender.lsp_id = speaker->last_lsp_id = (uint16_t)(speaker->last_lsp_id % UINT16_MAX + 1);
+    while (lsp_find(speaker->node, &tunnel->session->key, &sender) ||
+           tunnel_instance(tunnel->session, sender.lsp_id));
+    return sender.lsp_id;
+}
+
 static struct lsp *new_lsp(struct head_end *head)
 {
     struct speaker *speaker = head->speaker;
     const struct tunnel *tunnel = head->tunnel;
     struct lsp_request request = tunnel->config.request;
-    struct sender sender = {.address = tunnel->sender};
+    struct sender sender = {tunnel->sender, tunnel->config.instance};
 
     request.record_route &= !head->record_refused;
-    do
-        sender.lsp_id = speaker->last_lsp_id = (uint16_t)(speaker->last_lsp_id % UINT16_MAX + 1);
-    while (lsp_find(speaker->node, &tunnel->session->key, &sender));
+    if (sender.lsp_id == 0)
+        sender.lsp_id = free_lsp_id(speaker, tunnel);
+    else
+        break_before_make(head);
     struct lsp *lsp = lsp_new(speaker->node, &tunnel->session->key, &sender, ROLE_HEAD, &request);
     if (lsp && !lsp_open_state(lsp)) {
         lsp_free(lsp);
@@ -131,7 +143,10 @@ static void launch(struct head_end *head, struct path *path)
         give_up(head);
         return;
     }
-    lsp->path_option = head->tunnel->config.option_count > 0 ? (uint32_t)head->option + 1 : 0;
+    if (head->tunnel->config.option_count > 0) {
+        const uint32_t number = head->tunnel->config.options[head->option].number;
+        lsp->path_option = number != 0 ? number : (uint32_t)head->option + 1;
+    }
     head->candidate = lsp;
     head->candidate_rank = rank_of(head, path);
     head->candidate_reach = reach_of(head, path);
@@ -172,13 +187,27 @@ static bool find_route(struct head_end *head, struct path *path)
     return false;
 }
 
+/* How long a tunnel with a fixed LSP ID must wait before it uses that ID again. */
+static usec wait_for_lsp_id(struct head_end *head)
+{
+    if (head->tunnel->config.instance == 0)
+        return 0;
+    if (!head->active)
+        break_before_make(head);
+    return head->speaker->fixed_ids_wait_until - node_now(head->speaker->node);
+}
+
 static void attempt(struct timer *timer)
 {
     struct head_end *head = CONTAINER_OF(timer, struct head_end, timer);
     struct path path = {0};
 
     set_waiting(head, false);
-    if (find_route(head, &path))
+    const usec wait = wait_for_lsp_id(head);
+
+    if (wait > 0)
+        node_start_timer(head->speaker->node, timer, wait, attempt);
+    else if (find_route(head, &path))
         launch(head, &path);
     else
         give_up(head);

@@ -189,6 +189,8 @@ void choose_recipients(struct lsp *lsp)
 
     if (tunnel && tunnel->config.notify.kind != RECIPIENT_DEFAULT)
         for_path = &tunnel->config.notify;
+    if (tunnel && address_is_set(&tunnel->config.downstream_recipient))
+        recipients->downstream = tunnel->config.downstream_recipient;
     if (lsp->role != ROLE_TAIL)
         recipients->in_path = chosen(self, for_path, tunnel ? NULL : &recipients->upstream);
     if (lsp->role != ROLE_HEAD)

@@ -153,7 +153,6 @@ Test(daemon, warns_once_of_settings_without_effect_and_stops_on_a_signal)
     const char *log = process_output(daemon);
 
     cr_assert_eq(occurrences(log, "b warning: graceful-restart is accepted but has no effect"), 1);
-    cr_assert_eq(occurrences(log, "b warning: write-community is accepted but has no effect"), 1);
     cr_assert_not(strstr(log, "s3cret"));
     cr_assert_neq(access(node_file("b", "sock"), F_OK), 0);
 }

@@ -101,13 +101,13 @@ Test(agent, bits_are_an_octet_string_with_bit_zero_on_top)
     expect_text(answer, ".1.3.0 = Hex-STRING: 00 \n");
 }
 
-Test(agent, only_the_write_community_sets_and_only_the_two_controls)
+Test(agent, only_the_write_community_sets_and_only_what_is_writable)
 {
     const char *values;
 
     live_start(fixture.node, &settings);
     expect_text(snmp("snmpset", "public", MAX_RATE, "u", "1").output, "noAccess");
-    expect_text(snmp("snmpset", "private", MPLS_TE ".2.2.1.34" ROW, "i", "2").output,
+    expect_text(snmp("snmpset", "private", MPLS_TE ".2.2.1.35" ROW, "i", "2").output,
                 "notWritable");
     expect_text(snmp("snmpset", "private", MAX_RATE, "s", "fast").output, "wrongType");
     expect_text(snmp("snmpset", "private", MAX_RATE, "u", "2", ENABLE, "i", "3").output,

@@ -58,7 +58,9 @@ static void expect_syntax(const struct mib_column *column, const struct tree *ob
     cr_assert_str_eq(column->name, object->label);
     cr_expect_eq(column->number, object->subid, "%s", column->name);
     cr_expect_eq(column->syntax.tag, tag_of(object), "%s", column->name);
-    cr_expect(!column->set || object->access == MIB_ACCESS_READWRITE, "%s", column->name);
+    cr_expect(!(column->set || column->write) || object->access == MIB_ACCESS_READWRITE ||
+                  object->access == MIB_ACCESS_CREATE,
+              "%s", column->name);
     expect_names(column, object);
     while (range && range->next)
         range = range->next;

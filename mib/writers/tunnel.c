@@ -1,0 +1,167 @@
+#include "mib/writers/tunnel.h"
+
+#include "mib/tables/tables.h"
+#include "mib/write/pointer.h"
+#include "mib/writers/hop.h"
+#include "mib/writers/resource.h"
+
+uint16_t tunnel_row_free_id(const struct node *node)
+{
+    uint16_t id = tunnel_free_id(node);
+
+    for (uint32_t tried = 0; id != 0 && tried < UINT16_MAX; tried++) {
+        if (!tunnel_with_id(node, id) &&
+            !managed_next_under(node, &tunnel_writer, &(struct mib_index){{id}, 1}, NULL))
+            return id;
+        id = (uint16_t)(id % UINT16_MAX + 1);
+    }
+    return 0;
+}
+
+const struct managed_row *tunnel_row(const struct tunnel *tunnel)
+{
+    const struct mib_index index = entry_mib_index(&tunnel->entry.index);
+
+    if (tunnel->config.origin != ORIGIN_SNMP || tunnel->deleting)
+        return NULL;
+    return managed_find(tunnel->entry.node, &tunnel_writer, &index);
+}
+
+static const struct entry *entry_of_row(const struct managed_row *row)
+{
+    const uint32_t *parts = row->index.parts;
+    const struct entry *entry =
+        entry_from(row->node, &(struct entry_index){parts[0], parts[1], parts[2], parts[3]}, false);
+    const struct mib_index found = entry ? entry_mib_index(&entry->index) : (struct mib_index){0};
+
+    return mib_index_equal(&found, &row->index) ? entry : NULL;
+}
+
+struct tunnel *tunnel_of_row(const struct managed_row *row)
+{
+    const struct entry *entry = entry_of_row(row);
+
+    if (!entry || !entry_is_head_entry(entry) || entry->tunnel->deleting)
+        return NULL;
+    return entry->tunnel->config.origin == ORIGIN_SNMP ? entry->tunnel : NULL;
+}
+
+static enum mib_status admits(const struct node *node, const struct mib_index *index,
+                              struct phrase *why)
+{
+    (void)node;
+    *why = phrase("a tunnel ID runs from 1 to 65535, and an instance from 0 to 65535");
+    return index->parts[0] != 0 && index->parts[1] <= UINT16_MAX ? MIB_OK : MIB_NO_CREATION;
+}
+
+static size_t needs(const struct managed_row *row, struct mib_need *rows)
+{
+    const uint32_t list = managed_number(row, COLUMN_HOP_LIST);
+    size_t count = pointer_need(row, COLUMN_RESOURCE, &resource_writer, rows);
+
+    if (list != 0)
+        rows[count++] = (struct mib_need){&hop_writer, {{list}, 1}};
+    return count;
+}
+
+static bool is_changed(const struct mib_change *change, uint32_t column)
+{
+    return managed_number(change->before, column) != managed_number(change->after, column);
+}
+
+/* Other nodes and gmplsctl change a running tunnel's administrative state too, and that stands. */
+static bool configure(const struct mib_change *change, const struct tunnel *running,
+                      struct tunnel_config *config, struct mib_refusal *refusal)
+{
+    if (!tunnel_row_read(change->after, !running, config, refusal))
+        return false;
+    if (tunnel_row_shares(change->after))
+        config->request.session_flags |= SESSION_SHARED_EXPLICIT;
+    if (running && !is_changed(change, COLUMN_ADMIN_STATUS))
+        config->admin_status = running->config.admin_status;
+    if (running && !is_changed(change, COLUMN_ADMIN_FLAGS))
+        config->admin_flags = running->config.admin_flags;
+    return true;
+}
+
+/* While the row was out of service, signalling may have used its index (RFC 2579). */
+static bool is_vacant(const struct managed_row *row, struct mib_refusal *refusal)
+{
+    const struct entry *entry = entry_of_row(row);
+
+    if (!entry || tunnel_of_row(row) ||
+        (entry->tunnel && entry->tunnel->deleting && entry->tunnel->config.origin == ORIGIN_SNMP))
+        return true;
+    return REFUSE(refusal, 0, "tunnel %s has that index now", entry_shown_name(entry).text);
+}
+
+static bool check(const struct mib_change *change, struct mib_refusal *refusal)
+{
+    if (!managed_is_active(change->after))
+        return true;
+    const struct tunnel *running = tunnel_of_row(change->after);
+    struct tunnel_config config;
+    const bool fits = configure(change, running, &config, refusal) &&
+                      tunnel_fits(change->node, &config, running, &refusal->why) &&
+                      is_vacant(change->after, refusal) &&
+                      tunnel_row_fits_session(change->after, refusal);
+
+    tunnel_config_clear(&config);
+    return fits;
+}
+
+static void withdraw(const struct mib_change *change)
+{
+    struct tunnel *tunnel = tunnel_of_row(change->before);
+
+    if (tunnel)
+        tunnel_delete(tunnel);
+}
+
+/* A row that comes back does not wait for its last life's graceful deletion. */
+static void make_way(struct node *node, uint16_t id)
+{
+    const struct tunnel *first;
+
+    while ((first = tunnel_with_id(node, id))) {
+        struct tunnel *tunnel = first->session->tunnel;
+
+        while (tunnel && !tunnel->deleting)
+            tunnel = tunnel->sibling;
+        if (!tunnel)
+            return;
+        tunnel_abandon(tunnel);
+    }
+}
+
+static bool install(const struct mib_change *change, struct phrase *why)
+{
+    struct tunnel *running = tunnel_of_row(change->after);
+    struct mib_refusal refusal;
+    struct tunnel_config config;
+    bool done = configure(change, running, &config, &refusal);
+
+    if (!done) {
+        *why = refusal.why;
+    } else if (running) {
+        done = tunnel_modify(running, &config, why);
+    } else {
+        make_way(change->node, config.id);
+        done = tunnel_add(change->node, &config, why) != NULL;
+    }
+    tunnel_config_clear(&config);
+    return done;
+}
+
+const struct mib_writer tunnel_writer = {
+    .table = &mpls_tunnel_table,
+    .extension = &gmpls_tunnel_table,
+    .status_column = COLUMN_STATUS,
+    .storage_column = COLUMN_STORAGE,
+    .rank = RANK_TUNNEL,
+    .admits = admits,
+    .needs = needs,
+    .check = check,
+    .withdraw = withdraw,
+    .install = install,
+};

@@ -1,0 +1,204 @@
+/* What the SET engine gives a store, and takes back from it. */
+#include "tests/mib/write/manager.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define TUNNEL "@1.0" A_TO_B " "
+#define KEPT_TUNNEL                                                                                \
+    TUNNEL RSVP LAMBDA                                                                             \
+        "mplsTunnelName=blue mplsTunnelHopTableIndex=1 mplsTunnelRowStatus=4 "                     \
+        "mplsTunnelStorageType=nonVolatile "                                                       \
+        "@1.1.1 mplsTunnelHopIpAddr=198.51.100.2 mplsTunnelHopRowStatus=4 "                        \
+        "gmplsTunnelHopExplicitForwardLabelPtr=gmplsLabelType.0.1.0 "                              \
+        "@0.1.0 gmplsLabelType=3 gmplsLabelFreeform=0x24000003 gmplsLabelRowStatus=4"
+
+enum { MOST_ROWS = 8 };
+
+struct kept_row {
+    struct mib_oid table, index;
+    struct request values;
+};
+
+static struct {
+    struct kept_row rows[MOST_ROWS];
+    size_t count, commits;
+    bool full;
+    void (*meanwhile)(void);
+} disk;
+
+static bool has_parts(const struct mib_oid *oid, struct mib_arc arc)
+{
+    return oid->length == arc.length && memcmp(oid->parts, arc.parts, arc.length * 4) == 0;
+}
+
+static void keep(const struct stored_row *row)
+{
+    struct kept_row *kept = disk.rows;
+
+    while (kept < disk.rows + disk.count &&
+           !(has_parts(&kept->table, row->table) && has_parts(&kept->index, row->index)))
+        kept++;
+    disk.count += kept == disk.rows + disk.count;
+    cr_assert_lt(disk.count, MOST_ROWS);
+    memset(kept, 0, sizeof(*kept));
+    mib_oid_append(&kept->table, row->table.parts, row->table.length);
+    mib_oid_append(&kept->index, row->index.parts, row->index.length);
+    kept->values.count = row->value_count;
+    for (size_t i = 0; i < row->value_count; i++) {
+        struct mib_assignment *value = &kept->values.assignments[i];
+
+        *value = row->values[i];
+        if (value->octets.length > 0)
+            value->octets.data =
+                memcpy(kept->values.octets[i], value->octets.data, value->octets.length);
+        mib_oid_append(&kept->values.pointers[i], value->pointer.parts, value->pointer.length);
+        value->pointer.parts = kept->values.pointers[i].parts;
+    }
+}
+
+static bool commit(void *context, const struct stored_row *rows, size_t count, struct phrase *why)
+{
+    (void)context;
+    *why = phrase("the disk is full");
+    if (disk.full)
+        return false;
+    for (size_t i = 0; i < count; i++)
+        keep(&rows[i]);
+    if (disk.commits++ == 0 && disk.meanwhile)
+        disk.meanwhile();
+    return true;
+}
+
+static size_t rows_kept(void)
+{
+    size_t count = 0;
+
+    for (size_t i = 0; i < disk.count; i++)
+        count += disk.rows[i].values.count > 0;
+    return count;
+}
+
+static void start(void)
+{
+    manage("a-b");
+    provision_use_store(at("a"), &(struct row_store){.commit = commit});
+}
+
+static void restore(void)
+{
+    struct phrase why;
+
+    for (const struct kept_row *row = disk.rows + disk.count; row-- > disk.rows;) {
+        const struct stored_row stored = {{row->table.parts, row->table.length},
+                                          {row->index.parts, row->index.length},
+                                          row->values.assignments,
+                                          row->values.count};
+
+        cr_assert(row->values.count == 0 || provision_restore(at("a"), &stored, &why), "%s",
+                  why.text);
+    }
+    provision_resume(at("a"));
+    settle(managed);
+}
+
+TestSuite(storage, .init = start, .fini = stop_managing);
+
+Test(storage, rows_come_back_whole_with_their_status)
+{
+    set("a",
+        KEPT_TUNNEL " @0.2.0 gmplsLabelRowStatus=5 gmplsLabelStorageType=nonVolatile "
+                    "@3 mplsTunnelResourceRowStatus=5 mplsTunnelResourceStorageType=nonVolatile");
+    const uint64_t digest = configuration_digest("a");
+
+    set("a", "@4 mplsTunnelResourceRowStatus=createAndGo");
+    cr_expect_eq(disk.commits, 1);
+    stop_managing();
+    start();
+    restore();
+    cr_expect(is_up(managed, "b", "blue"));
+    cr_expect_eq(configuration_digest("a"), digest);
+    cr_expect_eq(disk.commits, 1);
+    run_for(managed, 2 * PROVISION_IDLE_LIMIT);
+    expect_get("a", "gmplsLabelRowStatus.0.2.0", "notReady");
+    expect_get("a", "mplsTunnelResourceRowStatus.3", "notInService");
+}
+
+/* gmplsLabelStorageType: "at least as permanent as that of any row that points to it". */
+Test(storage, what_a_kept_row_needs_is_kept_with_it)
+{
+    set("a", KEPT_TUNNEL);
+    cr_expect_eq(rows_kept(), 3);
+    expect_get("a", "gmplsLabelStorageType.0.1.0", "nonVolatile");
+    run_for(managed, SECOND);
+    expect_refusal("a", "@0.1.0 gmplsLabelStorageType=volatile", MIB_INCONSISTENT_VALUE,
+                   "gmplsLabelStorageType", "which needs it, is nonVolatile");
+    set("a", TUNNEL "mplsTunnelStorageType=volatile");
+    cr_expect_eq(rows_kept(), 2);
+    set("a", TUNNEL "mplsTunnelRowStatus=destroy @1.1.1 mplsTunnelHopRowStatus=destroy");
+    cr_expect_eq(rows_kept(), 1);
+}
+
+Test(storage, a_full_disk_fails_the_set_and_changes_nothing)
+{
+    disk.full = true;
+    expect_refusal("a", KEPT_TUNNEL, MIB_RESOURCE_UNAVAILABLE, "gmplsLabelRowStatus",
+                   "disk is full");
+    disk.full = false;
+    set("a", KEPT_TUNNEL);
+    run_for(managed, SECOND);
+    disk.full = true;
+    expect_refusal("a", TUNNEL "mplsTunnelAdminStatus=down", MIB_RESOURCE_UNAVAILABLE,
+                   "mplsTunnelAdminStatus", "disk is full");
+    expect_refusal("a", TUNNEL "mplsTunnelRowStatus=destroy", MIB_RESOURCE_UNAVAILABLE,
+                   "mplsTunnelRowStatus", "disk is full");
+}
+
+Test(storage, a_row_that_no_longer_fits_is_kept_out_of_service)
+{
+    set("a", KEPT_TUNNEL);
+    stop_managing();
+    start();
+    struct tunnel *rival = signal_tunnel(managed, "a", "red", "to: b, id: 1");
+
+    restore();
+    expect_get("a", "mplsTunnelRowStatus.1.0" A_TO_B, "notInService");
+    cr_expect(strstr(managed->log, "left notInService") && strstr(managed->log, "belongs to red"));
+    cr_expect_eq(rows_kept(), 3);
+    tunnel_delete(rival);
+    settle(managed);
+    set("a", TUNNEL "mplsTunnelRowStatus=active");
+    cr_expect(is_up(managed, "b", "blue"));
+}
+
+/* Installing fails only for want of memory. A name that is taken after the checks does as well. */
+static void take_the_name(void)
+{
+    add_tunnel(managed, "a", "blue", "to: b, id: 9, admin-status: down");
+}
+
+static void take_the_name_and_fill_the_disk(void)
+{
+    take_the_name();
+    disk.full = true;
+}
+
+Test(storage, a_set_that_fails_late_is_undone)
+{
+    disk.meanwhile = take_the_name;
+    const struct mib_outcome outcome = try_set("a", KEPT_TUNNEL);
+
+    cr_expect(outcome.status == MIB_COMMIT_FAILED && outcome.index == 6);
+    settle(managed);
+    cr_expect_eq(rows_kept(), 0);
+    cr_expect_eq(managed->sent_count, 0);
+    expect_indexes(at("a"), "mplsTunnelHopTable", "");
+}
+
+Test(storage, a_set_that_cannot_be_undone_says_so)
+{
+    disk.meanwhile = take_the_name_and_fill_the_disk;
+    const struct mib_outcome outcome = try_set("a", KEPT_TUNNEL);
+
+    cr_expect(outcome.status == MIB_UNDO_FAILED && outcome.index == 0);
+}
