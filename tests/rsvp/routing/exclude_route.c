@@ -61,3 +61,18 @@ Test(exclude_route, up_to_256_exclusions_are_honoured_and_passed_on)
     cr_assert(is_up(net, "z", "theirs"));
     story_end(net);
 }
+
+/* Section 4.1: b, then an EXRS that holds the node c, then z as a loose hop. */
+Test(exclude_route, an_exrs_binds_the_node_that_expands_the_hop_after_it)
+{
+    struct story *net = story_of("defaults rsvp: {hello: 0s}; a-b; b-c; c-z; b-d metric: 5; d-z;"
+                                 "node a external: true");
+    struct draft path = draft_path(net, "a", "a-b", "z");
+
+    DRAFT_WORDS(&path, CLASS_EXPLICIT_ROUTE, 1, 0x0108c000, 0x02022000, 0x210c0000, 0x0108c000,
+                0x02032001, 0x8108c000, 0x02042000);
+    deliver(net, "b", &path);
+    cr_assert_str_eq(links_of(net, &lsp_at(net, "b", "theirs")->computed.route).text, "b-d d-z");
+    cr_assert(is_up(net, "z", "theirs"));
+    story_end(net);
+}
