@@ -31,8 +31,7 @@ bool links_create(struct node *node)
             return false;
     }
     for (size_t i = 0; i < node->link_count; i++)
-        if (node->links[i]->config->parent)
-            node->links[i]->parent = link_of(node, node->links[i]->config->parent);
+        node->links[i]->parent = link_of(node, node->self->ends[i]->link->parent);
     return true;
 }
 

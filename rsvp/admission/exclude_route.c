@@ -38,8 +38,8 @@ bool read_exclusions(struct admission *admission, struct span subobjects,
             return refuse(admission, ROUTING_PROBLEM(ROUTING_INCONSISTENT_SUBOBJECT), NULL,
                           "an exclusion is malformed, or calls a router ID an interface");
         if (admission->exclusions.count == MAX_EXCLUSIONS)
-            return refuse(admission, ROUTING_PROBLEM(too_complex), NULL, "the limit is %d",
-                          MAX_EXCLUSIONS);
+            return refuse(admission, ROUTING_PROBLEM((uint16_t)too_complex), NULL,
+                          "the limit is %d", MAX_EXCLUSIONS);
         if (!exclusions_append(&admission->exclusions, &exclusion))
             return refuse(admission, NO_RESOURCES, NULL, "out of memory");
     }

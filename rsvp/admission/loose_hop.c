@@ -97,7 +97,7 @@ static bool compute(struct admission *admission, const struct hop *within, const
             problem = ROUTING_BLOCKED_BY_EXCLUSION;
     }
     exclusions_clear(&expansion.exclusions);
-    return found || refuse(admission, ROUTING_PROBLEM(problem), NULL, "%s", why.text);
+    return found || refuse(admission, ROUTING_PROBLEM((uint16_t)problem), NULL, "%s", why.text);
 }
 
 /* A changed Path that asks for the same route keeps the way that was found for it. */

@@ -18,7 +18,7 @@ struct lesson *crankback_add(struct crankback *crankback, const struct lesson *l
 
 struct lesson lesson_about(const struct topology_link *link, enum link_obstacle obstacle)
 {
-    return (struct lesson){.obstacle = obstacle, .suspects = {{link}}, .suspect_count = 1};
+    return (struct lesson){.obstacle = obstacle, .suspects = {{.link = link}}, .suspect_count = 1};
 }
 
 /* The next route may start on another. */
