@@ -125,21 +125,19 @@ void channels_close(struct speaker *speaker)
 struct channel *channel_find(const struct speaker *speaker, const struct address *local,
                              const struct address *remote)
 {
-    struct channel *found = NULL;
+    const struct topology_node *node = topology_node_at(speaker->node->topology, remote);
+    struct channel *to_address = NULL;
+    struct channel *to_node = NULL;
 
     for (size_t i = 0; i < speaker->channel_count; i++) {
         struct channel *channel = speaker->channels[i];
+        if (!to_node && channel->neighbor->settings.node == node)
+            to_node = channel;
         if (address_equal(&channel->remote, remote) &&
-            (!found || address_equal(&channel->local, local)))
-            found = channel;
+            (!to_address || address_equal(&channel->local, local)))
+            to_address = channel;
     }
-    if (found)
-        return found;
-    const struct topology_node *node = topology_node_at(speaker->node->topology, remote);
-    for (size_t i = 0; i < speaker->channel_count; i++)
-        if (speaker->channels[i]->neighbor->settings.node == node)
-            return speaker->channels[i];
-    return NULL;
+    return to_address ? to_address : to_node;
 }
 
 struct channel *channel_of_link(const struct link *link)

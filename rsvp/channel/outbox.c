@@ -96,6 +96,8 @@ static void flush_bundle(struct channel *channel)
     uint8_t buffer[MESSAGE_MAX_SIZE];
     struct writer writer = WRITER_ON(buffer);
 
+    if (!outbox->bundle)
+        return;
     if (outbox->bundle_count == 1) {
         emit(channel->speaker, &envelope, messages);
     } else if (outbox->bundle_count > 1) {

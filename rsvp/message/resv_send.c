@@ -95,11 +95,12 @@ struct company {
     size_t first;
 };
 
-static void gather(struct company *company, const struct lsp *lsp)
+static void gather(struct company *company, struct lsp *lsp)
 {
     struct lsp *other;
 
     company->first = SESSION_MAX_LSPS;
+    company->lsps[SESSION_MAX_LSPS - 1] = lsp; /* the newest, unless the walk finds a newer */
     LIST_FOREACH(other, &lsp->session->lsps, in_session)
         if (travel_together(lsp, other))
             company->lsps[--company->first] = other;
