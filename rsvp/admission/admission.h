@@ -32,6 +32,7 @@ struct admission {
     const struct arrival *arrival;    /* NULL at the head, and for a retry with stored state */
     const struct label_list *allowed; /* if set, the only labels to use on the outgoing link */
     struct label refused;             /* an upstream label that the next node would not take */
+    bool leave_member;                /* move to a later member of the outgoing bundle */
 
     /* Why not, with the objects that belong in the PathErr. */
     struct failure failure;

@@ -94,6 +94,15 @@ static bool consider(struct choice *choice, const struct link *top, struct link 
     return false;
 }
 
+static bool try_later_members(struct admission *admission, const struct link *held)
+{
+    for (struct link *leaf = link_next_leaf(link_root(held), held); leaf;
+         leaf = link_next_leaf(link_root(held), leaf))
+        if (try_leaf(admission, leaf))
+            return true;
+    return false;
+}
+
 static bool try_links(struct admission *admission)
 {
     const struct node *node = admission->lsp->entry.node;
@@ -104,8 +113,9 @@ static bool try_links(struct admission *admission)
 
     if (admission->lsp->role == ROLE_TAIL && !admission->named_link)
         return plan_resources(admission);
-    /* An LSP that stands stays on its component, and a change that does not fit there is refused.
-     */
+    if (held && admission->leave_member)
+        return try_later_members(admission, held->link);
+    /* An LSP stays on its component, and a change that does not fit there is refused. */
     for (const struct link *above = held ? held->link : NULL; above; above = above->parent)
         if (is_candidate(admission, above))
             return try_leaf(admission, held->link);

@@ -47,41 +47,60 @@ void report_upstream(const struct lsp *lsp, const struct failure *failure, uint8
     send_path_err(&envelope, stored_path(lsp), failure, flags, extra);
 }
 
-/* RFC 3471 section 4.2: a node that chose the outgoing label by itself chooses again. */
-static bool try_another_label(struct lsp *lsp, const struct failure *failure, struct span objects)
+static bool readmit(struct admission *admission)
 {
-    struct signalled *state = lsp->signalled;
-    const struct label_set set = label_set_in(objects, CLASS_ACCEPTABLE_LABEL_SET);
+    struct lsp *lsp = admission->lsp;
     const struct lsp_request request = lsp->request;
-    const bool has_set = set.objects.length > 0 && !switching_is_packet(request.switching);
-    struct label_list allowed = {0};
 
-    /* Were every node to retry for a link further on, the Paths would multiply at each hop. */
-    if (!has_set && failure->link &&
-        link_top(failure->link) != link_top(lsp->out.forward.fibre->link->config))
-        return false;
-    if (!failure_is_about_labels(failure) || needs_continuity(lsp) || state->resv_in.channel ||
-        !request.bidirectional || state->label_retries == LABEL_RETRIES ||
-        (!has_set && failure->value == ROUTING_LABEL_SET) || !label_set_is_well_formed(&set))
-        return false;
-    struct admission admission = {.lsp = lsp,
-                                  .objects = stored_path(lsp),
-                                  .allowed = has_set ? &allowed : NULL,
-                                  .refused = lsp->out.reverse.label};
-
-    state->label_retries++;
-    if (has_set)
-        label_set_members(&set, &lsp->out.forward.fibre->link->config->labels, &request.traffic,
-                          &allowed);
+    admission->objects = stored_path(lsp);
     /* What it holds now is no guide to what it should take. */
     claim_label(&lsp->out.forward, &(struct label){0}, true);
+    const bool admitted = admit(admission, &request);
+    admission_clear(admission);
+    return admitted;
+}
+
+/* RFC 3471 section 4.2. */
+static bool try_another_label(struct lsp *lsp, const struct failure *failure, struct span objects)
+{
+    const struct topology_link *link = lsp->out.forward.fibre->link->config;
+    const struct label_set set = label_set_in(objects, CLASS_ACCEPTABLE_LABEL_SET);
+    const bool has_set = set.objects.length > 0 && !switching_is_packet(lsp->request.switching);
+    struct label_list allowed = {0};
+    struct admission admission = {
+        .lsp = lsp, .allowed = has_set ? &allowed : NULL, .refused = lsp->out.reverse.label};
+
+    /* Were every node to retry for a link further on, the Paths would multiply at each hop. */
+    if (!has_set && failure->link && link_top(failure->link) != link_top(link))
+        return false;
+    if (!lsp->request.bidirectional || lsp->signalled->label_retries == LABEL_RETRIES ||
+        (!has_set && failure->value == ROUTING_LABEL_SET) || !label_set_is_well_formed(&set))
+        return false;
+    lsp->signalled->label_retries++;
+    if (has_set)
+        label_set_members(&set, &link->labels, &lsp->request.traffic, &allowed);
     const bool found =
-        admit(&admission, &request) && !label_equal(&lsp->out.reverse.label, &admission.refused);
-    admission_clear(&admission);
+        readmit(&admission) && !label_equal(&lsp->out.reverse.label, &admission.refused);
     label_list_clear(&allowed);
-    if (found)
-        send_path(lsp, SEND_IF_CHANGED);
     return found;
+}
+
+/* Another member of the bundle has other wavelengths free. */
+static bool try_another_member(struct lsp *lsp)
+{
+    return lsp->request.switching == SWITCHING_LSC && lsp->out.forward.fibre->link->parent &&
+           readmit(&(struct admission){.lsp = lsp, .leave_member = true});
+}
+
+/* A node that chose the outgoing label by itself chooses again, as the head cannot do it for it. */
+static bool retry_here(struct lsp *lsp, const struct failure *failure, struct span objects)
+{
+    if (!failure_is_about_labels(failure) || needs_continuity(lsp) ||
+        lsp->signalled->resv_in.channel ||
+        !(try_another_label(lsp, failure, objects) || try_another_member(lsp)))
+        return false;
+    send_path(lsp, SEND_IF_CHANGED);
+    return true;
 }
 
 static void forward(const struct arrival *arrival, const struct lsp *lsp)
@@ -116,7 +135,7 @@ void receive_path_err(const struct arrival *arrival)
     if (failure_is_fatal(&failure)) /* RFC 2961 section 4.5 */
         stop_retransmitting(arrival->speaker, lsp->signalled->path_out.number);
     if (lsp->role == ROLE_TRANSIT) {
-        if (try_another_label(lsp, &failure, arrival->objects))
+        if (retry_here(lsp, &failure, arrival->objects))
             return;
         forward(arrival, lsp);
     }

@@ -120,3 +120,26 @@ Test(bundles, a_member_with_the_wavelength_free_both_ways_comes_first)
     cr_assert_str_eq(member_into_c(net, "both"), "two");
     story_end(net);
 }
+
+Test(bundles, a_converter_moves_to_the_member_whose_wavelength_can_go_on)
+{
+    struct story *net = story_of(
+        "a-b; b-c %s, components: [{name: one, ends: [{node: b, id: 1}, {node: c, id: 11}]},"
+        "{name: two, ends: [{node: b, id: 2}, {node: c, id: 12}],"
+        " channels: {spacing: 50GHz, first: 193.15THz, count: 1}}];"
+        "c-d; node b converts-wavelength: true",
+        one_channel);
+
+    signal_tunnel(net, "c", "first", "to: d, bidirectional: true");
+    for (int both_ways = 0; both_ways <= 1; both_ways++) {
+        struct tunnel *late =
+            signal_tunnel(net, "a", "late", both_ways ? "to: d, bidirectional: true" : "to: d");
+        cr_assert_str_eq(member_into_c(net, "late"), "two");
+        cr_assert_eq(label_word(&lsp_at(net, "d", "late")->in.forward.label), CHANNEL(1));
+        expect_books_agree(net);
+        tunnel_delete(late);
+        settle(net);
+    }
+    cr_assert_eq(count_noticed(net, 0, "a", "late", EVENT_TUNNEL_DOWN), 0);
+    story_end(net);
+}
