@@ -121,7 +121,7 @@ struct mib_value {
     uint64_t number; /* for BITS, bit n of the definition is 1 << n */
 
     const uint8_t *borrowed; /* NULL if the octets are in `own` */
-    uint8_t own[8];
+    uint8_t own[24];         /* the longest MplsIndexType */
     size_t length;
 
     const struct mib_arc *identifier; /* an OID is this one, or else a RowPointer to */

@@ -8,6 +8,7 @@
 #include "rsvp/lsp_state.h"
 #include "rsvp/message/messages.h"
 #include "rsvp/wire/subobject.h"
+#include "te/static/manual_tunnel.h"
 
 #include <stdlib.h>
 
@@ -105,6 +106,8 @@ static void free_tunnels_and_lsps(struct node *node)
         if (lsp) {
             lsp_close_state(lsp);
             lsp_free(lsp);
+        } else if (tunnel->config.manual.role) {
+            manual_tunnel_close(tunnel);
         } else {
             head_close(tunnel);
         }

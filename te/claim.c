@@ -125,15 +125,6 @@ static bool overlaps(const struct claim *claim, const struct lsp_request *reques
                           &request->traffic);
 }
 
-static bool is_packet_label(const struct label *label)
-{
-    const uint32_t value = label_word(label);
-
-    return label->length == 4 && value <= LABEL_LAST_PACKET &&
-           (value >= LABEL_FIRST_UNRESERVED || value == LABEL_IPV4_EXPLICIT_NULL ||
-            value == LABEL_IPV6_EXPLICIT_NULL || value == LABEL_IMPLICIT_NULL);
-}
-
 bool fibre_admits_label(const struct fibre *fibre, const struct applicant *applicant,
                         const struct label *label)
 {
@@ -142,11 +133,13 @@ bool fibre_admits_label(const struct fibre *fibre, const struct applicant *appli
     const struct label_pool *pool = pool_for(fibre, request, label);
 
     if (!pool)
-        return packet && is_packet_label(label);
+        return packet && label_is_for_packets(label);
     if (label_pool_is_free(pool, &request->traffic, label) || is_shared(fibre, applicant, label))
         return true;
     if (packet || !applicant->preempting ||
         !label_space_contains(&fibre->link->config->labels, &request->traffic, label))
+        return false;
+    if (fibre_has_static_label(fibre, &request->traffic, label))
         return false;
     for (unsigned priority = 0; priority <= request->setup_priority; priority++) {
         const struct claim *claim;

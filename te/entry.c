@@ -28,11 +28,8 @@ const struct keyword failure_type_names[] = {
     {NULL, 0},
 };
 
-static int by_index(const struct entry *left, const struct entry *right)
+int entry_index_compare(const struct entry_index *a, const struct entry_index *b)
 {
-    const struct entry_index *a = &left->index;
-    const struct entry_index *b = &right->index;
-
     if (a->tunnel_id != b->tunnel_id)
         return COMPARE(a->tunnel_id, b->tunnel_id);
     if (a->instance != b->instance)
@@ -40,6 +37,11 @@ static int by_index(const struct entry *left, const struct entry *right)
     if (a->ingress != b->ingress)
         return COMPARE(a->ingress, b->ingress);
     return COMPARE(a->egress, b->egress);
+}
+
+static int by_index(const struct entry *a, const struct entry *b)
+{
+    return entry_index_compare(&a->index, &b->index);
 }
 
 RB_GENERATE_INTERNAL(entry_tree, entry, in_all, by_index, __attribute__((unused)) static)
@@ -85,6 +87,13 @@ struct phrase entry_shown_name(const struct entry *entry)
     if (entry->tunnel && entry->tunnel->config.instance != 0)
         return phrase("%u.%u", entry->index.tunnel_id, entry->tunnel->config.instance);
     return phrase("%u", entry->index.tunnel_id);
+}
+
+enum role entry_role(const struct entry *entry)
+{
+    if (!entry->tunnel)
+        return entry->lsp->role;
+    return entry->tunnel->config.manual.role ? entry->tunnel->config.manual.role : ROLE_HEAD;
 }
 
 const struct lsp_request *entry_request(const struct entry *entry)

@@ -10,8 +10,14 @@
 
 struct node;
 
-/* The values of mplsTunnelOperStatus. */
-enum oper_status { OPER_UP = 1, OPER_DOWN = 2, OPER_TESTING = 3, OPER_DORMANT = 5 };
+/* The values of mplsTunnelOperStatus and mplsXCOperStatus. Only a cross-connect is not present. */
+enum oper_status {
+    OPER_UP = 1,
+    OPER_DOWN = 2,
+    OPER_TESTING = 3,
+    OPER_DORMANT = 5,
+    OPER_NOT_PRESENT = 6,
+};
 
 /* The values of mplsTunnelAdminStatus. */
 enum admin_status { ADMIN_STATUS_UP = 1, ADMIN_STATUS_DOWN = 2, ADMIN_STATUS_TESTING = 3 };
@@ -70,6 +76,7 @@ struct entry {
 RB_HEAD(entry_tree, entry);
 RB_HEAD(generalized_tree, entry);
 
+int entry_index_compare(const struct entry_index *a, const struct entry_index *b);
 /* The first entry at or after an index, of all or of GMPLS tunnels only. NULL at the end. */
 struct entry *entry_from(const struct node *node, const struct entry_index *index,
                          bool generalized_only);

@@ -148,6 +148,7 @@ void link_set_fault(struct link *link, enum link_fault fault, bool present)
         node_announce(node, &(struct node_event){.type = other->reported_down ? EVENT_LINK_DOWN
                                                                               : EVENT_LINK_UP,
                                                  .link = other});
+        static_connects_follow_link(other);
         if (node->protocol)
             node->protocol->link_changed(other);
     }

@@ -17,6 +17,7 @@ struct fibre {
     /* What LSPs of each holding priority and all higher ones have reserved together. */
     uint64_t reserved[PRIORITY_COUNT];
     LIST_HEAD(claim_list, claim) claims[PRIORITY_COUNT]; /* by holding priority */
+    LIST_HEAD(, static_segment) statics; /* they count in `reserved` at every priority */
 };
 
 /* The bandwidth and the label that an LSP holds on one fibre. */

@@ -15,6 +15,8 @@ enum role { ROLE_HEAD = 1, ROLE_TRANSIT = 2, ROLE_TAIL = 3 };
 
 extern const struct keyword role_names[];
 
+enum role entry_role(const struct entry *entry);
+
 /* RFC 3209 section 4.6.1. */
 struct session_key {
     struct address endpoint;

@@ -52,6 +52,8 @@ void node_free(struct node *node)
 {
     if (!node)
         return;
+    static_connects_free(node);
+    static_segments_free(node);
     links_destroy(node);
     if (node->packet_labels)
         label_pool_free(node->packet_labels);

@@ -38,6 +38,9 @@ struct observer {
     void (*notice)(struct observer *observer, const struct node_event *event);
     /* The switch has made the LSP's cross-connect, or is about to lose it. May be NULL. */
     void (*switched)(struct observer *observer, const struct lsp *lsp, bool connected);
+    /* A static cross-connect has left that status. May be NULL. */
+    void (*static_changed)(struct observer *observer, const struct static_connect *connect,
+                           enum oper_status previous);
 };
 
 /* What te/ asks of the signalling protocol, which it cannot include. */
@@ -94,6 +97,10 @@ struct node {
     struct index long_labels[ROUTE_KINDS]; /* marks the routes with a label beyond 32 bits */
     struct segment_tree segments[SEGMENT_ORDERS];
     struct index interfaces; /* of struct interface */
+
+    struct static_segments static_segments;
+    struct static_connects static_connects;
+    struct index asked_statics; /* of struct static_connect */
 };
 
 /* The topology must outlive the node. `driver` may be NULL. NULL when out of memory. */

@@ -54,6 +54,8 @@ void switch_answered(struct node *node, uint32_t cross_connect, bool connected)
 {
     struct indexed *found = index_find(&node->cross_connects, cross_connect);
 
+    if (cross_connect & STATIC_CONNECT_BIT)
+        static_connect_answered(node, cross_connect, connected);
     if (!found)
         return;
     struct lsp *lsp = CONTAINER_OF(found, struct lsp, cross_connect);

@@ -5,6 +5,7 @@
 
 struct lsp;
 struct node;
+struct static_connect;
 
 enum switch_answer {
     SWITCH_CONNECTED,
@@ -21,6 +22,8 @@ struct switch_driver {
     enum switch_answer (*connect)(void *context, const struct lsp *lsp);
     /* Also cancels one that is pending. */
     void (*disconnect)(void *context, uint32_t cross_connect);
+    /* Under static_connect_number. A driver that has only `connect` refuses static LSPs. */
+    enum switch_answer (*connect_static)(void *context, const struct static_connect *connect);
 };
 
 enum switch_answer switch_connect(struct lsp *lsp);

@@ -2,6 +2,7 @@
 
 #include "te/node.h"
 #include "te/session.h"
+#include "te/static/manual_tunnel.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -17,7 +18,7 @@ static int by_name(const struct tunnel *a, const struct tunnel *b)
 {
     const int order = strcmp(a->config.name.text, b->config.name.text);
 
-    return order != 0 ? order : by_id(a, b);
+    return order != 0 ? order : entry_index_compare(&a->entry.index, &b->entry.index);
 }
 
 RB_GENERATE_INTERNAL(tunnel_names, tunnel, by_name, by_name, __attribute__((unused)) static)
@@ -99,6 +100,17 @@ static void list_hops(struct tunnel *tunnel)
         index_remove(&node->hop_lists, &tunnel->entry.hop_list);
 }
 
+/* Only then is its ID one of this node's. */
+static bool starts_here(const struct tunnel_config *config)
+{
+    return config->manual.role == 0 || config->manual.role == ROLE_HEAD;
+}
+
+static const struct protocol *protocol_of(const struct tunnel *tunnel)
+{
+    return tunnel->config.manual.role ? &manual_protocol : tunnel->entry.node->protocol;
+}
+
 static bool is_rival(const struct tunnel *other, const struct tunnel_config *config,
                      const struct tunnel *self)
 {
@@ -109,10 +121,12 @@ static bool is_rival(const struct tunnel *other, const struct tunnel_config *con
 static struct session_key key_of(const struct node *node, const struct tunnel_config *config,
                                  uint16_t id)
 {
-    return (struct session_key){.endpoint = config->endpoint,
-                                .extended_id =
-                                    *topology_node_address(node->self, config->endpoint.family),
-                                .tunnel_id = id};
+    return (struct session_key){
+        .endpoint = config->endpoint,
+        .extended_id = config->manual.role
+                           ? config->manual.sender
+                           : *topology_node_address(node->self, config->endpoint.family),
+        .tunnel_id = id};
 }
 
 static bool is_passed_through(const struct node *node, const struct session_key *key,
@@ -122,9 +136,9 @@ static bool is_passed_through(const struct node *node, const struct session_key 
 
     if (!session || session->tunnel)
         return false;
-    *why = phrase("an LSP that passes through this node has tunnel ID %u and this node's "
-                  "address; choose another ID",
-                  key->tunnel_id);
+    *why = phrase("an LSP that passes through this node has tunnel ID %u and the sender %s; choose "
+                  "another ID",
+                  key->tunnel_id, address_text(&key->extended_id).text);
     return true;
 }
 
@@ -141,7 +155,7 @@ bool tunnel_fits(const struct node *node, const struct tunnel_config *config,
     if (is_rival(namesake, config, self))
         *why = phrase("a tunnel named %s %s", config->name.text,
                       namesake->deleting ? "is still being deleted" : "exists already");
-    else if (is_rival(holder, config, self))
+    else if (starts_here(config) && is_rival(holder, config, self))
         *why =
             phrase("tunnel ID %u belongs to %s", config->id, entry_shown_name(&holder->entry).text);
     else
@@ -164,7 +178,8 @@ static void discard(struct tunnel *tunnel)
     struct tunnel **link = &tunnel->session->tunnel;
 
     RB_REMOVE(tunnel_names, &node->tunnel_names, tunnel);
-    RB_REMOVE(tunnel_ids, &node->tunnel_ids, tunnel);
+    if (starts_here(&tunnel->config))
+        RB_REMOVE(tunnel_ids, &node->tunnel_ids, tunnel);
     entry_remove(&tunnel->entry);
     while (*link != tunnel)
         link = &(*link)->sibling;
@@ -201,8 +216,9 @@ static struct tunnel *create(struct node *node, const struct tunnel_config *conf
         index_remove(&node->resources, &tunnel->entry.resource);
     list_hops(tunnel);
     RB_INSERT(tunnel_names, &node->tunnel_names, tunnel);
-    RB_INSERT(tunnel_ids, &node->tunnel_ids, tunnel);
-    if (node->protocol && !node->protocol->tunnel_added(tunnel)) {
+    if (starts_here(config))
+        RB_INSERT(tunnel_ids, &node->tunnel_ids, tunnel);
+    if (protocol_of(tunnel) && !protocol_of(tunnel)->tunnel_added(tunnel)) {
         discard(tunnel);
         return NULL;
     }
@@ -257,15 +273,15 @@ bool tunnel_modify(struct tunnel *tunnel, const struct tunnel_config *config, st
     tunnel->config.id = before.id;
     RB_INSERT(tunnel_names, &node->tunnel_names, tunnel);
     list_hops(tunnel);
-    if (node->protocol)
-        node->protocol->tunnel_modified(tunnel, &before);
+    if (protocol_of(tunnel))
+        protocol_of(tunnel)->tunnel_modified(tunnel, &before);
     tunnel_config_clear(&before);
     return true;
 }
 
 void tunnel_administer(struct tunnel *tunnel, enum admin_status status, uint32_t flags)
 {
-    const struct protocol *protocol = tunnel->entry.node->protocol;
+    const struct protocol *protocol = protocol_of(tunnel);
     const struct tunnel_config before = tunnel->config;
 
     if (tunnel->deleting || (status == before.admin_status && flags == before.admin_flags))
@@ -286,13 +302,13 @@ bool tunnel_reoptimize(struct tunnel *tunnel, struct phrase *why)
     else if (tunnel->deleting || tunnel->entry.status != OPER_UP)
         *why = phrase("tunnel %s is not up", tunnel->config.name.text);
     else
-        return tunnel->entry.node->protocol->tunnel_reoptimize(tunnel, why);
+        return protocol_of(tunnel)->tunnel_reoptimize(tunnel, why);
     return false;
 }
 
 void tunnel_delete(struct tunnel *tunnel)
 {
-    const struct protocol *protocol = tunnel->entry.node->protocol;
+    const struct protocol *protocol = protocol_of(tunnel);
 
     if (tunnel->deleting)
         return;

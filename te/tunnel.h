@@ -5,6 +5,7 @@
 #pragma once
 
 #include "te/lsp.h"
+#include "te/static/connect.h"
 
 enum { TUNNEL_MAX_PATH_OPTIONS = 16, TUNNEL_MAX_EXCLUSIONS = 128 };
 
@@ -32,6 +33,13 @@ struct path_option {
     uint32_t number;              /* a manager's mplsTunnelHopPathOptionIndex, or 0 */
 };
 
+/* Of a tunnel that nobody signals, and that need not start here. Only SNMP makes them. */
+struct manual_config {
+    enum role role; /* 0 for a signalled tunnel */
+    struct address sender;
+    struct static_key over; /* its cross-connect, which must outlast it, or zeroed */
+};
+
 /* Owns its arrays. */
 struct tunnel_config {
     struct phrase name, description;
@@ -44,6 +52,7 @@ struct tunnel_config {
     struct address endpoint;
     enum tunnel_origin origin;
     struct lsp_request request;
+    struct manual_config manual;
 
     enum admin_status admin_status; /* down tears the LSP down; testing sets ADMIN_TESTING */
     uint32_t admin_flags;           /* signalled in ADMIN_STATUS, with the LSP left standing */
@@ -68,6 +77,7 @@ struct tunnel {
     struct tunnel_config config;
     struct session *session;
     struct tunnel *sibling; /* the session's next instance */
+    LIST_ENTRY(tunnel) over_connect;
     struct address sender;
     struct address default_recipient; /* of Notify messages, by the node's policy */
     bool deleting;

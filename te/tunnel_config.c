@@ -132,6 +132,8 @@ static const char *config_fault(const struct tunnel_config *config, const struct
         return "a tunnel needs a name";
     if (!is_printable(&config->name) || !is_printable(&config->description))
         return "a tunnel's name and description must be UTF-8 without control characters";
+    if (config->manual.role) /* the rest is about signalling */
+        return NULL;
     if (!address_is_set(&config->endpoint))
         return "a tunnel needs an endpoint";
     if (topology_node_at(topology, &config->endpoint) == head)

@@ -170,8 +170,7 @@ json_t *describe_tunnel(const struct entry *entry)
     record_set(record, "name", json_string(entry_shown_name(entry).text));
     record_set(record, "id", json_integer(entry->index.tunnel_id));
     record_set(record, "lsp_id", entry->lsp ? json_integer(entry->lsp->sender.lsp_id) : NULL);
-    record_set(record, "role",
-               describe_keyword(role_names, entry->tunnel ? ROLE_HEAD : entry->lsp->role));
+    record_set(record, "role", describe_keyword(role_names, entry_role(entry)));
     record_set(record, "from", describe_node(node->topology, entry_sender(entry)));
     record_set(record, "to", describe_node(node->topology, endpoint));
     record_set(record, "sender", describe_address(entry_sender(entry)));

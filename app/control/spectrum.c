@@ -8,17 +8,26 @@
 enum { FREE = '.', LIT = '#' };
 
 /* RFC 7699 section 4.1: a slot of centre n and width m covers the 6.25 GHz slices n-m to n+m-1. */
+static void draw_slot(const struct label *label, const struct label_space *space, char *cells)
+{
+    const uint8_t *bytes = label->bytes;
+    const int64_t centre = (int16_t)(bytes[2] << 8 | bytes[3]) - space->first;
+    const int64_t width = label_is_set(label) ? bytes[4] << 8 | bytes[5] : 0;
+
+    for (int64_t slice = centre - width; slice < centre + width; slice++)
+        if (slice >= 0 && slice < space->count)
+            cells[slice] = LIT;
+}
+
 static void draw_slots(const struct fibre *fibre, const struct label_space *space, char *cells)
 {
+    const struct static_segment *segment;
+
     memset(cells, FREE, space->count);
-    for (const struct claim *claim = NULL; (claim = fibre_next_claim(fibre, claim));) {
-        const uint8_t *bytes = claim->label.bytes;
-        const int64_t centre = (int16_t)(bytes[2] << 8 | bytes[3]) - space->first;
-        const int64_t width = label_is_set(&claim->label) ? bytes[4] << 8 | bytes[5] : 0;
-        for (int64_t slice = centre - width; slice < centre + width; slice++)
-            if (slice >= 0 && slice < space->count)
-                cells[slice] = LIT;
-    }
+    for (const struct claim *claim = NULL; (claim = fibre_next_claim(fibre, claim));)
+        draw_slot(&claim->label, space, cells);
+    LIST_FOREACH(segment, &fibre->statics, on_fibre)
+        draw_slot(&segment->config.label, space, cells);
 }
 
 /* A cell for each label or, on a SONET/SDH line, for each VC-4 that it could carry. */
@@ -75,16 +84,36 @@ static size_t gather(const struct link *link, const struct claim **claims)
     return count;
 }
 
-static json_t *describe_claim(const struct claim *claim)
+static json_t *describe_label(const struct fibre *fibre, const struct label *label)
 {
-    const struct link *link = claim->fibre->link;
-    const struct entry *entry = &claim->lsp->entry;
+    const struct link *link = fibre->link;
     json_t *record = json_object();
 
-    record_set(record, "label",
-               json_string(label_text(link->config->labels.kind, &claim->label).text));
-    record_set(record, "direction",
-               json_string(claim->fibre == &link->transmit ? "transmit" : "receive"));
+    record_set(record, "label", json_string(label_text(link->config->labels.kind, label).text));
+    record_set(record, "direction", json_string(fibre == &link->transmit ? "transmit" : "receive"));
+    return record;
+}
+
+static void add_static_labels(json_t *lit, const struct fibre *fibre)
+{
+    const struct static_segment *segment;
+
+    LIST_FOREACH(segment, &fibre->statics, on_fibre) {
+        if (switching_is_packet(segment->config.switching))
+            continue;
+        json_t *record = describe_label(fibre, &segment->config.label);
+
+        record_set(record, "traffic", json_string(traffic_text(&segment->config.traffic).text));
+        record_set(record, "status", json_string("static"));
+        json_array_append_new(lit, record);
+    }
+}
+
+static json_t *describe_claim(const struct claim *claim)
+{
+    const struct entry *entry = &claim->lsp->entry;
+    json_t *record = describe_label(claim->fibre, &claim->label);
+
     record_set(record, "tunnel", json_string(entry_shown_name(entry).text));
     record_set(record, "from", describe_node(entry->node->topology, entry_sender(entry)));
     record_set(record, "traffic", json_string(traffic_text(&claim->lsp->request.traffic).text));
@@ -109,6 +138,8 @@ static void show_link_spectrum(struct exchange *exchange, const struct link *lin
     for (size_t i = 0; i < count; i++)
         json_array_append_new(lit, describe_claim(claims[i]));
     free(claims);
+    add_static_labels(lit, &link->transmit);
+    add_static_labels(lit, &link->receive);
     record_set(record, "link", json_string(link->config->name));
     record_set(record, "neighbor", json_string(link->remote->node->name));
     record_set(record, "state", json_string(link_is_up(link) ? "up" : "down"));

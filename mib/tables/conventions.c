@@ -52,3 +52,9 @@ struct mib_value two_zeros(const struct mib_record *row)
     (void)row;
     return (struct mib_value){.length = 2};
 }
+
+struct mib_value owned_by_snmp(const struct mib_record *row)
+{
+    (void)row;
+    return mib_number(OWNER_SNMP);
+}

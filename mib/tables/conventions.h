@@ -12,7 +12,7 @@ extern const struct keyword mpls_owners[], admin_statuses[], oper_statuses[];
 #define MIB_OWNER MIB_ENUM(mpls_owners)
 #define MIB_IF_INDEX MIB_INTEGER(INT32_MAX)
 /* MplsIndexType (RFC 3813). */
-#define MIB_MPLS_INDEX MIB_BYTES(24)
+#define MIB_MPLS_INDEX MIB_BYTES(24), .least = 1
 
 /* The single zero octet that an MplsIndexType has for "none". */
 struct mib_value mib_no_index(void);
@@ -27,3 +27,5 @@ enum mib_status allows_lsp_id(const struct managed_cell *value);
 /* A column's `get` or `idle` that gives this many zero octets. */
 struct mib_value one_zero(const struct mib_record *row);
 struct mib_value two_zeros(const struct mib_record *row);
+/* The `idle` of an MplsOwner. */
+struct mib_value owned_by_snmp(const struct mib_record *row);

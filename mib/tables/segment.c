@@ -3,6 +3,11 @@
 #include "mib/tables/iana.h"
 #include "mib/tables/label_rows.h"
 #include "mib/tables/segment_rows.h"
+#include "mib/write/pointer.h"
+#include "mib/writers/cross_connect.h"
+#include "mib/writers/label.h"
+#include "mib/writers/resource.h"
+#include "mib/writers/static_name.h"
 
 enum { SEGMENT_FORWARD = 1, SEGMENT_REVERSE = 2 };
 enum counter_variant { OCTETS, PACKETS, ERRORS };
@@ -90,31 +95,57 @@ static struct mib_value counter(const struct mib_record *row)
                                                 : counted->errors);
 }
 
+static struct mib_value static_cross_connect(const struct mib_record *row)
+{
+    const struct static_name name = cross_connect_of_segment(row->managed);
+
+    return static_name_value(&name);
+}
+
+static struct mib_value mapped_segment(const struct mib_record *row)
+{
+    if (!row->managed)
+        return segment_index(row);
+    const struct static_name name = static_name_at(&row->managed->index, 0);
+
+    return static_name_value(&name);
+}
+
 static const struct mib_column in_columns[] = {
-    {2, "mplsInSegmentInterface", MIB_IF_INDEX, .get = interface},
-    {3, "mplsInSegmentLabel", MIB_UNSIGNED, .get = label, .words = label_row_text},
-    {4, "mplsInSegmentLabelPtr", MIB_POINTER, .get = segment_label_pointer},
-    {5, "mplsInSegmentNPop", MIB_INTEGER(INT32_MAX), .constant = 1},
-    {6, "mplsInSegmentAddrFamily", MIB_ENUM(iana_address_families), .get = address_family},
-    {7, "mplsInSegmentXCIndex", MIB_MPLS_INDEX, .get = cross_connect_index},
-    {8, "mplsInSegmentOwner", MIB_OWNER, .constant = OWNER_RSVP_TE},
-    {9, "mplsInSegmentTrafficParamPtr", MIB_POINTER, .get = resource_pointer},
-    {10, "mplsInSegmentRowStatus", MIB_ROW_STATUS, .constant = ROW_ACTIVE},
-    {11, "mplsInSegmentStorageType", MIB_STORAGE, .constant = STORAGE_VOLATILE},
+    {2, "mplsInSegmentInterface", MIB_IF_INDEX, .get = interface, CREATABLE, .required = true},
+    {3, "mplsInSegmentLabel", MIB_UNSIGNED, .get = label, .words = label_row_text, CREATABLE},
+    {4, "mplsInSegmentLabelPtr", MIB_POINTER, .get = segment_label_pointer, CREATABLE,
+     .allows = allows_label_pointer},
+    {5, "mplsInSegmentNPop", MIB_INTEGER(INT32_MAX), .constant = 1, CREATABLE, .least = 1},
+    {6, "mplsInSegmentAddrFamily", MIB_ENUM(iana_address_families), .get = address_family,
+     CREATABLE},
+    {7, "mplsInSegmentXCIndex", MIB_MPLS_INDEX, .get = cross_connect_index,
+     .idle = static_cross_connect},
+    {8, "mplsInSegmentOwner", MIB_OWNER, .constant = OWNER_RSVP_TE, .idle = owned_by_snmp},
+    {9, "mplsInSegmentTrafficParamPtr", MIB_POINTER, .get = resource_pointer, CREATABLE,
+     .allows = allows_resource_pointer},
+    {10, "mplsInSegmentRowStatus", MIB_ROW_STATUS, .constant = ROW_ACTIVE, ALWAYS_WRITABLE},
+    {11, "mplsInSegmentStorageType", MIB_STORAGE, .constant = STORAGE_VOLATILE, ALWAYS_WRITABLE},
 };
 
 static const struct mib_column out_columns[] = {
-    {2, "mplsOutSegmentInterface", MIB_IF_INDEX, .get = interface},
-    {3, "mplsOutSegmentPushTopLabel", MIB_TRUTH, .get = push_top_label},
-    {4, "mplsOutSegmentTopLabel", MIB_UNSIGNED, .get = top_label, .words = label_row_text},
-    {5, "mplsOutSegmentTopLabelPtr", MIB_POINTER, .get = segment_label_pointer},
-    {6, "mplsOutSegmentNextHopAddrType", MIB_ADDRESS_TYPE, .get = next_hop_type},
-    {7, "mplsOutSegmentNextHopAddr", MIB_ADDRESS(255), .get = next_hop_address},
-    {8, "mplsOutSegmentXCIndex", MIB_MPLS_INDEX, .get = cross_connect_index},
-    {9, "mplsOutSegmentOwner", MIB_OWNER, .constant = OWNER_RSVP_TE},
-    {10, "mplsOutSegmentTrafficParamPtr", MIB_POINTER, .get = resource_pointer},
-    {11, "mplsOutSegmentRowStatus", MIB_ROW_STATUS, .constant = ROW_ACTIVE},
-    {12, "mplsOutSegmentStorageType", MIB_STORAGE, .constant = STORAGE_VOLATILE},
+    {2, "mplsOutSegmentInterface", MIB_IF_INDEX, .get = interface, CREATABLE, .required = true},
+    {3, "mplsOutSegmentPushTopLabel", MIB_TRUTH, .get = push_top_label, CREATABLE,
+     .constant = MIB_TRUE},
+    {4, "mplsOutSegmentTopLabel", MIB_UNSIGNED, .get = top_label, .words = label_row_text,
+     CREATABLE},
+    {5, "mplsOutSegmentTopLabelPtr", MIB_POINTER, .get = segment_label_pointer, CREATABLE,
+     .allows = allows_label_pointer},
+    {6, "mplsOutSegmentNextHopAddrType", MIB_ADDRESS_TYPE, .get = next_hop_type, CREATABLE},
+    {7, "mplsOutSegmentNextHopAddr", MIB_ADDRESS(255), .get = next_hop_address, CREATABLE,
+     .allows = allows_address},
+    {8, "mplsOutSegmentXCIndex", MIB_MPLS_INDEX, .get = cross_connect_index,
+     .idle = static_cross_connect},
+    {9, "mplsOutSegmentOwner", MIB_OWNER, .constant = OWNER_RSVP_TE, .idle = owned_by_snmp},
+    {10, "mplsOutSegmentTrafficParamPtr", MIB_POINTER, .get = resource_pointer, CREATABLE,
+     .allows = allows_resource_pointer},
+    {11, "mplsOutSegmentRowStatus", MIB_ROW_STATUS, .constant = ROW_ACTIVE, ALWAYS_WRITABLE},
+    {12, "mplsOutSegmentStorageType", MIB_STORAGE, .constant = STORAGE_VOLATILE, ALWAYS_WRITABLE},
 };
 
 /* A switch driver counts no discards apart from its errors. */
@@ -130,18 +161,22 @@ static const struct mib_column in_performance[] = {PERFORMANCE_COLUMNS("mplsInSe
 static const struct mib_column out_performance[] = {PERFORMANCE_COLUMNS("mplsOutSegmentPerf")};
 
 static const struct mib_column map_columns[] = {
-    {4, "mplsInSegmentMapIndex", MIB_MPLS_INDEX, .get = segment_index},
+    {4, "mplsInSegmentMapIndex", MIB_MPLS_INDEX, .get = mapped_segment},
 };
 
 static const struct mib_column gmpls_in_columns[] = {
-    {1, "gmplsInSegmentDirection", MIB_ENUM(directions), .get = direction},
-    {2, "gmplsInSegmentExtraParamsPtr", MIB_POINTER, .constant = 0},
+    {1, "gmplsInSegmentDirection", MIB_ENUM(directions), .get = direction, CREATABLE,
+     .constant = SEGMENT_FORWARD},
+    {2, "gmplsInSegmentExtraParamsPtr", MIB_POINTER, .constant = 0, CREATABLE,
+     .allows = allows_no_pointer},
 };
 
 static const struct mib_column gmpls_out_columns[] = {
-    {1, "gmplsOutSegmentDirection", MIB_ENUM(directions), .get = direction},
-    {2, "gmplsOutSegmentTTLDecrement", MIB_UNSIGNED, .get = ttl_decrement},
-    {3, "gmplsOutSegmentExtraParamsPtr", MIB_POINTER, .constant = 0},
+    {1, "gmplsOutSegmentDirection", MIB_ENUM(directions), .get = direction, CREATABLE,
+     .constant = SEGMENT_FORWARD},
+    {2, "gmplsOutSegmentTTLDecrement", MIB_UNSIGNED, .get = ttl_decrement, CREATABLE},
+    {3, "gmplsOutSegmentExtraParamsPtr", MIB_POINTER, .constant = 0, CREATABLE,
+     .allows = allows_no_pointer},
 };
 
 const struct mib_table in_segment_table = {"mplsInSegmentTable", MIB_ARC(MPLS_LSR_MIB, 1, 4, 1),

@@ -3,6 +3,8 @@
 #include "mib/index.h"
 #include "mib/tables/conventions.h"
 #include "mib/tables/label_rows.h"
+#include "mib/writers/cross_connect.h"
+#include "mib/writers/segment.h"
 
 enum { CROSS_CONNECT_OCTET = 0, FORWARD_OCTET = 1, REVERSE_OCTET = 2 };
 
@@ -180,12 +182,18 @@ static bool seek_map(struct mib_record *row)
 {
     const struct segment_listing *listing =
         segment_first(row->view->node, IN_SEGMENTS_BY_LABEL, map_reaches, row);
+    struct mib_index made = row->index;
 
-    if (!listing)
-        return false;
-    row->index = map_index(row->view->node, listing);
-    segment_enter(row, listing);
-    return true;
+    row->managed = segment_row_mapped_from(row->view->node, &made);
+    if (listing) {
+        row->index = map_index(row->view->node, listing);
+        segment_enter(row, listing);
+    }
+    if (row->managed && (!listing || mib_index_compare(&made, &row->index) < 0))
+        row->index = made;
+    else
+        row->managed = NULL;
+    return listing || row->managed;
 }
 
 static const struct mib_column in_index[] = {{.number = 1, "mplsInSegmentIndex", MIB_MPLS_INDEX}};
@@ -203,8 +211,11 @@ static const struct mib_column map_objects[] = {
     {.number = 3, "mplsInSegmentMapLabelPtrIndex", MIB_POINTER},
 };
 
-const struct mib_rows in_segment_rows = {MIB_COLUMNS(in_index), .seek = seek_in};
-const struct mib_rows out_segment_rows = {MIB_COLUMNS(out_index), .seek = seek_out};
+const struct mib_rows in_segment_rows = {MIB_COLUMNS(in_index), .seek = seek_in,
+                                         .writer = &in_segment_writer};
+const struct mib_rows out_segment_rows = {MIB_COLUMNS(out_index), .seek = seek_out,
+                                          .writer = &out_segment_writer};
 const struct mib_rows cross_connect_rows = {MIB_COLUMNS(cross_connect_objects),
-                                            .seek = seek_cross_connect};
+                                            .seek = seek_cross_connect,
+                                            .writer = &cross_connect_writer};
 const struct mib_rows in_segment_map_rows = {MIB_COLUMNS(map_objects), .seek = seek_map};

@@ -42,11 +42,13 @@ static struct mib_value owner(const struct mib_record *row)
 
 static struct mib_value role(const struct mib_record *row)
 {
-    return mib_number(row->entry->lsp ? row->entry->lsp->role : ROLE_HEAD);
+    return mib_number(entry_role(row->entry));
 }
 
 static struct mib_value cross_connect(const struct mib_record *row)
 {
+    if (row->managed && !tunnel_row_is_signalled(row->managed))
+        return managed_value(row->managed, COLUMN_CROSS_CONNECT);
     return cross_connect_pointer(row->entry->lsp);
 }
 

@@ -10,6 +10,12 @@ const struct mib_column *writer_column(const struct mib_writer *writer, uint32_t
     return writer->extension ? mib_table_column(writer->extension, column - EXTENDED(0)) : NULL;
 }
 
+bool refuse_for_memory(struct mib_refusal *refusal)
+{
+    refusal->status = MIB_RESOURCE_UNAVAILABLE;
+    return REFUSE(refusal, 0, "out of memory");
+}
+
 struct managed_row *managed_new(struct node *node, const struct mib_writer *writer,
                                 const struct mib_index *index)
 {

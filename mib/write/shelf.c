@@ -108,6 +108,18 @@ const struct managed_row *writer_next_dependent(const struct node *node,
     return *cursor && need_order(&(*cursor)->need, need) == 0 ? (*cursor)->row : NULL;
 }
 
+const struct managed_row *writer_dependent_from(const struct node *node, struct mib_need *need)
+{
+    struct dependency wanted = {.need = *need};
+    const struct dependency *found =
+        node->provision ? RB_NFIND(dependencies, &node->provision->dependencies, &wanted) : NULL;
+
+    if (!found || found->need.writer != need->writer)
+        return NULL;
+    *need = found->need;
+    return found->row;
+}
+
 bool writer_has_room(const struct node *node)
 {
     return node->provision && node->provision->row_count < node->provision->max_rows;

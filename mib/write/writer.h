@@ -26,6 +26,8 @@ struct mib_refusal {
 #define REFUSE(refusal, at_column, ...)                                                            \
     ((refusal)->column = (at_column), (refusal)->why = phrase(__VA_ARGS__), false)
 
+bool refuse_for_memory(struct mib_refusal *refusal);
+
 /* The rows of a writer whose index begins with a prefix. They need not exist yet. */
 struct mib_need {
     const struct mib_writer *writer;
@@ -79,6 +81,8 @@ const struct mib_column *writer_column(const struct mib_writer *writer, uint32_t
 const struct managed_row *writer_next_dependent(const struct node *node,
                                                 const struct mib_need *need,
                                                 const struct dependency **cursor);
+/* The first with a need of that writer at or after this one, which moves to it. NULL for none. */
+const struct managed_row *writer_dependent_from(const struct node *node, struct mib_need *need);
 /* False if managers may make no more rows, or none. */
 bool writer_has_room(const struct node *node);
 /* An unused first sub-identifier from 1 to `last`, for an IndexNext object. 0 if there is none. */

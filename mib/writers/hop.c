@@ -70,12 +70,6 @@ static bool read_hop(const struct managed_row *row, struct hop *hop, struct mib_
     return true;
 }
 
-static bool out_of_memory(struct mib_refusal *refusal)
-{
-    refusal->status = MIB_RESOURCE_UNAVAILABLE;
-    return REFUSE(refusal, 0, "out of memory");
-}
-
 /* An address of a link excludes the link, and any other a node. */
 static bool add_hop(const struct managed_row *row, const struct tunnel_config *config,
                     struct path_option *option, struct mib_refusal *refusal)
@@ -87,13 +81,13 @@ static bool add_hop(const struct managed_row *row, const struct tunnel_config *c
     if (!config->request.generalized && label_is_set(&hop.forward))
         hop.forward.type = LABEL_MPLS;
     if (managed_number(row, HOP_INCLUDE) == MIB_TRUE)
-        return route_append(&option->hops, &hop) || out_of_memory(refusal);
+        return route_append(&option->hops, &hop) || refuse_for_memory(refusal);
     const struct link_end *end = topology_end_at(row->node->topology, &hop);
     const bool is_link =
         hop.kind == HOP_UNNUMBERED || (end && !address_equal(&end->address, &end->node->router_id));
     const struct exclusion exclusion = {is_link ? EXCLUDE_INTERFACE : EXCLUDE_NODE, .hop = hop};
 
-    return exclusions_append(&option->exclusions, &exclusion) || out_of_memory(refusal);
+    return exclusions_append(&option->exclusions, &exclusion) || refuse_for_memory(refusal);
 }
 
 /*
@@ -136,7 +130,7 @@ bool hop_list_read(const struct node *node, uint32_t list, bool whole, struct tu
 
     config->options = calloc(TUNNEL_MAX_PATH_OPTIONS, sizeof(*config->options));
     if (!config->options)
-        return out_of_memory(refusal);
+        return refuse_for_memory(refusal);
     for (const struct managed_row *row = NULL;
          (row = managed_next_under(node, &hop_writer, &prefix, row));) {
         if (!managed_is_active(row) && whole)

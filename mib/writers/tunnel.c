@@ -2,6 +2,7 @@
 
 #include "mib/tables/tables.h"
 #include "mib/write/pointer.h"
+#include "mib/writers/cross_connect.h"
 #include "mib/writers/hop.h"
 #include "mib/writers/resource.h"
 
@@ -16,6 +17,18 @@ uint16_t tunnel_row_free_id(const struct node *node)
         id = (uint16_t)(id % UINT16_MAX + 1);
     }
     return 0;
+}
+
+bool tunnel_row_is_signalled(const struct managed_row *row)
+{
+    return managed_number(row, COLUMN_PROTOCOL) == SIGNALLED_BY_RSVP;
+}
+
+bool tunnel_row_starts_here(const struct managed_row *row)
+{
+    const uint32_t role = managed_number(row, COLUMN_ROLE);
+
+    return role == ROLE_HEAD || role == ROLE_HEAD_AND_TAIL;
 }
 
 const struct managed_row *tunnel_row(const struct tunnel *tunnel)
@@ -59,7 +72,8 @@ static size_t needs(const struct managed_row *row, struct mib_need *rows)
     const uint32_t list = managed_number(row, COLUMN_HOP_LIST);
     size_t count = pointer_need(row, COLUMN_RESOURCE, &resource_writer, rows);
 
-    if (list != 0)
+    count += pointer_need(row, COLUMN_CROSS_CONNECT, &cross_connect_writer, &rows[count]);
+    if (list != 0 && tunnel_row_is_signalled(row))
         rows[count++] = (struct mib_need){&hop_writer, {{list}, 1}};
     return count;
 }

@@ -42,6 +42,7 @@ enum tunnel_row_column {
 };
 
 enum { SIGNALLED_BY_NOBODY = 1, SIGNALLED_BY_RSVP };
+enum { ROLE_HEAD_AND_TAIL = 4 };
 /* The bits of mplsTunnelSessionAttributes. */
 enum { FAST_REROUTE, MERGING_PERMITTED, IS_PERSISTENT, IS_PINNED, RECORD_ROUTE };
 
@@ -49,6 +50,8 @@ extern const struct mib_writer tunnel_writer;
 
 /* For mplsTunnelIndexNext: an ID that neither a tunnel nor a row has, or 0. */
 uint16_t tunnel_row_free_id(const struct node *node);
+bool tunnel_row_is_signalled(const struct managed_row *row);
+bool tunnel_row_starts_here(const struct managed_row *row);
 /* The row that made a tunnel, or NULL. */
 const struct managed_row *tunnel_row(const struct tunnel *tunnel);
 /* The tunnel that a row with this index has made, unless it is being deleted. */

@@ -1,8 +1,10 @@
 /* From a manager's row to the configuration that the network file and gmplsctl would give. */
 #include "mib/write/pointer.h"
 #include "mib/writers/admin_status.h"
+#include "mib/writers/cross_connect.h"
 #include "mib/writers/hop.h"
 #include "mib/writers/resource.h"
+#include "mib/writers/static_name.h"
 #include "mib/writers/tunnel.h"
 
 #include <string.h>
@@ -177,6 +179,31 @@ static bool read_signalled(const struct managed_row *row, bool starting,
            read_recipients(row, config, refusal) && read_routes(row, starting, config, refusal);
 }
 
+/* Either end of a manual tunnel may be elsewhere, so its LSR IDs are taken as IPv4 addresses. */
+static bool read_manual(const struct managed_row *row, struct tunnel_config *config,
+                        struct mib_refusal *refusal)
+{
+    const uint32_t role = managed_number(row, COLUMN_ROLE);
+    const bool starts_here = tunnel_row_starts_here(row);
+    const bool ends_here = role == ROLE_TAIL || role == ROLE_HEAD_AND_TAIL;
+    const struct managed_row *connect;
+
+    config->manual.role = starts_here ? ROLE_HEAD : (enum role)role;
+    config->manual.sender = address_from_ipv4(row->index.parts[2]);
+    config->endpoint = address_from_ipv4(row->index.parts[3]);
+    if (node_has_address(row->node, &config->manual.sender) != starts_here ||
+        node_has_address(row->node, &config->endpoint) != ends_here)
+        return REFUSE(refusal, COLUMN_ROLE,
+                      "mplsTunnelRole is not that of %s in a tunnel from %s to %s",
+                      row->node->self->name, address_text(&config->manual.sender).text,
+                      address_text(&config->endpoint).text);
+    if (!pointer_follow(row, COLUMN_CROSS_CONNECT, &cross_connect_writer, &connect, refusal))
+        return false;
+    if (connect)
+        config->manual.over = static_key_of(&connect->index);
+    return true;
+}
+
 bool tunnel_row_read(const struct managed_row *row, bool starting, struct tunnel_config *config,
                      struct mib_refusal *refusal)
 {
@@ -193,7 +220,8 @@ bool tunnel_row_read(const struct managed_row *row, bool starting, struct tunnel
     take_admin_bits(managed_number(row, COLUMN_ADMIN_FLAGS), &config->admin_status,
                     &config->admin_flags);
     read_attributes(row, config);
-    if (!read_signalled(row, starting, config, refusal) ||
+    if (!(tunnel_row_is_signalled(row) ? read_signalled(row, starting, config, refusal)
+                                       : read_manual(row, config, refusal)) ||
         !pointer_follow(row, COLUMN_RESOURCE, &resource_writer, &resource, refusal))
         return false;
     config->request.traffic =

@@ -8,11 +8,22 @@
 #include "mib/writers/resource.h"
 #include "mib/writers/tunnel.h"
 
+/* Manual tunnels from other heads have tunnel IDs of their own. */
+static bool same_head(const struct managed_row *a, const struct managed_row *b)
+{
+    return a->index.parts[2] == b->index.parts[2] ||
+           (tunnel_row_starts_here(a) && tunnel_row_starts_here(b));
+}
+
 static const struct managed_row *next_instance(const struct managed_row *row,
                                                const struct managed_row *previous)
 {
-    return managed_next_under(row->node, &tunnel_writer,
-                              &(struct mib_index){{row->index.parts[0]}, 1}, previous);
+    const struct mib_index id = {{row->index.parts[0]}, 1};
+
+    do
+        previous = managed_next_under(row->node, &tunnel_writer, &id, previous);
+    while (previous && !same_head(previous, row));
+    return previous;
 }
 
 /* 0 for best effort. */
@@ -64,6 +75,8 @@ bool tunnel_row_fits_session(const struct managed_row *row, struct mib_refusal *
                           "instance %u of its tunnel ID has another egress, signalling protocol, "
                           "encoding or switching type",
                           instance);
+        if (!tunnel_row_is_signalled(row))
+            continue;
         if (shares && !same_resource)
             return REFUSE(refusal, COLUMN_RESOURCE,
                           "instance %u shares its reservation, so this one needs the same "

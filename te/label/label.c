@@ -37,6 +37,15 @@ uint32_t label_word(const struct label *label)
     return label_word_at(label, 0);
 }
 
+bool label_is_for_packets(const struct label *label)
+{
+    const uint32_t value = label_word(label);
+
+    return label->length == 4 && value <= LABEL_LAST_PACKET &&
+           (value >= LABEL_FIRST_UNRESERVED || value == LABEL_IPV4_EXPLICIT_NULL ||
+            value == LABEL_IPV6_EXPLICIT_NULL || value == LABEL_IMPLICIT_NULL);
+}
+
 int label_compare(const struct label *a, const struct label *b)
 {
     if (a->length != b->length)

@@ -41,6 +41,8 @@ static inline size_t label_word_count(const struct label *label)
 uint32_t label_word_at(const struct label *label, size_t index);
 /* Does nothing to a label that is full. */
 void label_append(struct label *label, uint32_t word);
+/* Whether it is one word, with an unreserved packet label or one of the nulls. */
+bool label_is_for_packets(const struct label *label);
 /* By length, then bytes. The type is left out: peers disagree on it for packet labels. */
 int label_compare(const struct label *a, const struct label *b);
 bool label_equal(const struct label *a, const struct label *b);

@@ -1,0 +1,205 @@
+/* Static LSPs and manual tunnels (RFC 3813, RFC 4803) at b, whose ifIndexes are 1001 and 1011. */
+#include "tests/mib/write/manager.h"
+
+#include <string.h>
+
+#define INCONSISTENT MIB_INCONSISTENT_VALUE
+#define PACKETS "a-b switching: psc1, bandwidth: 1G; b-c switching: psc1, bandwidth: 1G"
+#define IN(name, label)                                                                            \
+    " @1." #name                                                                                   \
+    " mplsInSegmentRowStatus=4 mplsInSegmentInterface=1001 mplsInSegmentLabel=" #label " "
+#define OUT(name, label)                                                                           \
+    " @1." #name " mplsOutSegmentRowStatus=4 mplsOutSegmentInterface=1011 "                        \
+    "mplsOutSegmentTopLabel=" #label " "
+#define XC_INDEX "1.9.1.1.1.2"
+#define XC " @" XC_INDEX " mplsXCRowStatus=4 "
+#define TUNNEL_INDEX "1.1" A_TO_C
+#define TUNNEL                                                                                     \
+    " @" TUNNEL_INDEX " mplsTunnelName=green mplsTunnelRole=transit mplsTunnelRowStatus=4 "        \
+    "mplsTunnelXCPointer=mplsXCLspId." XC_INDEX " "
+#define MEGABITS(name, rate)                                                                       \
+    " @" #name " mplsTunnelResourceRowStatus=4 mplsTunnelResourceMaxRate=" #rate "000 "
+
+TestSuite(static_lsp, .fini = stop_managing);
+
+Test(static_lsp, a_cross_connect_waits_for_its_segments)
+{
+    manage(PACKETS);
+    set("b", XC IN(1, 21));
+    expect_get("b", "mplsXCOperStatus." XC_INDEX, "notPresent");
+    set("b", OUT(2, 22) OUT(3, 23));
+    expect_row(at("b"), "mplsXCTable", XC_INDEX, "mplsXCOperStatus", "up", "mplsXCOwner", "snmp");
+    expect_column(at("b"), "mplsOutSegmentTable", "mplsOutSegmentXCIndex", "0x09 0x00");
+    expect_indexes(at("b"), "mplsInSegmentPerfTable", "1.1");
+    expect_get("b", "mplsInSegmentMapIndex.1001.21.2.0.0", "0x01");
+    expect_refusal("b", "@1.1 mplsInSegmentRowStatus=destroy", INCONSISTENT,
+                   "mplsInSegmentRowStatus", "is in use");
+    set("b", "@1.1 mplsInSegmentRowStatus=6 @1.2 mplsOutSegmentRowStatus=6 "
+             "@1.3 mplsOutSegmentRowStatus=6 @" XC_INDEX " mplsXCRowStatus=6");
+    expect_nothing_left(managed);
+    cr_expect_eq(managed->sent_count, 0);
+}
+
+Test(static_lsp, packet_labels_come_from_the_pool_of_signalling)
+{
+    manage(PACKETS);
+    set("b", IN(1, 16));
+    signal_tunnel(managed, "a", "blue", "to: c");
+    run_for(managed, SECOND);
+    cr_expect_eq(label_word(&lsp_at(managed, "b", "blue")->in.forward.label), 17);
+    expect_refusal("b", IN(2, 17), INCONSISTENT, "mplsInSegmentRowStatus", "label 17 is in use");
+    expect_refusal("b", IN(2, 18) IN(3, 18), INCONSISTENT, "mplsInSegmentRowStatus", "in use");
+    /* Nothing of a refused SET stays, and one SET may hand a label on. */
+    set("b", IN(2, 18) IN(3, 16) "@1.1 mplsInSegmentRowStatus=destroy");
+    expect_indexes(at("b"), "mplsInSegmentMapTable", "1001.16.2.0.0 1001.17.2.0.0 1001.18.2.0.0");
+}
+
+Test(static_lsp, bandwidth_is_reserved_above_every_priority)
+{
+    manage(PACKETS);
+    set("b",
+        MEGABITS(1, 600) OUT(1, 22) "mplsOutSegmentTrafficParamPtr=mplsTunnelResourceMaxRate.1");
+    expect_refusal("b", OUT(2, 23) "mplsOutSegmentTrafficParamPtr=mplsTunnelResourceMaxRate.1",
+                   INCONSISTENT, "mplsOutSegmentRowStatus", "link b-c does not have 600M free");
+    add_tunnel(managed, "a", "blue", "to: c, bandwidth: 500M, setup-priority: 0");
+    expect_down(managed, "a", "blue", .code = 1, .value = 2, .reporter = "b");
+    set("b", "@1.1 mplsOutSegmentRowStatus=notInService");
+    WAIT_FOR(managed, 120 * SECOND, is_up(managed, "a", "blue"));
+}
+
+Test(static_lsp, a_wavelength_cannot_be_preempted)
+{
+    manage("a-b; b-c");
+    set("b", IN(1, 0x24000000) OUT(2, 0x24000000) XC);
+    signal_tunnel(managed, "a", "blue", "to: c, setup-priority: 0");
+    cr_expect_eq(label_word(&lsp_at(managed, "b", "blue")->out.forward.label), CHANNEL(1));
+    add_tunnel(managed, "b", "red", "to: c, setup-priority: 0, path: [{hop: c, label: 193.1THz}]");
+    expect_down(managed, "b", "red", .type = FAILURE_PATH_COMPUTATION, .code = 24, .value = 5);
+    expect_get("b", "mplsXCOperStatus." XC_INDEX, "up");
+}
+
+Test(static_lsp, rows_that_make_no_sense_are_refused)
+{
+    static const struct {
+        const char *network, *words, *name, *reason;
+    } cases[] = {
+        {PACKETS, "@1.1 mplsInSegmentRowStatus=4 mplsInSegmentLabel=21", "mplsInSegmentRowStatus",
+         "needs mplsInSegmentInterface"},
+        {PACKETS, "@1.1 mplsInSegmentRowStatus=4 mplsInSegmentInterface=0",
+         "mplsInSegmentRowStatus", "needs mplsInSegmentLabel"},
+        {PACKETS, "@1.1 mplsOutSegmentRowStatus=4 mplsOutSegmentInterface=1002",
+         "mplsOutSegmentInterface", "not in mplsInterfaceTable"},
+        {PACKETS, IN(1, 7), "mplsInSegmentRowStatus", "not a packet label"},
+        {PACKETS, IN(1, 21) "mplsInSegmentNPop=9", "mplsInSegmentNPop", "8 deep"},
+        {PACKETS, OUT(1, 21) "mplsOutSegmentNextHopAddrType=dns", "mplsOutSegmentNextHopAddrType",
+         "IPv4"},
+        {PACKETS, XC "@1.8.1.1.1.0 mplsXCRowStatus=4", "mplsXCRowStatus", "another mplsXCIndex"},
+        {PACKETS, XC "mplsXCLabelStackIndex=0x01", "mplsXCLabelStackIndex", "no manager has made"},
+        {PACKETS,
+         XC
+         "mplsXCLabelStackIndex=0x01 @1.1.1 mplsLabelStackRowStatus=4 mplsLabelStackLabel=30" OUT(
+             2, 0) "mplsOutSegmentPushTopLabel=false",
+         "mplsXCLabelStackIndex", "pushes a packet label"},
+        {PACKETS, TUNNEL, "mplsTunnelXCPointer", "no manager has made"},
+        {PACKETS, "@1.1" A_TO_C " mplsTunnelRowStatus=4 mplsTunnelRole=tail", "mplsTunnelRole",
+         "not that of b"},
+        {"a-b; b-c", IN(1, 0x24000009), "mplsInSegmentLabel", "needs a label of link a-b"},
+        {"a-b; b-c", IN(1, 0x24000000) OUT(2, 0x24000001) XC, "mplsXCRowStatus",
+         "does not convert"},
+        {"a-b; b-c switching: psc1, bandwidth: 1G", IN(1, 0x24000000) OUT(2, 22) XC,
+         "mplsXCRowStatus", "switching type"},
+    };
+
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        manage(cases[i].network);
+        expect_refusal("b", cases[i].words, INCONSISTENT, cases[i].name, cases[i].reason);
+        expect_nothing_left(managed);
+        stop_managing();
+    }
+}
+
+Test(static_lsp, indexes_are_offered_and_those_of_signalling_kept_apart)
+{
+    static const char *const impossible[] = {"1.0.1.1.1.1", "1.1.1.0.1.0", "1.1.0.1.1",
+                                             "5.0.0.0.1.0.1.1.1.1", "1.1.1.256.1.1"};
+
+    manage(PACKETS);
+    for (size_t i = 0; i < COUNT_OF(impossible); i++)
+        cr_expect_eq(try_set("b", "@%s mplsXCRowStatus=4", impossible[i]).status, MIB_NO_CREATION);
+    expect_get("b", "mplsXCIndexNext.0", "0x00000001");
+    set("b", "@4.0.0.0.255.1.1.1.1 mplsXCRowStatus=5 @4.255.255.255.255 mplsInSegmentRowStatus=5 "
+             "@4.0.0.0.0 mplsInSegmentRowStatus=5");
+    expect_get("b", "mplsXCIndexNext.0", "0x00000100");
+    expect_get("b", "mplsInSegmentIndexNext.0", "0x00000001");
+}
+
+Test(static_lsp, a_manual_tunnel_follows_its_links)
+{
+    manage("a-b; b-c");
+    signal_tunnel(managed, "b", "own", "to: a, id: 1");
+    set("b", IN(1, 0x24000002) OUT(2, 0x24000002) XC TUNNEL LAMBDA);
+    expect_row(at("b"), "mplsTunnelTable", TUNNEL_INDEX, "mplsTunnelOperStatus", "up",
+               "mplsTunnelXCPointer", "mplsXCLspId." XC_INDEX, "mplsTunnelSignallingProto", "none");
+    expect_get("b", "gmplsTunnelsActive.0", "2");
+    cut(managed, "b-c");
+    expect_down(managed, "b", "green", .type = FAILURE_LOCAL_OTHER, .link = "b-c");
+    expect_get("b", "mplsXCOperStatus." XC_INDEX, "down");
+    repair(managed, "b-c");
+    settle(managed);
+    expect_get("b", "mplsXCOperStatus." XC_INDEX, "up");
+    cr_expect_eq(count_noticed(managed, 0, "b", "green", EVENT_TUNNEL_UP), 2);
+    cr_expect_eq(count_sent(managed, 0, "b", "c", MESSAGE_PATH), 0);
+}
+
+Test(static_lsp, a_tunnel_with_neither_protocol_nor_cross_connect_says_so)
+{
+    manage(PACKETS);
+    set("a", "@1.0" A_TO_C " mplsTunnelName=green mplsTunnelRowStatus=4");
+    expect_down(managed, "a", "green", .type = FAILURE_LOCAL_CONFIGURATION, .help = "to rsvp");
+    cr_expect_eq(managed->sent_count, 0);
+}
+
+static struct {
+    enum switch_answer answer;
+    struct phrase asked;
+    uint32_t number, disconnected;
+} fabric;
+
+static enum switch_answer connect_static(void *context, const struct static_connect *connect)
+{
+    (void)context;
+    fabric.number = static_connect_number(connect);
+    fabric.asked = phrase("%u to %u", label_word(&connect->in->config.label),
+                          label_word(&connect->out->config.label));
+    for (size_t i = 0; i < connect->config.beneath_count; i++)
+        fabric.asked = phrase("%s/%u", fabric.asked.text, connect->config.beneath[i]);
+    return fabric.answer;
+}
+
+static void disconnect(void *context, uint32_t number)
+{
+    (void)context;
+    fabric.disconnected = number;
+}
+
+Test(static_lsp, the_switch_is_asked_and_may_answer_late_or_refuse)
+{
+    manage(PACKETS);
+    at("b")->driver =
+        (struct switch_driver){.connect_static = connect_static, .disconnect = disconnect};
+    fabric.answer = SWITCH_PENDING;
+    set("b", IN(1, 21) OUT(2, 22) XC "mplsXCLabelStackIndex=0x07" TUNNEL
+                                     "@1.7.2 mplsLabelStackLabel=31 mplsLabelStackRowStatus=4 "
+                                     "@1.7.1 mplsLabelStackLabel=30 mplsLabelStackRowStatus=4");
+    cr_expect_str_eq(fabric.asked.text, "21 to 22/30/31");
+    expect_get("b", "mplsTunnelOperStatus." TUNNEL_INDEX, "dormant");
+    switch_answered(at("b"), fabric.number, false);
+    expect_down(managed, "b", "green", .type = FAILURE_LOCAL_RESOURCES, .help = "has refused");
+
+    set("b", "@" XC_INDEX " mplsXCRowStatus=active");
+    switch_answered(at("b"), fabric.number, true);
+    expect_get("b", "mplsTunnelOperStatus." TUNNEL_INDEX, "up");
+    set("b", "@" TUNNEL_INDEX " mplsTunnelAdminStatus=down");
+    cr_expect_eq(fabric.disconnected, fabric.number);
+    expect_get("b", "mplsXCOperStatus." XC_INDEX, "down");
+}
