@@ -115,14 +115,17 @@ static void establish(struct lsp *lsp)
         head_lsp_established(lsp);
 }
 
-void lsp_switch_answered(struct lsp *lsp, bool connected)
+void lsp_switch_answered(struct lsp *lsp, enum switch_answer answer, const char *reason)
 {
-    if (connected) {
+    if (answer == SWITCH_CONNECTED) {
         establish(lsp);
         return;
     }
-    const struct failure failure = own_failure(
-        lsp, (struct error){CODE_TRAFFIC_SYSTEM, TRAFFIC_SYSTEM_SWITCH_REFUSED}, NULL, NULL);
+    const struct error error = {CODE_TRAFFIC_SYSTEM, answer == SWITCH_TIMED_OUT
+                                                         ? TRAFFIC_SYSTEM_SWITCH_SILENT
+                                                         : TRAFFIC_SYSTEM_SWITCH_REFUSED};
+    const struct failure failure = own_failure(lsp, error, NULL, reason);
+
     abort_lsp(lsp, &failure, (struct span){0});
 }
 
@@ -138,7 +141,7 @@ void lsp_proceed(struct lsp *lsp)
     update_recorded_route(lsp);
     const enum switch_answer answer = reserved ? switch_connect(lsp) : SWITCH_PENDING;
     if (answer != SWITCH_PENDING)
-        lsp_switch_answered(lsp, answer == SWITCH_CONNECTED);
+        lsp_switch_answered(lsp, answer, NULL);
 }
 
 /* RFC 2205 section 3.1.6: the path state stays, and with it the LSP's place on the links. */

@@ -12,7 +12,7 @@ void lsp_close_state(struct lsp *lsp);
  * cross-connect, and once that is made, sends the Resv and sets the status. May end the LSP.
  */
 void lsp_proceed(struct lsp *lsp);
-void lsp_switch_answered(struct lsp *lsp, bool connected);
+void lsp_switch_answered(struct lsp *lsp, enum switch_answer answer, const char *reason);
 /* The reservation from downstream has gone. `cause` is the ResvTear, if there was one. May end the
  * LSP. */
 void lsp_lose_reservation(struct lsp *lsp, const struct failure *failure, struct span cause);

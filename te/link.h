@@ -34,6 +34,7 @@ enum link_fault {
     FAULT_OPERATOR = 0x1, /* gmplsctl link fail */
     FAULT_CARRIER = 0x2,
     FAULT_HELLO = 0x4, /* a packet link whose in-band Hellos have stopped */
+    FAULT_LIGHT = 0x8, /* the switch reports loss of light */
 };
 
 struct link {

@@ -35,6 +35,7 @@ struct session {
     struct session_key key;
     struct tunnel *tunnel; /* the first of its instances; NULL unless this node is the head */
     LIST_HEAD(, lsp) lsps; /* newest first */
+    struct lsp *selected;  /* see switch_select; or NULL */
     uint32_t lsp_count, lsps_up;
     bool generalized;
     bool active;        /* counted among the node's active tunnels */
@@ -79,6 +80,7 @@ struct lsp {
     struct side in, out;
     struct side *egress; /* the interface by which the tail hands on the traffic (RFC 4003) */
     struct indexed cross_connect; /* in node.cross_connects, from when the switch is asked */
+    struct timer switch_deadline;
     bool connected;
     uint8_t listing_count;
     struct segment_listing *listings; /* while it has a cross-connect */

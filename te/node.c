@@ -33,6 +33,7 @@ struct node *node_new(const struct topology *topology, const struct topology_nod
     node->host = *host;
     if (driver)
         node->driver = *driver;
+    node->switch_listed = !node->driver.lists;
     node->started = node_now(node);
     node->wake_at = NEVER;
     node->cross_connects.greatest = CROSS_CONNECT_MAX;
@@ -54,6 +55,7 @@ void node_free(struct node *node)
         return;
     static_connects_free(node);
     static_segments_free(node);
+    leftovers_forget(node);
     links_destroy(node);
     if (node->packet_labels)
         label_pool_free(node->packet_labels);

@@ -52,7 +52,9 @@ struct protocol {
     void (*tunnel_abandon)(struct tunnel *tunnel);
     void (*request_admin_flags)(struct lsp *lsp, uint32_t flags);
     void (*link_changed)(struct link *link);
-    void (*switch_answered)(struct lsp *lsp, bool connected);
+    /* `reason` is the switch's own for a refusal, or NULL. */
+    void (*switch_answered)(struct lsp *lsp, enum switch_answer answer, const char *reason);
+    void (*switch_listed)(struct node *node); /* may be NULL */
 };
 
 /* The LSPs of one session count as one tunnel, in every role. */
@@ -66,6 +68,10 @@ struct node {
     struct node_settings settings;
     struct host host;
     struct switch_driver driver;
+    struct index leftovers; /* of struct leftover */
+    bool keeps_leftovers;
+    bool
+        switch_listed; /* we know what the switch has; from the start if its driver lists nothing */
     const struct protocol *protocol;
     struct speaker *speaker;     /* the protocol's own state */
     struct provision *provision; /* the rows that SNMP managers have made, or NULL */

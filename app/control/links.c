@@ -2,8 +2,11 @@
 #include "app/control/describe.h"
 #include "app/control/exchange.h"
 
-static const struct keyword fault_names[] = {
-    {"operator", FAULT_OPERATOR}, {"carrier", FAULT_CARRIER}, {"hello", FAULT_HELLO}, {NULL, 0}};
+static const struct keyword fault_names[] = {{"operator", FAULT_OPERATOR},
+                                             {"carrier", FAULT_CARRIER},
+                                             {"hello", FAULT_HELLO},
+                                             {"light", FAULT_LIGHT},
+                                             {NULL, 0}};
 static const struct keyword kind_names[] = {
     {"te-link", LINK_TE}, {"bundle", LINK_BUNDLE}, {"component", LINK_COMPONENT}, {NULL, 0}};
 

@@ -58,6 +58,7 @@ static const struct keyword traffic_values[] = {
 
 static const struct keyword traffic_system_values[] = {
     {"Switch refused the cross-connect", TRAFFIC_SYSTEM_SWITCH_REFUSED},
+    {"Switch did not answer in time", TRAFFIC_SYSTEM_SWITCH_SILENT},
     {NULL, 0},
 };
 

@@ -27,7 +27,7 @@ enum { POLICY_REJECTED = 3, POLICY_PREEMPTED = 5 };
 enum { TRAFFIC_SERVICE_UNSUPPORTED = 2, TRAFFIC_BAD_FLOWSPEC = 3, TRAFFIC_BAD_TSPEC = 4 };
 
 /* RFC 2205 leaves the values of these two codes to the implementation. */
-enum { TRAFFIC_SYSTEM_SWITCH_REFUSED = 1 };
+enum { TRAFFIC_SYSTEM_SWITCH_REFUSED = 1, TRAFFIC_SYSTEM_SWITCH_SILENT = 2 };
 enum { SYSTEM_NO_RESOURCES = 1 };
 
 enum routing_problem {

@@ -143,10 +143,10 @@ static void second_lsp_gets_another_style(struct story *net)
     change_tunnel(net, "a", "blue", "bandwidth: 10G");
 }
 
-static enum switch_answer refuse_at_once(void *context, const struct lsp *lsp)
+static enum switch_answer refuse_at_once(void *context, const struct cross_connect *wanted)
 {
     (void)context;
-    (void)lsp;
+    (void)wanted;
     return SWITCH_REFUSED;
 }
 
@@ -162,11 +162,10 @@ static void refuse_now(struct timer *timer)
     switch_answered(pondering.node, pondering.cross_connect, false);
 }
 
-static enum switch_answer refuse_later(void *context, const struct lsp *lsp)
+static enum switch_answer refuse_later(void *context, const struct cross_connect *wanted)
 {
-    (void)context;
-    pondering.node = lsp->entry.node;
-    pondering.cross_connect = lsp->cross_connect.number;
+    pondering.node = node_in(context, "b");
+    pondering.cross_connect = wanted->number;
     node_start_timer(pondering.node, &pondering.timer, 10 * MILLISECOND, refuse_now);
     return SWITCH_PENDING;
 }
@@ -178,7 +177,20 @@ static void c_refuses_at_once(struct story *net)
 
 static void b_refuses_later(struct story *net)
 {
-    start_node(net, "b", &(struct switch_driver){.connect = refuse_later});
+    start_node(net, "b", &(struct switch_driver){.context = net, .connect = refuse_later});
+}
+
+static enum switch_answer never_answer(void *context, const struct cross_connect *wanted)
+{
+    (void)context;
+    (void)wanted;
+    return SWITCH_PENDING;
+}
+
+static void b_is_silent(struct story *net)
+{
+    start_node(net, "b",
+               &(struct switch_driver){.connect = never_answer, .timeout = 10 * MILLISECOND});
 }
 
 /* The numbers are those of RFC 2205 appendix B, and RFCs 2750, 3209, 3473, 3477, 4872 and 4874. */
@@ -199,6 +211,7 @@ static const struct provocation provocations[] = {
     {21, 4, "b", PATH(SENDER_TSPEC), WORDS(4, 0x06000000, 0, 0, 0)},
     {22, 1, "c", .before = c_refuses_at_once},
     {22, 1, "b", .before = b_refuses_later},
+    {22, 2, "b", .before = b_is_silent},
     {23, 1, "b", "a-b; b-c; node b rsvp: {max-lsps: 1}", .before = b_takes_the_link},
     {24, 1, "b", PATH(EXPLICIT_ROUTE), .route = "192.0.2.2 label=17 192.0.2.3"},
     {24, 2, "b", PATH(EXPLICIT_ROUTE), .route = "192.0.2.2 10.0.0.1"},

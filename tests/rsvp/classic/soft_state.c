@@ -137,9 +137,9 @@ Test(soft_state, a_retried_path_draws_the_resv_that_was_lost)
     story_end(net);
 }
 
-static enum switch_answer connect_later(void *context, const struct lsp *lsp)
+static enum switch_answer connect_later(void *context, const struct cross_connect *wanted)
 {
-    *(uint32_t *)context = lsp->cross_connect.number;
+    *(uint32_t *)context = wanted->number;
     return SWITCH_PENDING;
 }
 
@@ -154,7 +154,9 @@ Test(soft_state, refreshes_go_on_after_one_fell_due_while_the_switch_was_busy)
     const struct draft path = draft_path(net, "a", "a-b", "c");
     uint32_t asked = 0;
 
-    start_node(net, "b", &(struct switch_driver){&asked, connect_later, disconnect});
+    start_node(net, "b",
+               &(struct switch_driver){
+                   .context = &asked, .connect = connect_later, .disconnect = disconnect});
     deliver(net, "b", &path);
     for (uint32_t label = 100; label <= 101; label++) {
         const struct draft resv = draft_resv(last_sent(net, "b", "c", MESSAGE_PATH), label);

@@ -6,11 +6,11 @@ struct slow_switch {
     unsigned connects, disconnects;
 };
 
-static enum switch_answer connect_later(void *context, const struct lsp *lsp)
+static enum switch_answer connect_later(void *context, const struct cross_connect *wanted)
 {
     struct slow_switch *slow = context;
 
-    slow->asked = lsp->cross_connect.number;
+    slow->asked = wanted->number;
     slow->connects++;
     return SWITCH_PENDING;
 }
@@ -25,7 +25,9 @@ static void release(void *context, uint32_t cross_connect)
 
 static void install(struct story *net, struct slow_switch *slow)
 {
-    start_node(net, "b", &(struct switch_driver){slow, connect_later, release});
+    start_node(
+        net, "b",
+        &(struct switch_driver){.context = slow, .connect = connect_later, .disconnect = release});
 }
 
 static void answer(struct story *net, uint32_t cross_connect, bool connected)
