@@ -77,6 +77,7 @@ static struct phrase pointer_words(const struct mib_value *value)
 struct phrase mib_value_words(const struct mib_syntax *syntax, const struct mib_value *value)
 {
     const char *name;
+    uint64_t rate;
 
     switch (syntax->form) {
     case FORM_BITS:
@@ -87,6 +88,9 @@ struct phrase mib_value_words(const struct mib_syntax *syntax, const struct mib_
         return address_words(syntax, value);
     case FORM_BYTES:
         return bytes_words(mib_value_octets(value));
+    case FORM_BANDWIDTH:
+        return mib_bandwidth_read(mib_value_octets(value), &rate) ? rate_text(rate)
+                                                                  : phrase("unlimited");
     case FORM_OID:
         return pointer_words(value);
     case FORM_ENUM:

@@ -1,13 +1,18 @@
 #include "mib/notification.h"
 
-#include "mib/tables/tables.h"
+#include "mib/tables/te_link.h"
 
 const struct notification_type notification_types[NOTIFICATION_KINDS] = {
-    [MPLS_TUNNEL_UP] = {"mplsTunnelUp", MIB_ARC(MPLS_TE_MIB, 0, 1), 2},
-    [MPLS_TUNNEL_DOWN] = {"mplsTunnelDown", MIB_ARC(MPLS_TE_MIB, 0, 2), 2},
-    [MPLS_TUNNEL_REROUTED] = {"mplsTunnelRerouted", MIB_ARC(MPLS_TE_MIB, 0, 3), 2},
-    [MPLS_TUNNEL_REOPTIMIZED] = {"mplsTunnelReoptimized", MIB_ARC(MPLS_TE_MIB, 0, 4), 2},
-    [GMPLS_TUNNEL_DOWN] = {"gmplsTunnelDown", MIB_ARC(GMPLS_TE_MIB, 0, 1), 7},
+    [MPLS_TUNNEL_UP] = {"mplsTunnelUp", MIB_ARC(MPLS_TE_MIB, 0, 1), 2, ABOUT_TUNNELS},
+    [MPLS_TUNNEL_DOWN] = {"mplsTunnelDown", MIB_ARC(MPLS_TE_MIB, 0, 2), 2, ABOUT_TUNNELS},
+    [MPLS_TUNNEL_REROUTED] = {"mplsTunnelRerouted", MIB_ARC(MPLS_TE_MIB, 0, 3), 2, ABOUT_TUNNELS},
+    [MPLS_TUNNEL_REOPTIMIZED] = {"mplsTunnelReoptimized", MIB_ARC(MPLS_TE_MIB, 0, 4), 2,
+                                 ABOUT_TUNNELS},
+    [GMPLS_TUNNEL_DOWN] = {"gmplsTunnelDown", MIB_ARC(GMPLS_TE_MIB, 0, 1), 7, ABOUT_TUNNELS},
+    [MPLS_CROSS_CONNECT_UP] = {"mplsXCUp", MIB_ARC(MPLS_LSR_MIB, 0, 1), 2, ABOUT_CROSS_CONNECTS},
+    [MPLS_CROSS_CONNECT_DOWN] = {"mplsXCDown", MIB_ARC(MPLS_LSR_MIB, 0, 2), 2,
+                                 ABOUT_CROSS_CONNECTS},
+    [BUNDLE_MISMATCH] = {"gmplsdBundleMismatch", MIB_ARC(GMPLSD_MIB, 0, 1), 1, ABOUT_BUNDLES},
 };
 
 /* NOTIFICATION_KINDS for none. */
@@ -36,7 +41,6 @@ bool notification_capture(const struct node_event *event, struct notification *n
         return false;
     *notification = (struct notification){
         .kind = kind,
-        .up_time = (uint32_t)mib_timestamp(entry->node, node_now(entry->node)).number,
         .index = entry->index,
         .admin_status = entry_admin_status(entry),
         .oper_status = event->type == EVENT_TUNNEL_DOWN ? event->previous : entry->status,
@@ -50,8 +54,27 @@ bool notification_capture(const struct node_event *event, struct notification *n
     return true;
 }
 
-void notification_object(const struct notification *notification, size_t position,
-                         struct mib_binding *binding)
+static void name_object(struct mib_binding *binding, const struct mib_table *table, uint32_t column,
+                        const struct mib_index *index)
+{
+    mib_instance_oid(table, column, index, &binding->name);
+    binding->column = mib_table_column(table, column);
+}
+
+static void cross_connect_object(const struct notification *notification, bool is_last,
+                                 struct mib_binding *binding)
+{
+    struct mib_index indexes[2];
+    const size_t count =
+        cross_connect_indexes(is_last ? notification->last : notification->first, indexes);
+
+    name_object(binding, &cross_connect_table, CROSS_CONNECT_OPER_STATUS,
+                &indexes[is_last && count == 2]);
+    binding->value = mib_number(notification->kind == MPLS_CROSS_CONNECT_UP ? OPER_UP : OPER_DOWN);
+}
+
+static void tunnel_object(const struct notification *notification, size_t position,
+                          struct mib_binding *binding)
 {
     const struct {
         const struct mib_table *table;
@@ -70,9 +93,24 @@ void notification_object(const struct notification *notification, size_t positio
       *object = &objects[position];
     struct mib_index index = entry_mib_index(&notification->index);
 
-    mib_instance_oid(object->table, object->column, &index, &binding->name);
-    binding->column = mib_table_column(object->table, object->column);
+    name_object(binding, object->table, object->column, &index);
     binding->value = binding->column->syntax.form == FORM_ADDRESS
                          ? mib_address(&notification->reporter)
                          : mib_number(object->number);
+}
+
+void notification_object(const struct notification *notification, size_t position,
+                         struct mib_binding *binding)
+{
+    const enum notification_subject subject = notification_types[notification->kind].subject;
+
+    if (subject == ABOUT_TUNNELS) {
+        tunnel_object(notification, position, binding);
+    } else if (subject == ABOUT_CROSS_CONNECTS) {
+        cross_connect_object(notification, position > 0, binding);
+    } else {
+        name_object(binding, &te_link_extension_table, LINK_FAULT,
+                    &(struct mib_index){{notification->bundle}, 1});
+        binding->value = mib_text(notification->fault);
+    }
 }

@@ -1,8 +1,8 @@
-/* The notifications of MPLS-TE-STD-MIB and GMPLS-TE-STD-MIB, as values that outlast their tunnel.
- */
+/* The notifications of every module, as values that outlast what they are about. */
 #pragma once
 
 #include "mib/engine.h"
+#include "mib/tables/segment_rows.h"
 
 enum notification_kind {
     MPLS_TUNNEL_UP,
@@ -10,13 +10,20 @@ enum notification_kind {
     MPLS_TUNNEL_REROUTED,
     MPLS_TUNNEL_REOPTIMIZED,
     GMPLS_TUNNEL_DOWN,
+    MPLS_CROSS_CONNECT_UP,
+    MPLS_CROSS_CONNECT_DOWN,
+    BUNDLE_MISMATCH,
     NOTIFICATION_KINDS,
 };
+
+/* Each is enabled by itself. */
+enum notification_subject { ABOUT_TUNNELS, ABOUT_CROSS_CONNECTS, ABOUT_BUNDLES, SUBJECTS };
 
 struct notification_type {
     const char *name;
     struct mib_arc arc;
     size_t object_count;
+    enum notification_subject subject;
 };
 
 extern const struct notification_type notification_types[NOTIFICATION_KINDS];
@@ -31,6 +38,11 @@ struct notification {
     struct address reporter;
     uint8_t code;
     uint16_t subcode;
+
+    struct cross_connect_key first, last; /* the ends of a range */
+
+    uint32_t bundle; /* its ifIndex */
+    const char *fault;
 };
 
 /* False if the event has no notification. */

@@ -2,13 +2,15 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Small enough for the loop, and slow enough for a receiver's socket buffer. */
 enum { LARGEST_SLICE = 16, MOST_SLICES_A_SECOND = 1000 };
 
 struct queued_notification {
-    STAILQ_ENTRY(queued_notification) queue;
+    TAILQ_ENTRY(queued_notification) queue;
     struct notification notification;
+    char fault[];
 };
 
 /* The pause after each full slice keeps every second, wherever it starts, within the rate. */
@@ -28,12 +30,10 @@ static struct pace pace_for(uint32_t max_rate)
     return (struct pace){slice, (SECOND + slices - 1) / slices};
 }
 
-static void remove_first(struct notifier *notifier)
+static void dequeue(struct notifier *notifier, struct queued_notification *item)
 {
-    struct queued_notification *first = STAILQ_FIRST(&notifier->queue);
-
-    STAILQ_REMOVE_HEAD(&notifier->queue, queue);
-    free(first);
+    TAILQ_REMOVE(&notifier->queue, item, queue);
+    free(item);
     if (--notifier->queued == 0 && notifier->dropped != notifier->dropped_and_logged) {
         node_log(notifier->node, LEVEL_WARNING,
                  "%" PRIu64 " SNMP notifications were dropped; read mplsTunnelTable for the "
@@ -59,8 +59,8 @@ static void send_slice(struct timer *timer)
     struct pace pace = pace_for(notifier->max_rate);
 
     while (notifier->queued) {
-        notifier->send(notifier, &STAILQ_FIRST(&notifier->queue)->notification);
-        remove_first(notifier);
+        notifier->send(notifier, &TAILQ_FIRST(&notifier->queue)->notification);
+        dequeue(notifier, TAILQ_FIRST(&notifier->queue));
         if (++notifier->sent_in_slice >= pace.slice) {
             notifier->sent_in_slice = 0;
             notifier->paused_until = node_now(notifier->node) + pace.pause;
@@ -79,48 +79,91 @@ static void drop(struct notifier *notifier)
                  notifier->queued);
 }
 
-static void notice(struct observer *observer, const struct node_event *event)
+static void enqueue(struct notifier *notifier, const struct notification *notification)
 {
-    struct notifier *notifier = CONTAINER_OF(observer, struct notifier, observer);
+    const size_t fault_size = notification->fault ? strlen(notification->fault) + 1 : 0;
     struct queued_notification *item;
-    struct notification notification;
 
-    if (!notifier->enabled || !notification_capture(event, &notification))
+    if (!notifier->enabled[notification_types[notification->kind].subject])
         return;
-    item = notifier->queued < NOTIFIER_MAX_QUEUED ? malloc(sizeof(*item)) : NULL;
+    item = notifier->queued < NOTIFIER_MAX_QUEUED ? malloc(sizeof(*item) + fault_size) : NULL;
     if (!item) {
         drop(notifier);
         return;
     }
-    item->notification = notification;
-    STAILQ_INSERT_TAIL(&notifier->queue, item, queue);
+    item->notification = *notification;
+    item->notification.up_time =
+        (uint32_t)mib_timestamp(notifier->node, node_now(notifier->node)).number;
+    if (notification->fault)
+        item->notification.fault = memcpy(item->fault, notification->fault, fault_size);
+    TAILQ_INSERT_TAIL(&notifier->queue, item, queue);
     if (++notifier->queued == 1)
         schedule(notifier);
+}
+
+static void notice(struct observer *observer, const struct node_event *event)
+{
+    struct notification notification;
+
+    if (notification_capture(event, &notification))
+        enqueue(CONTAINER_OF(observer, struct notifier, observer), &notification);
+}
+
+/* RFC 3813: neighbouring rows that change together are one range. */
+static void notice_switching(struct observer *observer, const struct lsp *lsp, bool connected)
+{
+    struct notifier *notifier = CONTAINER_OF(observer, struct notifier, observer);
+    struct queued_notification *latest = TAILQ_LAST(&notifier->queue, notification_queue);
+    struct notification *range = latest ? &latest->notification : NULL;
+    const enum notification_kind kind = connected ? MPLS_CROSS_CONNECT_UP : MPLS_CROSS_CONNECT_DOWN;
+    const struct cross_connect_key key = cross_connect_key(lsp);
+
+    if (range && range->kind == kind && range->last.number + 1 == key.number)
+        range->last = key;
+    else if (range && range->kind == kind && range->first.number == key.number + 1)
+        range->first = key;
+    else
+        enqueue(notifier, &(struct notification){.kind = kind, .first = key, .last = key});
+}
+
+static void notice_mismatch(struct observer *observer, uint32_t bundle, const char *fault)
+{
+    enqueue(CONTAINER_OF(observer, struct notifier, observer),
+            &(struct notification){.kind = BUNDLE_MISMATCH, .bundle = bundle, .fault = fault});
 }
 
 void notifier_start(struct notifier *notifier, struct node *node,
                     void (*send)(struct notifier *, const struct notification *))
 {
     *notifier = (struct notifier){
-        .node = node, .send = send, .observer.notice = notice, .paused_until = node_now(node)};
-    STAILQ_INIT(&notifier->queue);
+        .node = node,
+        .send = send,
+        .observer = {.notice = notice, .switched = notice_switching, .mismatched = notice_mismatch},
+        .paused_until = node_now(node)};
+    TAILQ_INIT(&notifier->queue);
     node_observe(node, &notifier->observer);
 }
 
 void notifier_stop(struct notifier *notifier)
 {
-    notifier_set_enabled(notifier, false);
+    for (enum notification_subject subject = ABOUT_TUNNELS; subject < SUBJECTS; subject++)
+        notifier_set_enabled(notifier, subject, false);
     node_unobserve(&notifier->observer);
 }
 
-void notifier_set_enabled(struct notifier *notifier, bool enabled)
+void notifier_set_enabled(struct notifier *notifier, enum notification_subject subject,
+                          bool enabled)
 {
-    notifier->enabled = enabled;
+    struct queued_notification *item, *next;
+
+    notifier->enabled[subject] = enabled;
     if (enabled)
         return;
-    while (notifier->queued)
-        remove_first(notifier);
-    node_stop_timer(notifier->node, &notifier->timer);
+    TAILQ_FOREACH_SAFE(item, &notifier->queue, queue, next)
+        if (notification_types[item->notification.kind].subject == subject)
+            dequeue(notifier, item);
+    if (!notifier->queued)
+        node_stop_timer(notifier->node, &notifier->timer);
 }
 
 void notifier_set_max_rate(struct notifier *notifier, uint32_t max_rate)

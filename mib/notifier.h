@@ -1,5 +1,5 @@
 /*
- * Turns a node's events into notifications, under mplsTunnelNotificationEnable and MaxRate. They
+ * Turns a node's events into notifications, under their enable objects and one rate. They
  * wait in order in a bounded queue, and leave in slices from a timer of the node.
  */
 #pragma once
@@ -12,13 +12,13 @@ enum { NOTIFIER_MAX_QUEUED = 100000 };
 struct notifier {
     struct node *node;
     void (*send)(struct notifier *notifier, const struct notification *notification);
-    bool enabled;
+    bool enabled[SUBJECTS];
     uint32_t max_rate; /* a second; 0 for no limit */
     uint64_t dropped;  /* for want of room */
 
     struct observer observer;
     struct timer timer;
-    STAILQ_HEAD(, queued_notification) queue;
+    TAILQ_HEAD(notification_queue, queued_notification) queue;
     size_t queued;
     uint32_t sent_in_slice;
     usec paused_until;
@@ -30,6 +30,7 @@ void notifier_start(struct notifier *notifier, struct node *node,
                     void (*send)(struct notifier *, const struct notification *));
 void notifier_stop(struct notifier *notifier);
 
-/* Disabling it discards what waits. */
-void notifier_set_enabled(struct notifier *notifier, bool enabled);
+/* Disabling a subject discards what waits of it. */
+void notifier_set_enabled(struct notifier *notifier, enum notification_subject subject,
+                          bool enabled);
 void notifier_set_max_rate(struct notifier *notifier, uint32_t max_rate);

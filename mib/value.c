@@ -1,5 +1,7 @@
 #include "mib/value.h"
 
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 const struct keyword mib_truth_names[] = {{"true", MIB_TRUE}, {"false", MIB_FALSE}, {0}};
@@ -47,6 +49,19 @@ struct mib_value mib_text(const char *text)
     return mib_bytes((const uint8_t *)text, text ? strlen(text) : 0);
 }
 
+struct mib_value mib_copy(struct span octets)
+{
+    struct mib_value value = {.length = octets.length < TEXT_SIZE ? octets.length : TEXT_SIZE - 1};
+
+    memcpy(value.own, octets.data, value.length);
+    return value;
+}
+
+struct mib_value mib_phrase(struct phrase text)
+{
+    return mib_copy((struct span){(const uint8_t *)text.text, strlen(text.text)});
+}
+
 struct mib_value mib_word(uint32_t word)
 {
     return (struct mib_value){
@@ -58,6 +73,42 @@ struct mib_value mib_word(uint32_t word)
 struct mib_value mib_address(const struct address *address)
 {
     return mib_bytes(address->bytes, address_size(address));
+}
+
+struct mib_value mib_bandwidth(uint64_t bits_per_second)
+{
+    const float rate = (float)bits_per_second;
+    uint32_t word;
+
+    memcpy(&word, &rate, sizeof word);
+    return mib_word(word);
+}
+
+/* The shortest decimal that is the same single, so that 100G is not 99,999,997,952 bits. */
+static double as_written(float rate)
+{
+    char text[32];
+
+    for (int digits = 0; digits < 8; digits++) {
+        snprintf(text, sizeof text, "%.*e", digits, (double)rate);
+        if (strtof(text, NULL) == rate)
+            return strtod(text, NULL);
+    }
+    return rate;
+}
+
+bool mib_bandwidth_read(struct span octets, uint64_t *bits_per_second)
+{
+    uint32_t word = 0;
+    float rate;
+
+    for (size_t i = 0; i < octets.length; i++)
+        word = word << 8 | octets.data[i];
+    memcpy(&rate, &word, sizeof rate);
+    if (octets.length != sizeof word || !(rate >= 0 && rate < 1e19F))
+        return false;
+    *bits_per_second = (uint64_t)as_written(rate);
+    return true;
 }
 
 /* RFC 3417 section 8: bit 0 is the top bit of the first octet, and every named bit is sent. */

@@ -64,7 +64,16 @@ enum mib_status {
 };
 
 /* What a value means to a person. */
-enum mib_form { FORM_NUMBER, FORM_ENUM, FORM_BITS, FORM_TEXT, FORM_ADDRESS, FORM_BYTES, FORM_OID };
+enum mib_form {
+    FORM_NUMBER,
+    FORM_ENUM,
+    FORM_BITS,
+    FORM_TEXT,
+    FORM_ADDRESS,
+    FORM_BYTES,
+    FORM_OID,
+    FORM_BANDWIDTH
+};
 
 struct mib_syntax {
     enum mib_tag tag;
@@ -121,7 +130,7 @@ struct mib_value {
     uint64_t number; /* for BITS, bit n of the definition is 1 << n */
 
     const uint8_t *borrowed; /* NULL if the octets are in `own` */
-    uint8_t own[24];         /* the longest MplsIndexType */
+    uint8_t own[TEXT_SIZE];
     size_t length;
 
     const struct mib_arc *identifier; /* an OID is this one, or else a RowPointer to */
@@ -136,9 +145,15 @@ struct mib_value mib_ticks(usec duration);
 struct mib_value mib_bytes(const uint8_t *bytes, size_t length);
 /* NULL is the empty text. */
 struct mib_value mib_text(const char *text);
+/* These two keep their own copy, of at most 255 octets. */
+struct mib_value mib_copy(struct span octets);
+struct mib_value mib_phrase(struct phrase text);
 /* Four octets in network order. */
 struct mib_value mib_word(uint32_t word);
 struct mib_value mib_address(const struct address *address);
+/* TeLinkBandwidth (RFC 4220): bits per second as an IEEE 754 single. False if it is no rate. */
+struct mib_value mib_bandwidth(uint64_t bits_per_second);
+bool mib_bandwidth_read(struct span octets, uint64_t *bits_per_second);
 
 /* Makes a getter's value one of the syntax: counters wrap, other numbers stop at the greatest. */
 void mib_value_fit(struct mib_value *value, const struct mib_syntax *syntax);

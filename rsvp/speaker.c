@@ -52,6 +52,11 @@ static const struct protocol rsvp_te = {
     .request_admin_flags = admin_status_request,
     .link_changed = link_changed,
     .switch_answered = lsp_switch_answered,
+    .hello_period = hello_period,
+    .set_hello_period = hello_set_period,
+    .counters = speaker_counters,
+    .channel_count = speaker_channel_count,
+    .channel = speaker_channel,
 };
 
 static bool name_end(struct bytes *tlv, const struct link_end *end)

@@ -25,51 +25,16 @@ void speaker_free(struct speaker *speaker);
 /* Takes any bytes at all. Only the packet's source, destination and message are read. */
 void speaker_receive(struct speaker *speaker, const struct packet *packet);
 
-enum drop_reason {
-    DROP_MALFORMED,
-    DROP_UNAUTHORISED,
-    DROP_INTEGRITY,
-    DROP_OUT_OF_ORDER,
-    DROP_UNSUPPORTED,
-    DROP_REASON_COUNT,
-};
-
 extern const struct keyword drop_reason_names[];
 
 /* Counts and logs, among the speaker's own drops, what the transport would not pass on. */
 void speaker_refuse(struct speaker *speaker, enum drop_reason reason, const struct address *source,
                     const char *why);
 
-/* Message types above the last that is defined are counted under 0. */
-enum { COUNTED_MESSAGE_TYPES = 27 };
-
-struct message_counters {
-    uint64_t sent[COUNTED_MESSAGE_TYPES], received[COUNTED_MESSAGE_TYPES];
-    uint64_t retransmitted;
-    uint64_t dropped[DROP_REASON_COUNT];
-};
-
 /* For the whole node, strangers included. */
 const struct message_counters *speaker_counters(const struct speaker *speaker);
 
-enum hello_state {
-    HELLO_OFF,
-    HELLO_UNANSWERED, /* it never has, so it is not taken for dead */
-    HELLO_UP,
-    HELLO_LOST,
-};
-
 extern const struct keyword hello_state_names[];
-
-/* A control channel: a pair of addresses between which we talk to a neighbour. */
-struct channel_status {
-    const struct topology_node *neighbor;
-    struct address local, remote;
-    enum hello_state hello;
-    usec hello_since;
-    bool message_ids, refresh_reduction, authenticated;
-    const struct message_counters *counters;
-};
 
 size_t speaker_channel_count(const struct speaker *speaker);
 struct channel_status speaker_channel(const struct speaker *speaker, size_t position);

@@ -182,6 +182,15 @@ void claim_bandwidth(struct claim *claim, struct lsp *lsp, struct fibre *fibre)
     LIST_INSERT_HEAD(&fibre->claims[holding], claim, on_fibre);
 }
 
+/* Such a label comes from no pool of ours. */
+static bool is_sent_and_foreign(const struct claim *claim, const struct applicant *applicant,
+                                const struct label *label)
+{
+    return claim->fibre == &claim->fibre->link->transmit && label_is_set(label) &&
+           switching_is_packet(applicant->request->switching) &&
+           label_word(label) != LABEL_IMPLICIT_NULL && !is_shared(claim->fibre, applicant, label);
+}
+
 bool claim_label(struct claim *claim, const struct label *label, bool provisional)
 {
     const struct applicant applicant = applicant_of(claim->lsp);
@@ -192,6 +201,8 @@ bool claim_label(struct claim *claim, const struct label *label, bool provisiona
 
     claim->label = (struct label){0};
     claim->provisional = false;
+    claim->fibre->foreign_labels -= is_sent_and_foreign(claim, &applicant, &old);
+    claim->fibre->foreign_labels += is_sent_and_foreign(claim, &applicant, &new);
     if (label_is_set(&old) && pool && !is_shared(claim->fibre, &applicant, &old))
         label_pool_release(pool, &request->traffic, &old);
 

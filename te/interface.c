@@ -25,6 +25,53 @@ uint32_t link_mpls_index(const struct link *link)
     return link_root(link)->interfaces[LAYER_MPLS].listed.number;
 }
 
+struct phrase link_interface_name(const struct link *link, enum interface_layer layer)
+{
+    const bool is_implied = layer == LAYER_COMPONENT && link->config->kind != LINK_COMPONENT;
+
+    return phrase("%s%s", link->config->name,
+                  layer == LAYER_MPLS ? "/mpls"
+                  : is_implied        ? "/component"
+                                      : "");
+}
+
+/* Of the session's instances at the head, one that asks to be an interface, or NULL. */
+static const struct tunnel *asking_tunnel(const struct session *session)
+{
+    const struct tunnel *tunnel = session->tunnel;
+
+    while (tunnel && !tunnel->config.request.is_interface)
+        tunnel = tunnel->sibling;
+    return tunnel;
+}
+
+const struct entry *tunnel_interface_entry(const struct interface *interface)
+{
+    const struct session *session = CONTAINER_OF(interface, struct session, interface);
+    const struct lsp *lsp;
+
+    if (session->tunnel)
+        return &asking_tunnel(session)->entry;
+    LIST_FOREACH(lsp, &session->lsps, in_session)
+        if (lsp->entry.status == OPER_UP)
+            return &lsp->entry;
+    return &LIST_FIRST(&session->lsps)->entry;
+}
+
+/* If the number is 0 or taken, it gets a free one. */
+static void enter(struct node *node, struct interface *interface, uint32_t number)
+{
+    if (number == 0 || !index_insert(&node->interfaces, &interface->listed, number))
+        index_add(&node->interfaces, &interface->listed);
+    node->interface_count++;
+}
+
+static void withdraw(struct node *node, struct interface *interface)
+{
+    node->interface_count -= interface->listed.number != 0;
+    index_remove(&node->interfaces, &interface->listed);
+}
+
 static bool has_layer(const struct topology_link *link, enum interface_layer layer)
 {
     if (layer == LAYER_COMPONENT)
@@ -47,6 +94,58 @@ void link_add_interfaces(struct link *link)
 
         *interface = (struct interface){.layer = layer, .link = link};
         if (has_layer(link->config, layer))
-            index_insert(&link->node->interfaces, &interface->listed, number_for(link, layer));
+            enter(link->node, interface, number_for(link, layer));
     }
+}
+
+/* RFC 3477 section 3: the tail has an interface if the Path names the head's. */
+static bool wants_interface(const struct session *session)
+{
+    const struct lsp *lsp;
+
+    if (session->tunnel)
+        return asking_tunnel(session) != NULL;
+    LIST_FOREACH(lsp, &session->lsps, in_session)
+        if (lsp->role == ROLE_TAIL && lsp->request.unnumbered)
+            return true;
+    return false;
+}
+
+/* The link at the top of the stack that the newest connected LSP uses, or NULL. */
+static struct link *link_below(const struct session *session)
+{
+    const struct lsp *lsp;
+
+    LIST_FOREACH(lsp, &session->lsps, in_session) {
+        const struct fibre *fibre = (session->tunnel ? lsp->out : lsp->in).forward.fibre;
+
+        if (lsp->connected && fibre)
+            return link_root(fibre->link)->interfaces[LAYER_MPLS].link;
+    }
+    return NULL;
+}
+
+void session_update_interface(struct node *node, struct session *session)
+{
+    struct interface *interface = &session->interface;
+    const bool wanted = wants_interface(session);
+    struct link *below = wanted ? link_below(session) : NULL;
+
+    if (below != interface->link) {
+        if (interface->link)
+            interface->link->tunnels_above--;
+        if (below)
+            below->tunnels_above++;
+        interface->link = below;
+        node->stack_changed = node_now(node);
+    }
+    if (wanted == (interface->listed.number != 0))
+        return;
+    interface->layer = LAYER_TUNNEL;
+    if (wanted)
+        enter(node, interface,
+              session->tunnel ? (uint32_t)HEAD_IF_INDEX_BASE + session->key.tunnel_id : 0);
+    else
+        withdraw(node, interface);
+    node->interfaces_changed = node->stack_changed = node_now(node);
 }

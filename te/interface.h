@@ -5,10 +5,12 @@
 #pragma once
 
 #include "te/index.h"
-#include "te/timer.h"
+#include "te/text.h"
 
+struct entry;
 struct link;
 struct node;
+struct session;
 
 /* From the bottom. A link has those from its lowest to its highest, with no gap. */
 enum interface_layer {
@@ -22,7 +24,10 @@ enum {
     LINK_LAYERS = LAYER_TUNNEL,
     /* The node gives out no ifIndex up to this one. They are for people to choose. */
     LAST_CHOSEN_IF_INDEX = 1000,
-    FIRST_TUNNEL_IF_INDEX = 1000000,
+    /* At its head, a tunnel has this plus its ID. At its tail, it has one above all those. */
+    HEAD_IF_INDEX_BASE = 1000000,
+    LAST_HEAD_IF_INDEX = 1100000,
+    LAST_IF_INDEX = (1 << 30) - 1,
 };
 
 struct interface {
@@ -37,7 +42,13 @@ struct interface *interface_from(const struct node *node, uint32_t if_index);
 
 /* The ifIndex of the MPLS interface at the top of the link's stack. */
 uint32_t link_mpls_index(const struct link *link);
+/* The link's own name for the layer that routes name, and "a-b/mpls" or the like for the others. */
+struct phrase link_interface_name(const struct link *link, enum interface_layer layer);
+/* The head entry, or at the tail the newest LSP that is up, or else the newest. */
+const struct entry *tunnel_interface_entry(const struct interface *interface);
 
 /* The rest is for te/. */
 
 void link_add_interfaces(struct link *link);
+/* Makes the session's interface come, go or move, as its tunnel and its LSPs now ask. */
+void session_update_interface(struct node *node, struct session *session);

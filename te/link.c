@@ -23,8 +23,12 @@ bool links_create(struct node *node)
         struct link *link = malloc(sizeof *link);
         if (!link)
             return false;
-        *link = (struct link){
-            .node = node, .config = end->link, .local = end, .remote = far_end(end), .position = i};
+        *link = (struct link){.node = node,
+                              .config = end->link,
+                              .local = end,
+                              .remote = far_end(end),
+                              .position = i,
+                              .status_since = node->started};
         node->links[node->link_count++] = link;
         link_add_interfaces(link);
         if (!open_fibre(link, &link->transmit) || !open_fibre(link, &link->receive))
@@ -145,6 +149,7 @@ void link_set_fault(struct link *link, enum link_fault fault, bool present)
             other->reported_down != link_is_up(other))
             continue;
         other->reported_down = !other->reported_down;
+        other->status_since = node_now(node);
         node_announce(node, &(struct node_event){.type = other->reported_down ? EVENT_LINK_DOWN
                                                                               : EVENT_LINK_UP,
                                                  .link = other});

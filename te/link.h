@@ -3,6 +3,7 @@
 
 #include "te/interface.h"
 #include "te/label/pool.h"
+#include "te/timer.h"
 #include "te/topology.h"
 
 #include <bsd/sys/queue.h>
@@ -14,6 +15,7 @@ struct node;
 struct fibre {
     struct link *link;
     struct label_pool *labels; /* NULL on a link that switches only packets */
+    uint32_t foreign_labels;   /* how many of the far end's packet labels we send with */
     /* What LSPs of each holding priority and all higher ones have reserved together. */
     uint64_t reserved[PRIORITY_COUNT];
     LIST_HEAD(claim_list, claim) claims[PRIORITY_COUNT]; /* by holding priority */
@@ -46,6 +48,9 @@ struct link {
     unsigned faults;    /* enum link_fault bits */
     bool reported_down; /* what observers were last told */
     bool control_lost;  /* its LSPs stand, but no new one can be signalled over it */
+    bool manual_only;   /* a manager has turned signalling off, with the same effect, both ways */
+    usec status_since;
+    uint32_t tunnels_above; /* tunnel interfaces on its MPLS interface */
     struct fibre transmit, receive;
     struct interface interfaces[LINK_LAYERS];
 };

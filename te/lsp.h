@@ -36,6 +36,7 @@ struct session {
     struct tunnel *tunnel; /* the first of its instances; NULL unless this node is the head */
     LIST_HEAD(, lsp) lsps; /* newest first */
     struct lsp *selected;  /* see switch_select; or NULL */
+    struct interface interface; /* listed only while the tunnel is one at this node */
     uint32_t lsp_count, lsps_up;
     bool generalized;
     bool active;        /* counted among the node's active tunnels */

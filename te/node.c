@@ -37,6 +37,9 @@ struct node *node_new(const struct topology *topology, const struct topology_nod
     node->started = node_now(node);
     node->wake_at = NEVER;
     node->cross_connects.greatest = CROSS_CONNECT_MAX;
+    node->interfaces.reserved = LAST_HEAD_IF_INDEX;
+    node->interfaces.greatest = LAST_IF_INDEX;
+    node->interfaces_changed = node->stack_changed = node->started;
     node->packet_space = (struct label_space){.kind = LABELS_PACKET,
                                               .first = settings->first_packet_label,
                                               .count = settings->last_packet_label -

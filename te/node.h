@@ -2,9 +2,12 @@
 #pragma once
 
 #include "te/host.h"
+#include "te/neighbor.h"
 #include "te/segment.h"
 #include "te/switch.h"
 #include "te/tunnel.h"
+
+struct speaker;
 
 struct node_settings {
     usec linger;       /* how long a failed LSP's row stays at a transit node or the tail */
@@ -41,6 +44,8 @@ struct observer {
     /* A static cross-connect has left that status. May be NULL. */
     void (*static_changed)(struct observer *observer, const struct static_connect *connect,
                            enum oper_status previous);
+    /* The members of the bundle with that ifIndex have come to disagree. May be NULL. */
+    void (*mismatched)(struct observer *observer, uint32_t bundle, const char *fault);
 };
 
 /* What te/ asks of the signalling protocol, which it cannot include. */
@@ -55,6 +60,13 @@ struct protocol {
     /* `reason` is the switch's own for a refusal, or NULL. */
     void (*switch_answered)(struct lsp *lsp, enum switch_answer answer, const char *reason);
     void (*switch_listed)(struct node *node); /* may be NULL */
+
+    /* Of the link's control channel, which other links may share. 0 sends no Hellos. */
+    usec (*hello_period)(const struct link *link);
+    void (*set_hello_period)(struct link *link, usec period);
+    const struct message_counters *(*counters)(const struct speaker *speaker);
+    size_t (*channel_count)(const struct speaker *speaker);
+    struct channel_status (*channel)(const struct speaker *speaker, size_t position);
 };
 
 /* The LSPs of one session count as one tunnel, in every role. */
@@ -103,6 +115,8 @@ struct node {
     struct index long_labels[ROUTE_KINDS]; /* marks the routes with a label beyond 32 bits */
     struct segment_tree segments[SEGMENT_ORDERS];
     struct index interfaces; /* of struct interface */
+    uint32_t interface_count;
+    usec interfaces_changed, stack_changed; /* when one last came or went, and also moved */
 
     struct static_segments static_segments;
     struct static_connects static_connects;

@@ -70,7 +70,7 @@ static enum link_obstacle leaf_obstacle(const struct link *leaf, const struct ap
     const struct applicant at_priority = {applicant->session, request, true};
     const size_t before = labels->count;
 
-    if (!link_is_up(leaf) || leaf->control_lost)
+    if (!link_is_up(leaf) || leaf->control_lost || link_root(leaf)->manual_only)
         return OBSTACLE_DOWN;
     /* Labels come first: a link whose channels are all lit has no bandwidth either. */
     if (request->switching == SWITCHING_LSC && !add_usable_labels(leaf, applicant, labels))

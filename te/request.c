@@ -86,7 +86,8 @@ bool request_equal(const struct lsp_request *a, const struct lsp_request *b)
 {
     return a->generalized == b->generalized && a->bidirectional == b->bidirectional &&
            a->secondary == b->secondary && a->record_route == b->record_route &&
-           a->switching == b->switching && a->encoding == b->encoding && a->payload == b->payload &&
+           a->unnumbered == b->unnumbered && a->switching == b->switching &&
+           a->encoding == b->encoding && a->payload == b->payload &&
            a->protection == b->protection && a->session_flags == b->session_flags &&
            a->setup_priority == b->setup_priority && a->holding_priority == b->holding_priority &&
            memcmp(&a->affinities, &b->affinities, sizeof a->affinities) == 0 &&

@@ -39,6 +39,7 @@ struct session *session_open(struct node *node, const struct session_key *key, b
 
 void session_close(struct node *node, struct session *session)
 {
+    session_update_interface(node, session);
     if (session->tunnel || !LIST_EMPTY(&session->lsps))
         return;
     session_set_active(node, session, false);

@@ -47,6 +47,7 @@ static void set_connected(struct lsp *lsp, bool connected)
     if (connected == lsp->connected)
         return;
     lsp->connected = connected;
+    session_update_interface(lsp->entry.node, lsp->session);
     LIST_FOREACH(observer, &lsp->entry.node->observers, list)
         if (observer->switched)
             observer->switched(observer, lsp, connected);
@@ -96,6 +97,7 @@ static enum switch_answer ask(struct lsp *lsp)
 
 enum switch_answer switch_connect(struct lsp *lsp)
 {
+    session_update_interface(lsp->entry.node, lsp->session);
     if (lsp->cross_connect.number != 0) {
         segments_list(lsp);
         return lsp->connected ? SWITCH_CONNECTED : SWITCH_PENDING;

@@ -39,6 +39,7 @@ struct descriptor {
     uint8_t switching, encoding;
     uint64_t min_lsp_bandwidth;
     uint64_t max_lsp_bandwidth; /* 0 leaves it to the link's bandwidth */
+    uint32_t id;                /* as a manager numbered it, in rising order; else 0 */
 };
 
 /*
@@ -53,7 +54,9 @@ struct topology_link {
     enum link_kind kind;
     struct link_end ends[2];
     struct topology_link *parent;
-    bool secondary; /* a member that is used only when no primary one can take the LSP */
+    bool secondary;           /* a member that is used only when no primary one can take the LSP */
+    uint8_t working_priority; /* setups of a higher one keep off the secondary links below it */
+    bool provisioned;         /* it was added while the node ran, and may go again */
 
     /* For a link with members, topology_finish derives these from them (RFC 4201 section 3). */
     uint32_t metric;

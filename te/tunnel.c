@@ -215,6 +215,7 @@ static struct tunnel *create(struct node *node, const struct tunnel_config *conf
     if (config->origin == ORIGIN_SNMP) /* it points at a manager's resource row */
         index_remove(&node->resources, &tunnel->entry.resource);
     list_hops(tunnel);
+    session_update_interface(node, tunnel->session);
     RB_INSERT(tunnel_names, &node->tunnel_names, tunnel);
     if (starts_here(config))
         RB_INSERT(tunnel_ids, &node->tunnel_ids, tunnel);
@@ -273,6 +274,7 @@ bool tunnel_modify(struct tunnel *tunnel, const struct tunnel_config *config, st
     tunnel->config.id = before.id;
     RB_INSERT(tunnel_names, &node->tunnel_names, tunnel);
     list_hops(tunnel);
+    session_update_interface(node, tunnel->session);
     if (protocol_of(tunnel))
         protocol_of(tunnel)->tunnel_modified(tunnel, &before);
     tunnel_config_clear(&before);

@@ -103,6 +103,8 @@ static const char *request_fault(const struct lsp_request *request)
         return "a plain MPLS tunnel cannot be bidirectional; use switching psc1";
     if (!request->generalized && request->protection != 0)
         return "a plain MPLS tunnel cannot ask for link protection; use switching psc1";
+    if (request->unnumbered && !request->is_interface)
+        return "only an interface can be unnumbered; set is-interface too";
     if (request->traffic.kind == TRAFFIC_SONET && request->switching != SWITCHING_TDM)
         return "a SONET/SDH signal needs switching tdm";
     if (request->traffic.kind == TRAFFIC_FLEXI_GRID && request->switching != SWITCHING_LSC)

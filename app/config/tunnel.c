@@ -116,6 +116,8 @@ static const struct key tunnel_keys[] = {
     {"exclude-colors", read_number, CONFIG(request.affinities.exclude_any)},
     {"include-any-colors", read_number, CONFIG(request.affinities.include_any)},
     {"include-all-colors", read_number, CONFIG(request.affinities.include_all)},
+    {"is-interface", read_bool, CONFIG(request.is_interface)},
+    {"unnumbered", read_bool, CONFIG(request.unnumbered)},
     {"path", read_path, .list = true},
     {"paths", read_paths, .list = true},
     {"path-computation", read_keyword, CONFIG(computation), .keywords = path_computation_names},

@@ -5,6 +5,7 @@
 #include "rsvp/wire/errors.h"
 
 #include <jansson.h>
+#include <string.h>
 
 static void put_text(json_t *object, const char *key, const char *text)
 {
@@ -132,6 +133,10 @@ static json_t *trap_facts(const struct trap *trap, const struct directory *direc
     put_enum(facts, "oper_status", &mpls_tunnel_table, TUNNEL_OPER_STATUS, trap->oper_status);
     put_cause(facts, "error", &trap->cause, directory);
     put_cause(facts, "later_error", &trap->later, directory);
+    put_text(facts, "first_cross_connect", trap->cross_connects[0].text);
+    put_text(facts, "last_cross_connect", trap->cross_connects[1].text);
+    put_number(facts, "bundle", trap->bundle);
+    put_text(facts, "mismatch", trap->mismatch.text);
     put_text(facts, "fetch_error", trap->unasked.text);
     return facts;
 }
@@ -199,18 +204,32 @@ static void print_cause(FILE *file, const char *title, const json_t *cause)
     print_detail(file, "help:", text_at(cause, "help"), NULL);
 }
 
+static void print_cross_connects(FILE *file, const char *first, const char *last)
+{
+    if (first && last && strcmp(first, last) != 0)
+        fprintf(file, ": cross-connects %s to %s", first, last);
+    else if (first)
+        fprintf(file, ": cross-connect %s", first);
+}
+
 static void print_words(FILE *file, const struct trap *trap, const json_t *facts)
 {
     const char *name = either(facts, "notification", "oid");
+    const bool is_about_tunnel =
+        trap->kind != NOTIFICATION_KINDS && notification_types[trap->kind].subject == ABOUT_TUNNELS;
 
     fprintf(file, "%s %s from %s", text_at(facts, "time"),
             name ? name : "a notification of no type", either(facts, "node", "from"));
-    if (trap->kind != NOTIFICATION_KINDS || trap->names_tunnel) {
+    if (is_about_tunnel || trap->names_tunnel) {
         fputs(": ", file);
         print_tunnel(file, trap, json_object_get(facts, "tunnel"));
     }
-    if (trap->kind != NOTIFICATION_KINDS)
+    if (is_about_tunnel)
         print_outcome(file, trap, facts);
+    print_cross_connects(file, text_at(facts, "first_cross_connect"),
+                         text_at(facts, "last_cross_connect"));
+    if (trap->bundle.known)
+        fprintf(file, ": ifIndex %u: %s", trap->bundle.value, trap->mismatch.text);
     fputc('\n', file);
     print_cause(file, "cause:", json_object_get(facts, "error"));
     print_cause(file, "later:", json_object_get(facts, "later_error"));

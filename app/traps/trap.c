@@ -1,6 +1,6 @@
 #include "app/traps/trap.h"
 
-#include "mib/tables/tables.h"
+#include "mib/tables/te_link.h"
 #include "rsvp/wire/subobject.h"
 
 #include <string.h>
@@ -82,6 +82,15 @@ static bool take_index(struct trap *trap, const uint32_t *parts, size_t length)
     return memcmp(&trap->index, &index, sizeof(index)) == 0;
 }
 
+static void take_cross_connect(struct trap *trap, const uint32_t *index, size_t length)
+{
+    struct phrase *end = &trap->cross_connects[trap->cross_connects[0].text[0] != '\0'];
+
+    *end = phrase("0x");
+    for (size_t i = 1; i < length && i <= index[0]; i++)
+        *end = phrase("%s%02x", end->text, index[i]);
+}
+
 static void take_column(struct trap *trap, struct cause *cause, const struct mib_oid *name,
                         const netsnmp_variable_list *variable)
 {
@@ -89,9 +98,17 @@ static void take_column(struct trap *trap, struct cause *cause, const struct mib
     const struct mib_column *column = mib_column_at(name, &table);
     size_t start;
 
-    if (!column || (table->rows != &entry_rows && table->rows != &generalized_entry_rows))
+    if (!column)
         return;
     start = table->arc.length + 1;
+    if (table == &cross_connect_table)
+        take_cross_connect(trap, name->parts + start, name->length - start);
+    if (table == &te_link_extension_table && column->number == LINK_FAULT && name->length > start) {
+        trap->bundle = (struct told){true, name->parts[start]};
+        trap->mismatch = printable(octets_in(variable));
+    }
+    if (table->rows != &entry_rows && table->rows != &generalized_entry_rows)
+        return;
     if (!take_index(trap, name->parts + start, name->length - start))
         return;
     if (table == &mpls_tunnel_table)

@@ -36,6 +36,10 @@ struct trap {
     struct told admin_status, oper_status;
     struct cause cause;
 
+    struct phrase cross_connects[2]; /* the mplsXCIndex at each end of a range */
+    struct told bundle;              /* its ifIndex */
+    struct phrase mismatch;
+
     struct cause later;    /* the error row, if it had moved on by the time that it was read */
     struct phrase unasked; /* why the agent added nothing, if it should have */
 };

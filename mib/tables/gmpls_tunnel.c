@@ -21,6 +21,11 @@ static const struct keyword computations[] = {
 };
 
 /* The wire has values that the enumerations lack, such as an Ethertype for a G-PID. */
+static struct mib_value unnumbered(const struct mib_record *row)
+{
+    return mib_truth(entry_request(row->entry)->unnumbered);
+}
+
 static struct mib_value listed_or_zero(const struct keyword *names, uint32_t value)
 {
     return mib_number(keyword_name(names, value) ? value : 0);
@@ -129,7 +134,7 @@ static struct mib_value admin_flags(const struct mib_record *row)
     MIB_ADDRESS(255), .get = recipient, .variant = (which), CREATABLE, .allows = allows_address
 
 static const struct mib_column columns[] = {
-    {1, "gmplsTunnelUnnumIf", MIB_TRUTH, .constant = MIB_FALSE, CREATABLE},
+    {1, "gmplsTunnelUnnumIf", MIB_TRUTH, .get = unnumbered, .constant = MIB_FALSE, CREATABLE},
     {2, "gmplsTunnelAttributes", MIB_BITS(attribute_bits), .get = attributes, CREATABLE},
     {3, "gmplsTunnelLSPEncoding", MIB_ENUM(iana_encodings), .get = encoding, CREATABLE},
     {4, "gmplsTunnelSwitchingType", MIB_ENUM(iana_switching_types), .get = switching, CREATABLE},

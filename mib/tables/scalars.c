@@ -1,4 +1,4 @@
-/* The scalars of MPLS-TE-STD-MIB and GMPLS-TE-STD-MIB. */
+/* The scalars of MPLS-TE-STD-MIB and GMPLS-TE-STD-MIB, and those that enable notifications. */
 #include "mib/notifier.h"
 #include "mib/tables/tables.h"
 #include "mib/write/provision.h"
@@ -40,12 +40,12 @@ static void set_max_rate(const struct mib_record *row, uint32_t rate)
 
 static struct mib_value enabled(const struct mib_record *row)
 {
-    return mib_truth(row->view->notifier->enabled);
+    return mib_truth(row->view->notifier->enabled[row->variant]);
 }
 
 static void set_enabled(const struct mib_record *row, uint32_t truth)
 {
-    notifier_set_enabled(row->view->notifier, truth == MIB_TRUE);
+    notifier_set_enabled(row->view->notifier, row->variant, truth == MIB_TRUE);
 }
 
 static struct mib_value free_tunnel_id(const struct mib_record *row)
@@ -81,7 +81,13 @@ static const struct mib_column rate_column[] = {
 };
 
 static const struct mib_column enable_column[] = {
-    {11, "mplsTunnelNotificationEnable", MIB_TRUTH, .get = enabled, .set = set_enabled},
+    {11, "mplsTunnelNotificationEnable", MIB_TRUTH, .get = enabled, .set = set_enabled,
+     .variant = ABOUT_TUNNELS},
+};
+
+static const struct mib_column cross_connect_enable_column[] = {
+    {15, "mplsXCNotificationsEnable", MIB_TRUTH, .get = enabled, .set = set_enabled,
+     .variant = ABOUT_CROSS_CONNECTS},
 };
 
 static const struct mib_column tunnel_next_column[] = {
@@ -110,3 +116,5 @@ const struct mib_table notification_enable_scalar = {NULL, MIB_ARC(MPLS_TE_MIB, 
                                                      MIB_COLUMNS(enable_column)};
 const struct mib_table gmpls_scalars = {"gmplsTeScalars", MIB_ARC(GMPLS_TE_MIB, 1), &mib_scalar_row,
                                         MIB_COLUMNS(gmpls_columns)};
+const struct mib_table cross_connect_enable_scalar = {
+    NULL, MIB_ARC(MPLS_LSR_MIB, 1), &mib_scalar_row, MIB_COLUMNS(cross_connect_enable_column)};

@@ -40,9 +40,8 @@ struct cross_connect_key cross_connect_key(const struct lsp *lsp)
 {
     struct cross_connect_key key = {.number = lsp->cross_connect.number};
 
-    for (enum segment_slot slot = FORWARD_IN; slot < SEGMENT_SLOTS; slot++)
-        if (lsp_segment(lsp, slot))
-            key.slots |= (uint8_t)(1U << slot);
+    for (size_t i = 0; i < lsp->listing_count; i++)
+        key.slots |= (uint8_t)(1U << lsp->listings[i].slot);
     return key;
 }
 

@@ -9,8 +9,7 @@ enum { AUTHENTICATION_TRAPS_DISABLED = 2 };
 
 static const struct keyword enabled_names[] = {{"enabled", 1}, {"disabled", 2}, {0}};
 
-/* Below netSnmpPlaypen: the project has no enterprise number. */
-static const struct mib_arc product = MIB_ARC(1, 3, 6, 1, 4, 1, 8072, 9999, 9999, 3473);
+static const struct mib_arc product = MIB_ARC(GMPLSD_MIB);
 
 static const struct {
     struct mib_arc identity;
@@ -20,6 +19,11 @@ static const struct {
     {MIB_ARC(MPLS_TE_MIB), "MPLS-TE-STD-MIB (RFC 3812)"},
     {MIB_ARC(GMPLS_TE_MIB), "GMPLS-TE-STD-MIB (RFC 4802)"},
     {MIB_ARC(GMPLS_LABEL_MIB), "GMPLS-LABEL-STD-MIB (RFC 4803)"},
+    {MIB_ARC(MPLS_LSR_MIB), "MPLS-LSR-STD-MIB (RFC 3813)"},
+    {MIB_ARC(GMPLS_LSR_MIB), "GMPLS-LSR-STD-MIB (RFC 4803)"},
+    {MIB_ARC(TE_LINK_MIB), "TE-LINK-STD-MIB (RFC 4220)"},
+    {MIB_ARC(IF_MIB), "IF-MIB (RFC 2863)"},
+    {MIB_ARC(GMPLSD_MIB), "GMPLSD-MIB"},
 };
 
 static struct mib_value description(const struct mib_record *row)

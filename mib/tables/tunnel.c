@@ -33,6 +33,19 @@ static struct mib_value description(const struct mib_record *row)
     return mib_text(row->entry->tunnel ? row->entry->tunnel->config.description.text : NULL);
 }
 
+static struct mib_value if_index(const struct mib_record *row)
+{
+    const struct entry *entry = row->entry;
+
+    return mib_number(
+        (entry->tunnel ? entry->tunnel->session : entry->lsp->session)->interface.listed.number);
+}
+
+static struct mib_value is_interface(const struct mib_record *row)
+{
+    return mib_truth(if_index(row).number != 0);
+}
+
 static struct mib_value owner(const struct mib_record *row)
 {
     if (row->managed)
@@ -219,8 +232,8 @@ static struct mib_value oper_status(const struct mib_record *row)
 static const struct mib_column columns[] = {
     {5, "mplsTunnelName", MIB_TEXT, .get = name, CREATABLE},
     {6, "mplsTunnelDescr", MIB_TEXT, .get = description, CREATABLE},
-    {7, "mplsTunnelIsIf", MIB_TRUTH, .constant = MIB_FALSE, CREATABLE},
-    {8, "mplsTunnelIfIndex", MIB_INTEGER(INT32_MAX), .constant = 0},
+    {7, "mplsTunnelIsIf", MIB_TRUTH, .get = is_interface, .constant = MIB_FALSE, CREATABLE},
+    {8, "mplsTunnelIfIndex", MIB_IF_INDEX, .get = if_index},
     {9, "mplsTunnelOwner", MIB_OWNER, .get = owner, .constant = OWNER_SNMP},
     {10, "mplsTunnelRole", MIB_ENUM(roles), .get = role, CREATABLE, .constant = ROLE_HEAD},
     {11, "mplsTunnelXCPointer", MIB_POINTER, .get = cross_connect, CREATABLE, .follows_live = true,

@@ -82,6 +82,8 @@ static void read_attributes(const struct managed_row *row, struct tunnel_config 
     if (request->record_route &&
         (managed_number(row, COLUMN_RECORD_LABELS) || !managed_is_extended(row)))
         request->session_flags |= SESSION_RECORD_LABELS;
+    request->is_interface = managed_number(row, COLUMN_IS_INTERFACE) == MIB_TRUE;
+    request->unnumbered = request->is_interface && managed_number(row, COLUMN_UNNUMBERED) == MIB_TRUE;
     request->setup_priority = (uint8_t)managed_number(row, COLUMN_SETUP_PRIORITY);
     request->holding_priority = (uint8_t)managed_number(row, COLUMN_HOLDING_PRIORITY);
     request->affinities = (struct affinities){managed_number(row, COLUMN_EXCLUDE_ANY),

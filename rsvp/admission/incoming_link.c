@@ -117,10 +117,14 @@ bool plan_incoming_link(struct admission *admission)
                       "the route arrives by link %s", routed->config->name);
 
     /* Protection and colors were the sender's to judge. */
+    request.setup_priority = PRIORITY_LOWEST;
     request.protection = 0;
     request.affinities = (struct affinities){0};
     forward = leaf_of(admission, forward ? forward : implied_link(admission), &request);
     reverse = reverse ? leaf_of(admission, reverse, &request) : forward;
+    if (link_root(forward)->manual_only && admission->held_in.forward_fibre != &forward->receive)
+        return refuse(admission, ROUTING_PROBLEM(ROUTING_NO_ROUTE), forward,
+                      "signalling is off on it");
     admission->in.forward_fibre = &forward->receive;
     admission->in.reverse_fibre = request.bidirectional ? &reverse->transmit : NULL;
     return check_fit(admission, forward, &request) &&

@@ -36,6 +36,9 @@ static bool try_leaf(struct admission *admission, struct link *leaf)
     if (leaf->control_lost && !held && lsp->role != ROLE_TAIL)
         return refuse(admission, ROUTING_PROBLEM(ROUTING_NO_ROUTE), leaf,
                       "%s has stopped answering Hellos", leaf->remote->node->name);
+    if (link_root(leaf)->manual_only && !held && lsp->role != ROLE_TAIL)
+        return refuse(admission, ROUTING_PROBLEM(ROUTING_NO_ROUTE), leaf,
+                      "signalling is off on it");
     if (is_link_excluded(admission, leaf->config))
         return refuse(admission, ROUTING_PROBLEM(ROUTING_BLOCKED_BY_EXCLUSION), leaf,
                       "it is excluded");

@@ -46,6 +46,8 @@ bool read_request(struct span objects, struct lsp_request *request, struct error
     }
     request->bidirectional = find_object(objects, CLASS_UPSTREAM_LABEL, &object);
     request->record_route = find_object(objects, CLASS_RECORD_ROUTE, &object);
+    request->unnumbered = find_object(objects, CLASS_LSP_TUNNEL_INTERFACE_ID, &object) &&
+                          object.status == OBJECT_KNOWN;
     read_attributes(objects, request);
     return true;
 }

@@ -57,7 +57,8 @@ struct channel *channel_open(struct speaker *speaker, struct neighbor *neighbor,
                                 .neighbor = neighbor,
                                 .local = *local,
                                 .remote = *remote,
-                                .mtu = USUAL_MTU};
+                                .mtu = USUAL_MTU,
+                                .hello.period = neighbor->settings.hello};
     TAILQ_INIT(&channel->refreshed);
     TAILQ_INIT(&channel->summarised);
     channels[speaker->channel_count++] = channel;

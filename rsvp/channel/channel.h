@@ -16,6 +16,7 @@ struct neighbor {
 struct hello_session {
     enum hello_state state;
     usec since;
+    usec period; /* 0 sends none, but still answers */
     uint32_t instance, former_instance, neighbor_instance;
     bool lost; /* also where we only answer, and the state is HELLO_OFF */
     struct timer request, silence;

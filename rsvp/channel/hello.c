@@ -46,12 +46,12 @@ static void request_due(struct timer *timer)
     struct channel *channel = CONTAINER_OF(timer, struct channel, hello.request);
 
     send_hello(channel, false, channel->hello.neighbor_instance);
-    node_start_timer(channel->speaker->node, timer, channel->neighbor->settings.hello, request_due);
+    node_start_timer(channel->speaker->node, timer, channel->hello.period, request_due);
 }
 
 void hello_start(struct channel *channel)
 {
-    if (channel->neighbor->settings.hello == 0)
+    if (channel->hello.period == 0)
         return;
     if (channel->hello.state == HELLO_OFF)
         set_state(channel, HELLO_UNANSWERED);
@@ -99,6 +99,32 @@ static void fall_silent(struct timer *timer)
     lose(CONTAINER_OF(timer, struct channel, hello.silence), "it has stopped answering Hellos");
 }
 
+usec hello_period(const struct link *link)
+{
+    return channel_of_link(link)->hello.period;
+}
+
+/* The wait for an answer starts anew, since the neighbour owed none at the new pace. */
+void hello_set_period(struct link *link, usec period)
+{
+    struct channel *channel = channel_of_link(link);
+    struct node *node = link->node;
+
+    channel->hello.period = period;
+    if (period == 0) {
+        node_stop_timer(node, &channel->hello.request);
+        node_stop_timer(node, &channel->hello.silence);
+        set_state(channel, HELLO_OFF);
+        tell_links(channel, false);
+        return;
+    }
+    if (channel->hello.state == HELLO_OFF && channel->hello.neighbor_instance != 0)
+        set_state(channel, HELLO_UP);
+    if (channel->hello.state == HELLO_UP)
+        node_start_timer(node, &channel->hello.silence, period * 7 / 2, fall_silent);
+    hello_start(channel);
+}
+
 static void establish(struct channel *channel, uint32_t instance)
 {
     log_limited(channel->speaker, LEVEL_INFO, "the control channel to %s at %s is up",
@@ -133,8 +159,8 @@ static void check_instances(struct channel *channel, const struct hello *hello)
     if (session->neighbor_instance == 0)
         establish(channel, hello->source_instance);
     if (session->state == HELLO_UP)
-        node_start_timer(channel->speaker->node, &session->silence,
-                         channel->neighbor->settings.hello * 7 / 2, fall_silent);
+        node_start_timer(channel->speaker->node, &session->silence, channel->hello.period * 7 / 2,
+                         fall_silent);
 }
 
 /* Each pair of addresses is a session of its own, answered from the address that it came to. */

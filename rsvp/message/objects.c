@@ -24,8 +24,18 @@ void copy_opaque_objects(struct writer *writer, struct span from)
 
     while (next_object(&from, &object))
         if (object.class_num == CLASS_POLICY_DATA ||
+            object.class_num == CLASS_LSP_TUNNEL_INTERFACE_ID ||
             (object.status == OBJECT_UNKNOWN_CLASS && !is_dropped_in_transit(&object)))
             write_span(writer, object.raw);
+}
+
+void write_tunnel_interface(struct writer *writer, const struct lsp *lsp)
+{
+    const uint32_t if_index = lsp->session->interface.listed.number;
+
+    if (lsp->role != ROLE_TRANSIT && lsp->request.unnumbered && if_index != 0)
+        WRITE_OBJECT(writer, CLASS_LSP_TUNNEL_INTERFACE_ID,
+                     .tunnel_interface = {address_id(&lsp->entry.node->self->router_id), if_index});
 }
 
 void complete_sender_descriptor(struct writer *writer, struct span message, struct span path)

@@ -7,6 +7,8 @@
 void copy_object(struct writer *writer, struct span from, uint8_t class_num);
 /* POLICY_DATA, and the unknown classes that are to be forwarded (RFC 2205 section 3.10). */
 void copy_opaque_objects(struct writer *writer, struct span from);
+/* RFC 3477 section 3: each end names its own interface, and to the others that is opaque. */
+void write_tunnel_interface(struct writer *writer, const struct lsp *lsp);
 bool is_dropped_in_transit(const struct object *object);
 
 /* SENDER_TEMPLATE, SENDER_TSPEC and ADSPEC: some routers drop an error or a tear that lacks one. */

@@ -99,6 +99,7 @@ static void write_path(struct writer *writer, const struct lsp *lsp, bool with_r
         WRITE_OBJECT(writer, CLASS_ADMIN_STATUS, .admin_flags = lsp->admin_flags);
     copy_object(writer, stored, CLASS_EXCLUDE_ROUTE);
     copy_opaque_objects(writer, stored);
+    write_tunnel_interface(writer, lsp);
 
     copy_object(writer, stored, CLASS_SENDER_TEMPLATE);
     copy_object(writer, stored, CLASS_SENDER_TSPEC);

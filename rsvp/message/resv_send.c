@@ -122,6 +122,7 @@ static void write_resv(struct writer *writer, const struct company *company, boo
     if (admin_status_for_resv(newest, &flags))
         WRITE_OBJECT(writer, CLASS_ADMIN_STATUS, .admin_flags = flags);
     copy_opaque_objects(writer, stored_resv(newest));
+    write_tunnel_interface(writer, newest);
 
     for (size_t i = company->first; i < SESSION_MAX_LSPS; i++)
         if (request_bandwidth(&company->lsps[i]->request) > request_bandwidth(&widest->request))

@@ -72,6 +72,8 @@ static const struct class_row classes[UINT8_MAX + 1] = {
     CLASS(RESTART_CAP,          NULL,            PLAIN(1, restart_cap)),
     CLASS(NOTIFY_REQUEST,       address_ctype,   IPV4(1, address), IPV6(2, address)),
     CLASS(ADMIN_STATUS,         NULL,            PLAIN(1, admin_status)),
+    /* RFC 3477 */
+    CLASS(LSP_TUNNEL_INTERFACE_ID, NULL,         PLAIN(1, tunnel_interface)),
     /* RFC 4874 */
     CLASS(EXCLUDE_ROUTE,        NULL,            PLAIN(1, route)),
 };

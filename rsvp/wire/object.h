@@ -35,6 +35,7 @@ enum object_class {
     CLASS_SUGGESTED_LABEL = 129,
     CLASS_ACCEPTABLE_LABEL_SET = 130,
     CLASS_RESTART_CAP = 131,
+    CLASS_LSP_TUNNEL_INTERFACE_ID = 193,
     CLASS_NOTIFY_REQUEST = 195,
     CLASS_ADMIN_STATUS = 196,
     CLASS_SESSION_ATTRIBUTE = 207,
@@ -117,6 +118,10 @@ struct protection {
     uint8_t link_flags;
 };
 
+struct tunnel_interface_id {
+    uint32_t router_id, interface_id;
+};
+
 struct hello {
     bool ack;
     uint32_t source_instance, destination_instance;
@@ -181,6 +186,7 @@ struct object {
         struct challenge challenge;
         struct restart_cap restart_cap;
         uint32_t admin_flags;
+        struct tunnel_interface_id tunnel_interface;
         struct session_attribute attribute;
         struct span opaque; /* NULL, SCOPE, POLICY_DATA */
     };

@@ -7,6 +7,7 @@
 struct label_pool {
     const struct label_space *space;
     struct bitmap used; /* by cell */
+    uint32_t taken;
 };
 
 static size_t cell_count(const struct label_space *space)
@@ -69,6 +70,7 @@ bool label_pool_take(struct label_pool *pool, const struct traffic *traffic,
             return false;
     for (size_t i = 0; i < count; i++)
         bitmap_assign(&pool->used, places[i].held, true);
+    pool->taken++;
     return true;
 }
 
@@ -83,6 +85,12 @@ void label_pool_release(struct label_pool *pool, const struct traffic *traffic,
             return;
     for (size_t i = 0; i < count; i++)
         bitmap_assign(&pool->used, places[i].held, false);
+    pool->taken -= count > 0;
+}
+
+uint32_t label_pool_taken(const struct label_pool *pool)
+{
+    return pool->taken;
 }
 
 bool label_pool_is_unused(const struct label_pool *pool)

@@ -18,6 +18,8 @@ bool label_pool_take(struct label_pool *pool, const struct traffic *traffic,
 /* Does nothing unless all of the label is in use. */
 void label_pool_release(struct label_pool *pool, const struct traffic *traffic,
                         const struct label *label);
+/* How many labels are in use. A concatenation is one. */
+uint32_t label_pool_taken(const struct label_pool *pool);
 bool label_pool_is_unused(const struct label_pool *pool);
 
 /*

@@ -88,3 +88,9 @@ struct phrase label_space_text(const struct label_space *space);
 /* Sets `first` from "193.1THz" or "1471nm", once the kind and spacing are set. False, with the
  * reason. */
 bool label_space_parse_first(struct label_space *space, const char *text, struct phrase *why);
+/*
+ * Where a space starts, as one number: MHz on a frequency grid, nm for CWDM, else `first`. Setting
+ * it, once the kind and spacing are set, gives false if it is off the grid.
+ */
+uint32_t label_space_start(const struct label_space *space);
+bool label_space_set_start(struct label_space *space, uint32_t start);

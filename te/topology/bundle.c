@@ -145,6 +145,7 @@ static bool merge_descriptor(struct topology_link *link, const struct topology_l
         reallocarray(link->descriptors, link->descriptor_count + 1, sizeof *descriptors);
     if (!descriptors)
         return false;
+    added.id = 0;
     descriptors[link->descriptor_count++] = added;
     link->descriptors = descriptors;
     return true;

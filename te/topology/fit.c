@@ -54,6 +54,17 @@ static enum link_misfit nearer_fit(enum link_misfit a, enum link_misfit b)
     return a > b ? a : b;
 }
 
+/* teLinkWorkingPriority (RFC 4220). */
+static bool is_only_for_lower_priorities(const struct topology_link *link, uint8_t priority)
+{
+    for (bool secondary = false; link->parent; link = link->parent) {
+        secondary |= link->secondary;
+        if (secondary && priority < link->parent->working_priority)
+            return true;
+    }
+    return false;
+}
+
 static enum link_misfit leaf_fit(const struct topology_link *link,
                                  const struct lsp_request *request)
 {
@@ -71,6 +82,8 @@ static enum link_misfit leaf_fit(const struct topology_link *link,
         return carried;
     /* RFC 3471 section 7.1: the flags list the acceptable types, and none means any. */
     if (request->protection != 0 && (request->protection & link->protection) == 0)
+        return MISFIT_PROTECTION;
+    if (is_only_for_lower_priorities(link, request->setup_priority))
         return MISFIT_PROTECTION;
     if (!affinities_allow(&request->affinities, link->colors))
         return MISFIT_AFFINITIES;

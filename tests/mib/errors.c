@@ -345,7 +345,7 @@ Test(errors, each_reaches_the_wire_the_error_row_and_the_trap)
         struct receiver receiver = {0};
 
         notifier_start(&receiver.notifier, node_in(net, "a"), receive);
-        notifier_set_enabled(&receiver.notifier, true);
+        notifier_set_enabled(&receiver.notifier, ABOUT_TUNNELS, true);
         provoke(net, current);
         expect_on_wire(net, current);
         expect_in_row(net, current);

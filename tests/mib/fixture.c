@@ -21,6 +21,7 @@ static const char network_text[] =
     "  - name: b-c-packet\n"
     "    ends: [{node: b, address: 198.51.100.9}, {node: c, address: 198.51.100.10}]\n"
     "    switching: psc1\n"
+    "    srlgs: [4294967295, 0, 7]\n"
     "    bandwidth: 10G\n";
 
 static void complain(void *context, const char *text)

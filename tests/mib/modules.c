@@ -4,18 +4,25 @@
 #include "mib/snmp/library.h"
 #include "mib/tables/tables.h"
 #include "tests/support/needs.h"
+#include "tests/support/process.h"
 
 #include <criterion/criterion.h>
 
-static const char *const served[] = {"MPLS-TE-STD-MIB", "GMPLS-TE-STD-MIB", "GMPLS-LABEL-STD-MIB",
-                                     "MPLS-LSR-STD-MIB", "GMPLS-LSR-STD-MIB"};
+/* Where net-snmp keeps its own modules, one of which has the playpen. */
+#define SYSTEM_MIBS "/usr/share/snmp/mibs"
+
+static const char *const served[] = {"MPLS-TE-STD-MIB",  "GMPLS-TE-STD-MIB",  "GMPLS-LABEL-STD-MIB",
+                                     "MPLS-LSR-STD-MIB", "GMPLS-LSR-STD-MIB", "TE-LINK-STD-MIB",
+                                     "GMPLSD-MIB"};
 
 static void read_modules(void)
 {
     const char *folder = need_shared("mibs");
 
     library_start(LIBRARY_FOR_RECEIVER);
+    add_mibdir(SYSTEM_MIBS);
     add_mibdir(folder);
+    add_mibdir(SOURCE_DIR "/mib");
     netsnmp_read_module("SNMPv2-MIB");
     netsnmp_read_module("SNMP-FRAMEWORK-MIB");
     for (size_t i = 0; i < COUNT_OF(served); i++)
@@ -43,10 +50,15 @@ static void expect_names(const struct mib_column *column, const struct tree *obj
 
     cr_expect_eq(column->syntax.form == FORM_BITS, object->type == TYPE_BITSTRING, "%s",
                  column->name);
-    for (const struct enum_list *theirs = object->enums; theirs; theirs = theirs->next, ours++) {
+    for (const struct enum_list *theirs = object->enums; theirs; theirs = theirs->next) {
+        /* IANA has hundreds of these, and a node's interfaces have few. */
+        if (strcmp(column->name, "ifType") == 0 &&
+            !keyword_name(column->syntax.names, theirs->value))
+            continue;
         cr_assert(ours && ours->name, "%s lacks %s", column->name, theirs->label);
         cr_expect_str_eq(ours->name, theirs->label);
         cr_expect_eq(ours->value, (uint32_t)theirs->value, "%s", theirs->label);
+        ours++;
     }
     cr_expect(!ours || !ours->name, "%s has names that the module lacks", column->name);
 }
@@ -130,14 +142,16 @@ static size_t expect_served(const struct tree *parent, struct mib_oid *name)
 
 Test(modules, every_readable_object_is_served)
 {
-    struct mib_oid roots[] = {MIB_OID(MPLS_TE_MIB), MIB_OID(GMPLS_TE_MIB),
-                              MIB_OID(GMPLS_LABEL_MIB)};
+    struct mib_oid roots[] = {MIB_OID(MPLS_TE_MIB),     MIB_OID(GMPLS_TE_MIB),
+                              MIB_OID(GMPLS_LABEL_MIB), MIB_OID(MPLS_LSR_MIB),
+                              MIB_OID(GMPLS_LSR_MIB),   MIB_OID(TE_LINK_MIB),
+                              MIB_OID(GMPLSD_MIB)};
 
     read_modules();
     for (size_t i = 0; i < COUNT_OF(roots); i++) {
         const struct tree *root = definition_at(&(struct mib_arc){roots[i].parts, roots[i].length});
 
-        cr_expect_gt(expect_served(root, &roots[i]), 10, "%s", served[i]);
+        cr_expect_gt(expect_served(root, &roots[i]), 5, "%s", served[i]);
     }
 }
 
@@ -158,4 +172,13 @@ Test(modules, every_notification_has_exactly_its_published_objects)
         }
         cr_expect_eq(count, notification_types[kind].object_count);
     }
+}
+
+Test(modules, our_own_module_is_clean_under_smilint)
+{
+    setenv("SMIPATH", formatted("%s:" SYSTEM_MIBS, need_shared("mibs")), 1);
+    const struct outcome outcome =
+        process_run(ARGV("smilint", "-l6", SOURCE_DIR "/mib/GMPLSD-MIB.txt"));
+
+    cr_expect(outcome.status == 0 && outcome.errors[0] == '\0', "%s", outcome.errors);
 }

@@ -25,7 +25,7 @@ static void start(void)
 {
     fixture_start();
     notifier_start(&notifier, fixture.node, keep);
-    notifier_set_enabled(&notifier, true);
+    notifier_set_enabled(&notifier, ABOUT_TUNNELS, true);
 }
 
 static void stop(void)
@@ -146,9 +146,9 @@ Test(notifier, nothing_is_issued_while_disabled_nor_kept_for_later)
     const struct lsp *lsp = add_transit_lsp(1, 1, SWITCHING_LSC);
 
     announce(lsp, EVENT_TUNNEL_REROUTED, 3);
-    notifier_set_enabled(&notifier, false);
+    notifier_set_enabled(&notifier, ABOUT_TUNNELS, false);
     announce(lsp, EVENT_TUNNEL_REROUTED, 3);
-    notifier_set_enabled(&notifier, true);
+    notifier_set_enabled(&notifier, ABOUT_TUNNELS, true);
     announce(lsp, EVENT_TUNNEL_REOPTIMIZED, 1);
     pass_time(SECOND);
 

@@ -98,6 +98,7 @@ const struct sample samples[] = {
     {"000c8301 0000ea60 0001d4c0", "restart_ms=60000 recovery_ms=120000"},
     {"0008c301 c0000201", "address=192.0.2.1"},
     {"0014c302 " IPV6_1, "address=2001:db8::1"},
+    {"000cc101 c0000201 00000007", "router_id=192.0.2.1 interface_id=7"},
     {"0008c401 80000005", "flags=[reflect testing deleting]"},
     {"00180303 c0000201 00000000 0003000c c0000201 00000002",
      "hop=192.0.2.1 handle=0 tlvs=[{type=if-index address=192.0.2.1 interface=2}]"},

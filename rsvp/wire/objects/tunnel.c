@@ -185,3 +185,28 @@ static void print_admin_status(struct field_sink *sink, const struct object *obj
 
 const struct object_format admin_status_format = {decode_admin_status, encode_admin_status,
                                                   print_admin_status};
+
+/* LSP_TUNNEL_INTERFACE_ID: RFC 3477 section 3.1. */
+
+static void decode_tunnel_interface(struct decoding *decoding, struct object *object)
+{
+    object->tunnel_interface.router_id = read_u32(&decoding->in);
+    object->tunnel_interface.interface_id = read_u32(&decoding->in);
+}
+
+static void encode_tunnel_interface(struct writer *out, const struct object *object)
+{
+    write_u32(out, object->tunnel_interface.router_id);
+    write_u32(out, object->tunnel_interface.interface_id);
+}
+
+static void print_tunnel_interface(struct field_sink *sink, const struct object *object)
+{
+    const struct address router_id = address_from_ipv4(object->tunnel_interface.router_id);
+
+    print_address(sink, "router_id", &router_id);
+    sink->number(sink, "interface_id", object->tunnel_interface.interface_id);
+}
+
+const struct object_format tunnel_interface_format = {
+    decode_tunnel_interface, encode_tunnel_interface, print_tunnel_interface};

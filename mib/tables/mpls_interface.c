@@ -1,0 +1,213 @@
+/*
+ * mplsInterfaceTable and mplsInterfacePerfTable (RFC 3813), and gmplsInterfaceTable (RFC 4803).
+ * Row 0, which has no interface, is the per-platform label space.
+ */
+#include "mib/tables/interface_rows.h"
+
+enum { PER_PLATFORM, PER_INTERFACE };
+enum { CAPABILITY_UNKNOWN, CAPABILITY_RSVP };
+enum bound_variant { LEAST_IN, GREATEST_IN, LEAST_OUT, GREATEST_OUT };
+
+static const struct keyword participation_bits[] = {
+    {"perPlatform", PER_PLATFORM},
+    {"perInterface", PER_INTERFACE},
+    {0},
+};
+
+static const struct keyword capability_bits[] = {
+    {"unknown", CAPABILITY_UNKNOWN},
+    {"rsvpGmpls", CAPABILITY_RSVP},
+    {"crldpGmpls", 2},
+    {"otherGmpls", 3},
+    {0},
+};
+
+static bool seek_interface(struct mib_record *row)
+{
+    return seek_link_interface(row, LAYER_MPLS);
+}
+
+static bool seek_with_platform(struct mib_record *row)
+{
+    return row->index.parts[0] == 0 || seek_interface(row);
+}
+
+static const struct link *next_leaf(const struct mib_record *row, const struct link *previous)
+{
+    return row->interface ? link_next_leaf(row->interface->link, previous) : NULL;
+}
+
+static bool uses_platform(const struct mib_record *row)
+{
+    const struct topology_link *config = row->interface ? row->interface->link->config : NULL;
+
+    for (size_t i = 0; config && i < config->descriptor_count; i++)
+        if (switching_is_packet(config->descriptors[i].switching))
+            return true;
+    return !config;
+}
+
+static bool has_own_labels(const struct mib_record *row)
+{
+    const struct link *leaf = next_leaf(row, NULL);
+
+    return leaf && leaf->receive.labels;
+}
+
+static struct mib_value participation(const struct mib_record *row)
+{
+    return mib_number((unsigned)uses_platform(row) << PER_PLATFORM | (unsigned)has_own_labels(row)
+                                                                         << PER_INTERFACE);
+}
+
+struct label_range {
+    uint32_t least, greatest;
+};
+
+/* Of the labels that are one number whatever the traffic. Zeros if there are none. */
+static struct label_range own_range(const struct mib_record *row)
+{
+    const struct traffic any = traffic_of_rate(0);
+    struct label_range range = {UINT32_MAX, 0};
+    struct label label;
+
+    for (const struct link *leaf = NULL; (leaf = next_leaf(row, leaf));)
+        for (size_t cursor = 0; label_space_next(&leaf->config->labels, &any, &cursor, &label) &&
+                                label_word_count(&label) == 1;) {
+            const uint32_t word = label_word(&label);
+
+            range.least = word < range.least ? word : range.least;
+            range.greatest = word > range.greatest ? word : range.greatest;
+        }
+    return range.least <= range.greatest ? range : (struct label_range){0};
+}
+
+static struct mib_value label_bound(const struct mib_record *row)
+{
+    const struct node_settings *settings = &row->view->node->settings;
+    struct label_range range = {0, LABEL_LAST_PACKET};
+
+    if (has_own_labels(row))
+        range = own_range(row);
+    else if (row->variant <= GREATEST_IN)
+        range = (struct label_range){settings->first_packet_label, settings->last_packet_label};
+    return mib_number(row->variant == LEAST_IN || row->variant == LEAST_OUT ? range.least
+                                                                            : range.greatest);
+}
+
+static struct mib_value total_bandwidth(const struct mib_record *row)
+{
+    return mib_kilobits(row->interface ? row->interface->link->config->bandwidth : 0);
+}
+
+static struct mib_value available_bandwidth(const struct mib_record *row)
+{
+    return mib_kilobits(row->interface ? link_unreserved(row->interface->link, PRIORITY_LOWEST)
+                                       : 0);
+}
+
+static struct mib_value labels_in(const struct mib_record *row)
+{
+    uint64_t count = 0;
+
+    if (!has_own_labels(row))
+        return mib_number(label_pool_taken(row->view->node->packet_labels));
+    for (const struct link *leaf = NULL; (leaf = next_leaf(row, leaf));)
+        count += leaf->receive.labels ? label_pool_taken(leaf->receive.labels) : 0;
+    return mib_number(count);
+}
+
+/* Row 0 has those of every interface that are the next node's per-platform labels. */
+static struct mib_value labels_out(const struct mib_record *row)
+{
+    const struct node *node = row->view->node;
+    uint64_t count = 0;
+
+    for (size_t i = 0; !row->interface && i < node->link_count; i++)
+        count += node->links[i]->transmit.foreign_labels;
+    for (const struct link *leaf = NULL; (leaf = next_leaf(row, leaf));)
+        count += leaf->transmit.foreign_labels +
+                 (leaf->transmit.labels ? label_pool_taken(leaf->transmit.labels) : 0);
+    return mib_number(count);
+}
+
+static struct mib_value capabilities(const struct mib_record *row)
+{
+    return mib_number(row->interface->link->manual_only ? 0 : 1U << CAPABILITY_RSVP);
+}
+
+static bool check_capabilities(const struct mib_record *row, uint32_t bits, struct phrase *why)
+{
+    (void)row;
+    *why = phrase("only RSVP-TE is spoken here; set rsvpGmpls, or no bit at all");
+    return (bits & ~(1U << CAPABILITY_RSVP)) == 0;
+}
+
+static void set_capabilities(const struct mib_record *row, uint32_t bits)
+{
+    row->interface->link->manual_only = bits == 0;
+}
+
+static struct mib_value hello_period(const struct mib_record *row)
+{
+    const struct protocol *protocol = row->view->node->protocol;
+
+    return mib_number(
+        protocol ? (uint64_t)(protocol->hello_period(row->interface->link) / MILLISECOND) : 0);
+}
+
+static bool check_hello_period(const struct mib_record *row, uint32_t period, struct phrase *why)
+{
+    (void)row;
+    *why = phrase("Hellos are at least %d ms apart; 0 sends none", SHORTEST_HELLO_MS);
+    return period == 0 || period >= SHORTEST_HELLO_MS;
+}
+
+static void set_hello_period(const struct mib_record *row, uint32_t period)
+{
+    const struct protocol *protocol = row->view->node->protocol;
+
+    if (protocol)
+        protocol->set_hello_period(row->interface->link, period * MILLISECOND);
+}
+
+#define LABEL_BOUND(which) MIB_UNSIGNED, .get = label_bound, .variant = (which)
+
+static const struct mib_column columns[] = {
+    {2, "mplsInterfaceLabelMinIn", LABEL_BOUND(LEAST_IN)},
+    {3, "mplsInterfaceLabelMaxIn", LABEL_BOUND(GREATEST_IN)},
+    {4, "mplsInterfaceLabelMinOut", LABEL_BOUND(LEAST_OUT)},
+    {5, "mplsInterfaceLabelMaxOut", LABEL_BOUND(GREATEST_OUT)},
+    {6, "mplsInterfaceTotalBandwidth", MIB_UNSIGNED, .get = total_bandwidth},
+    {7, "mplsInterfaceAvailableBandwidth", MIB_UNSIGNED, .get = available_bandwidth},
+    {8, "mplsInterfaceLabelParticipationType", MIB_BITS(participation_bits), .get = participation},
+};
+
+/* No switch driver counts packets that match no cross-connect, or fragments any. */
+static const struct mib_column performance_columns[] = {
+    {1, "mplsInterfacePerfInLabelsInUse", MIB_UNSIGNED, .get = labels_in},
+    {2, "mplsInterfacePerfInLabelLookupFailures", MIB_COUNTER32, .constant = 0},
+    {3, "mplsInterfacePerfOutLabelsInUse", MIB_UNSIGNED, .get = labels_out},
+    {4, "mplsInterfacePerfOutFragmentedPkts", MIB_COUNTER32, .constant = 0},
+};
+
+static const struct mib_column gmpls_columns[] = {
+    {1, "gmplsInterfaceSignalingCaps", MIB_BITS(capability_bits), .get = capabilities,
+     .check = check_capabilities, .set = set_capabilities},
+    {2, "gmplsInterfaceRsvpHelloPeriod", MIB_UNSIGNED, .get = hello_period,
+     .check = check_hello_period, .set = set_hello_period},
+};
+
+static const struct mib_column index_objects[] = {
+    {.number = 1, "mplsInterfaceIndex", MIB_IF_INDEX}};
+static const struct mib_rows rows = {MIB_COLUMNS(index_objects), .seek = seek_with_platform};
+static const struct mib_rows gmpls_rows = {MIB_COLUMNS(index_objects), .seek = seek_interface};
+
+const struct mib_table mpls_interface_table = {"mplsInterfaceTable", MIB_ARC(MPLS_LSR_MIB, 1, 1, 1),
+                                               &rows, MIB_COLUMNS(columns)};
+const struct mib_table mpls_interface_performance_table = {"mplsInterfacePerfTable",
+                                                           MIB_ARC(MPLS_LSR_MIB, 1, 2, 1), &rows,
+                                                           MIB_COLUMNS(performance_columns)};
+const struct mib_table gmpls_interface_table = {"gmplsInterfaceTable",
+                                                MIB_ARC(GMPLS_LSR_MIB, 1, 1, 1), &gmpls_rows,
+                                                MIB_COLUMNS(gmpls_columns)};
