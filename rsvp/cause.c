@@ -52,6 +52,10 @@ static const struct remedy {
     {CODE_ROUTING, ROUTING_EXRS_TOO_COMPLEX, "Exclude less."},
     {CODE_NOTIFY, NOTIFY_RRO_TOO_LARGE, "The LSP stands, but its route is not recorded."},
     {CODE_NOTIFY, NOTIFY_RRO_NOTIFICATION, "The LSP stands, but its route is not recorded."},
+    {CODE_NOTIFY, NOTIFY_CHANNEL_ACTIVE, "The LSP has stood throughout."},
+    {CODE_NOTIFY, NOTIFY_CHANNEL_DEGRADED,
+     "The LSP stands. Check the node at the far end and the control channel to it."},
+    {CODE_NOTIFY, NOTIFY_NODE_MAINTENANCE, "Wait for that node to come back, or avoid it."},
     {CODE_NOTIFY, NOTIFY_LSP_FAILURE, "Check the fibre and the ports at both ends."},
     {CODE_NOTIFY, NOTIFY_LSP_LOCALLY_FAILED, "Check the fibre and the ports at both ends."},
 };
@@ -115,7 +119,7 @@ struct failure stateless_failure(const struct speaker *speaker, enum address_fam
  * nothing else names the link. */
 static bool needs_tlv(const struct lsp *lsp, const struct failure *failure, const struct link *link)
 {
-    return lsp->request.generalized || failure_is_of_data_link(failure) || link->parent ||
+    return lsp->request.generalized || failure->code == CODE_NOTIFY || link->parent ||
            !link_is_in_band(link);
 }
 
@@ -200,6 +204,11 @@ bool failure_is_of_data_link(const struct failure *failure)
 {
     return failure_is(failure, NOTIFY_ERROR(NOTIFY_LSP_LOCALLY_FAILED)) ||
            failure_is(failure, NOTIFY_ERROR(NOTIFY_LSP_FAILURE));
+}
+
+bool failure_is_of_shutdown(const struct failure *failure)
+{
+    return failure_is(failure, NOTIFY_ERROR(NOTIFY_NODE_MAINTENANCE));
 }
 
 bool failure_is_about_labels(const struct failure *failure)

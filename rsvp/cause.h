@@ -36,6 +36,8 @@ bool failure_is(const struct failure *failure, struct error error);
 /* RFC 5711 section 2: whether the LSP cannot stand, or be set up, after this error. */
 bool failure_is_fatal(const struct failure *failure);
 bool failure_is_of_data_link(const struct failure *failure);
+/* By itself it ends no LSP, but it explains a teardown that follows. */
+bool failure_is_of_shutdown(const struct failure *failure);
 /* Whether another label might succeed. */
 bool failure_is_about_labels(const struct failure *failure);
 

@@ -57,7 +57,9 @@ void note_error(struct lsp *lsp, const struct failure *failure)
         entry_set_failure(&lsp->entry, failure);
     if (lsp->signalled)
         lsp->signalled->explained_until =
-            failure_is_fatal(failure) ? node_now(lsp->entry.node) + EXPLANATION_LASTS : 0;
+            failure_is_fatal(failure) || failure_is_of_shutdown(failure)
+                ? node_now(lsp->entry.node) + EXPLANATION_LASTS
+                : 0;
 }
 
 const struct failure *recent_error(const struct lsp *lsp)

@@ -70,6 +70,7 @@ void lsp_close_state(struct lsp *lsp)
     state_stop_sending(&state->path_out);
     state_stop_sending(&state->resv_out);
     node_stop_timer(lsp->entry.node, &state->deadline);
+    node_stop_timer(lsp->entry.node, &state->restart.timer);
     bytes_clear(&state->explicit_route);
     bytes_clear(&state->label_set);
     free(state);

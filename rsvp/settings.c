@@ -11,6 +11,8 @@ struct rsvp_settings rsvp_default_settings(void)
         .failed_link_hold = 10 * SECOND,
         .notify_interval = MILLISECOND,
         .deletion_timeout = 30 * SECOND,
+        .restart_time = 120 * SECOND,
+        .recovery_time = 60 * SECOND,
         .tail_label = TAIL_IMPLICIT_NULL,
         .any_neighbor =
             {

@@ -38,6 +38,8 @@ struct rsvp_settings {
     usec failed_link_hold;           /* how long routes avoid a link that was reported as failed */
     usec notify_interval;            /* RFC 3473 section 4.3.2 */
     usec deletion_timeout;           /* RFC 3473 sections 7.2.2 and 7.3.1 */
+    bool graceful_restart;
+    usec restart_time, recovery_time; /* RFC 3473 section 9.1 */
     enum tail_label tail_label;
     struct recipient_choice path_notify, resv_notify;
     const uint16_t *payloads; /* the G-PIDs that end here; none listed means all that are known */

@@ -125,6 +125,7 @@ void speaker_free(struct speaker *speaker)
         return;
     struct node *node = speaker->node;
 
+    node_stop_timer(node, &speaker->shutdown.timer);
     free_tunnels_and_lsps(node);
     discard_notifications(speaker);
     stop_all_retransmissions(speaker);

@@ -21,6 +21,11 @@ struct speaker *speaker_new(struct node *node, const struct rsvp_settings *setti
                             const struct transport *transport);
 /* Frees the node's tunnels and LSPs too, and sends nothing. */
 void speaker_free(struct speaker *speaker);
+/*
+ * Tears down all LSPs, saying why, and takes no new ones. A timer calls `done` once the neighbours
+ * have acknowledged that, and within four seconds in any case. To be called once.
+ */
+void speaker_shut_down(struct speaker *speaker, void (*done)(void *context), void *context);
 
 /* Takes any bytes at all. Only the packet's source, destination and message are read. */
 void speaker_receive(struct speaker *speaker, const struct packet *packet);

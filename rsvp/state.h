@@ -18,6 +18,14 @@ struct log_limit {
     uint64_t suppressed;
 };
 
+struct shutdown {
+    void (*done)(void *context); /* NULL until the node begins to shut down */
+    void *context;
+    struct timer timer;
+    usec deadline;
+    struct entry_index next;
+};
+
 struct speaker {
     struct node *node;
     struct rsvp_settings settings;
@@ -41,6 +49,18 @@ struct speaker {
     uint16_t last_lsp_id;
     usec fixed_ids_wait_until;           /* see break_before_make */
     LIST_HEAD(, head_end) waiting_heads; /* tunnels that are down, between attempts */
+
+    struct recovery *recovery; /* NULL outside the Recovery Period */
+    struct shutdown shutdown;
+};
+
+/* What an LSP does for a neighbour that is silent or has restarted. */
+struct lsp_restart {
+    struct timer timer;
+    usec recovery_label_until;      /* 0 once the next hop has answered */
+    uint32_t recovery_path;         /* the number of the last one sent */
+    bool resv_withheld;             /* until the previous hop sends the Path again */
+    bool degraded_in, degraded_out; /* as last reported */
 };
 
 /*
@@ -61,6 +81,7 @@ struct signalled {
     struct timer deadline; /* of the head's setup, or of a deletion */
     usec next_rro_complaint;
     usec explained_until; /* till then, a teardown is put down to the LSP's last error */
+    struct lsp_restart restart;
 };
 
 static inline struct speaker *speaker_of(const struct lsp *lsp)

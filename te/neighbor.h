@@ -14,7 +14,7 @@ enum drop_reason {
 };
 
 /* Message types above the last that is defined are counted under 0. */
-enum { COUNTED_MESSAGE_TYPES = 27 };
+enum { COUNTED_MESSAGE_TYPES = 31 };
 
 struct message_counters {
     uint64_t sent[COUNTED_MESSAGE_TYPES], received[COUNTED_MESSAGE_TYPES];
@@ -28,6 +28,7 @@ enum hello_state {
     HELLO_OFF,
     HELLO_UNANSWERED, /* it never has, so it is not taken for dead */
     HELLO_UP,
+    HELLO_DEGRADED, /* silent, but within its Restart Time */
     HELLO_LOST,
 };
 
@@ -37,6 +38,6 @@ struct channel_status {
     struct address local, remote;
     enum hello_state hello;
     usec hello_since;
-    bool message_ids, refresh_reduction, authenticated;
+    bool message_ids, refresh_reduction, authenticated, graceful_restart;
     const struct message_counters *counters;
 };

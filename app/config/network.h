@@ -24,7 +24,6 @@ struct node_config {
     struct rsvp_settings rsvp;
     struct transport_settings transport;
     struct snmp_settings snmp;
-    bool graceful_restart;
     struct tunnel_config *tunnels; /* those that start at the node */
     size_t tunnel_count;
 };

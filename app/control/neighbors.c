@@ -26,11 +26,12 @@ enum progress show_neighbors(struct exchange *exchange)
     record_set(record, "local", describe_address(&channel.local));
     record_set(record, "remote", describe_address(&channel.remote));
     record_set(record, "hello", describe_keyword(hello_state_names, channel.hello));
-    if (channel.hello == HELLO_UP || channel.hello == HELLO_LOST)
+    if (channel.hello != HELLO_OFF && channel.hello != HELLO_UNANSWERED)
         record_set(record, "hello_seconds", describe_seconds(node_now(node) - channel.hello_since));
     record_set(record, "message_ids", json_boolean(channel.message_ids));
     record_set(record, "refresh_reduction", json_boolean(channel.refresh_reduction));
     record_set(record, "authenticated", json_boolean(channel.authenticated));
+    record_set(record, "graceful_restart", json_boolean(channel.graceful_restart));
     record_set(record, "sent", describe_total(counters->sent, COUNTED_MESSAGE_TYPES));
     record_set(record, "received", describe_total(counters->received, COUNTED_MESSAGE_TYPES));
     record_set(record, "retransmitted", describe_count(counters->retransmitted));

@@ -37,6 +37,7 @@ struct daemon {
 
     uint64_t unsent;
     usec quiet_until;
+    bool stopping;
 };
 
 static void send_packet(void *context, const struct packet *packet)
@@ -82,6 +83,11 @@ static uint64_t reserve_sequence_numbers(void *context)
     return first;
 }
 
+static void stop(void *context)
+{
+    event_base_loopbreak(((struct daemon *)context)->loop.base);
+}
+
 static void take_signal(evutil_socket_t number, short what, void *context)
 {
     struct daemon *daemon = context;
@@ -93,7 +99,11 @@ static void take_signal(evutil_socket_t number, short what, void *context)
         return;
     }
     node_log(daemon->node, LEVEL_INFO, "stopping on %s", number == SIGINT ? "SIGINT" : "SIGTERM");
-    event_base_loopbreak(daemon->loop.base);
+    if (daemon->config->rsvp.graceful_restart || daemon->stopping)
+        stop(daemon);
+    else
+        speaker_shut_down(daemon->node->speaker, stop, daemon);
+    daemon->stopping = true;
 }
 
 static bool start_node(struct daemon *daemon, struct phrase *why)
@@ -190,7 +200,7 @@ static bool (*const steps[])(struct daemon *daemon, struct phrase *why) = {
 
 static void warn_of_idle_settings(const struct daemon *daemon)
 {
-    if (daemon->config->graceful_restart)
+    if (daemon->config->rsvp.graceful_restart)
         node_log(daemon->node, LEVEL_WARNING,
                  "graceful-restart is accepted but has no effect in this version: "
                  "LSPs do not survive a restart");

@@ -182,5 +182,6 @@ struct channel_status speaker_channel(const struct speaker *speaker, size_t posi
                                    .message_ids = channel_uses_message_ids(channel),
                                    .refresh_reduction = channel_reduces_refresh(channel),
                                    .authenticated = channel->neighbor->settings.key_count > 0,
+                                   .graceful_restart = channel->neighbor->offer.session != NULL,
                                    .counters = &channel->counters};
 }

@@ -7,9 +7,17 @@
 #include "rsvp/speaker.h"
 #include "rsvp/wire/message.h"
 
+/* What a neighbour's last Hello said of graceful restart. Zeroed, it offers none. */
+struct restart_offer {
+    const struct channel *session; /* on which it was first made */
+    struct restart_cap times;
+    uint32_t capabilities;
+};
+
 struct neighbor {
     struct neighbor_settings settings;
     struct association *associations; /* one for each key */
+    struct restart_offer offer;
 };
 
 /* RFC 3209 section 5. */
@@ -18,7 +26,11 @@ struct hello_session {
     usec since;
     usec period; /* 0 sends none, but still answers */
     uint32_t instance, former_instance, neighbor_instance;
-    bool lost; /* also where we only answer, and the state is HELLO_OFF */
+    bool lost;                 /* also where we only answer, and the state is HELLO_OFF */
+    bool met;                  /* it has been up */
+    uint32_t awaited_instance; /* the neighbour's last, while we wait out its Restart Time */
+    usec heard;
+    usec excused_until; /* the neighbour's states count as refreshed up to then */
     struct timer request, silence;
 };
 

@@ -1,17 +1,23 @@
 /*
  * Silence says that the control channel is gone, and nothing about the data links: their LSPs
  * stand for as long as their soft state lasts. The exception is a packet link that carries the
- * Hellos itself, which has failed when they stop.
+ * Hellos itself, which has failed when they stop. With graceful restart, all that waits until
+ * the neighbour's Restart Time is over.
  */
 #include "rsvp/channel/hello.h"
 
 #include "rsvp/head/head.h"
 #include "rsvp/log.h"
+#include "rsvp/restart/neighbor.h"
 #include "rsvp/state.h"
 
+/* HELLO, RESTART_CAP and CAPABILITY. */
+enum { HELLO_MAX_SIZE = 12 + 12 + 8 };
+
 const struct keyword hello_state_names[] = {
-    {"off", HELLO_OFF}, {"unanswered", HELLO_UNANSWERED}, {"up", HELLO_UP}, {"lost", HELLO_LOST},
-    {NULL, 0},
+    {"off", HELLO_OFF},   {"unanswered", HELLO_UNANSWERED},
+    {"up", HELLO_UP},     {"degraded", HELLO_DEGRADED},
+    {"lost", HELLO_LOST}, {NULL, 0},
 };
 
 static void choose_instance(struct channel *channel)
@@ -26,12 +32,13 @@ static void choose_instance(struct channel *channel)
 static void send_hello(struct channel *channel, bool ack, uint32_t reflected)
 {
     const struct envelope envelope = envelope_on(channel, MESSAGE_HELLO);
-    uint8_t buffer[12];
+    uint8_t buffer[HELLO_MAX_SIZE];
     struct writer writer = WRITER_ON(buffer);
 
     if (channel->hello.instance == 0)
         choose_instance(channel);
     WRITE_OBJECT(&writer, CLASS_HELLO, .hello = {ack, channel->hello.instance, reflected});
+    write_restart_offer(&writer, channel->speaker);
     send_message(channel->speaker, &envelope, NULL, written(&writer));
 }
 
@@ -76,8 +83,15 @@ static void tell_links(const struct channel *channel, bool lost)
             continue;
         link->control_lost = lost;
         if (shares_fate_with_hellos(link))
-            link_set_fault(link, FAULT_HELLO, lost);
+            link_set_fault(link, FAULT_HELLO, lost && channel->hello.awaited_instance == 0);
     }
+}
+
+static void stop_awaiting(struct channel *channel)
+{
+    if (channel->hello.awaited_instance != 0)
+        channel->hello.excused_until = node_now(channel->speaker->node);
+    channel->hello.awaited_instance = 0;
 }
 
 static void lose(struct channel *channel, const char *why)
@@ -87,6 +101,7 @@ static void lose(struct channel *channel, const char *why)
     if (channel->hello.state != HELLO_OFF)
         set_state(channel, HELLO_LOST);
     node_stop_timer(channel->speaker->node, &channel->hello.silence);
+    stop_awaiting(channel);
     channel->hello.neighbor_instance = 0;
     channel->hello.lost = true;
     channel->refuses_ids = false;
@@ -94,9 +109,42 @@ static void lose(struct channel *channel, const char *why)
     tell_links(channel, true);
 }
 
+static void give_up(struct timer *timer)
+{
+    lose(CONTAINER_OF(timer, struct channel, hello.silence),
+         "it has not come back within its restart time");
+}
+
+/* RFC 3473 section 9.3: our instance stays, by which the neighbour knows that we have our state. */
+static void await_return(struct channel *channel)
+{
+    struct hello_session *session = &channel->hello;
+    const usec patience = neighbor_restart_time(channel->neighbor);
+
+    if (session->state != HELLO_OFF)
+        set_state(channel, HELLO_DEGRADED);
+    session->awaited_instance = session->neighbor_instance;
+    session->neighbor_instance = 0;
+    node_stop_timer(channel->speaker->node, &session->silence);
+    if (patience != NEVER)
+        node_start_timer(channel->speaker->node, &session->silence, patience, give_up);
+    tell_links(channel, true);
+    assist_awaiting(channel);
+}
+
 static void fall_silent(struct timer *timer)
 {
-    lose(CONTAINER_OF(timer, struct channel, hello.silence), "it has stopped answering Hellos");
+    struct channel *channel = CONTAINER_OF(timer, struct channel, hello.silence);
+
+    if (neighbor_restart_time(channel->neighbor) == 0) {
+        lose(channel, "it has stopped answering Hellos");
+        return;
+    }
+    log_limited(channel->speaker, LEVEL_WARNING,
+                "the control channel to %s at %s is degraded: it has stopped answering Hellos, and "
+                "its LSPs are kept for its restart time",
+                channel->neighbor->settings.node->name, address_text(&channel->remote).text);
+    await_return(channel);
 }
 
 usec hello_period(const struct link *link)
@@ -114,6 +162,7 @@ void hello_set_period(struct link *link, usec period)
     if (period == 0) {
         node_stop_timer(node, &channel->hello.request);
         node_stop_timer(node, &channel->hello.silence);
+        stop_awaiting(channel);
         set_state(channel, HELLO_OFF);
         tell_links(channel, false);
         return;
@@ -127,16 +176,52 @@ void hello_set_period(struct link *link, usec period)
 
 static void establish(struct channel *channel, uint32_t instance)
 {
-    log_limited(channel->speaker, LEVEL_INFO, "the control channel to %s at %s is up",
-                channel->neighbor->settings.node->name, address_text(&channel->remote).text);
-    if (channel->hello.state != HELLO_OFF)
+    struct hello_session *session = &channel->hello;
+    const uint32_t awaited = session->awaited_instance;
+    const bool restarted = awaited != 0 && awaited != instance;
+
+    log_limited(channel->speaker, LEVEL_INFO, "the control channel to %s at %s is up%s",
+                channel->neighbor->settings.node->name, address_text(&channel->remote).text,
+                restarted ? ": it has restarted, and is recovering its LSPs" : "");
+    if (session->state != HELLO_OFF)
         set_state(channel, HELLO_UP);
-    channel->hello.neighbor_instance = instance;
+    node_stop_timer(channel->speaker->node, &session->silence);
+    stop_awaiting(channel);
+    session->neighbor_instance = instance;
+    session->met = true;
     tell_links(channel, false);
-    resend_states(channel, channel->hello.lost ? RESEND_PATHS : RESEND_UNANSWERED);
-    if (channel->hello.lost)
+    if (awaited == 0)
+        resend_states(channel, session->lost ? RESEND_PATHS : RESEND_UNANSWERED);
+    /* After a longer loss too, it may have kept what is still here. */
+    if (restarted || (session->lost && neighbor_recovery_time(channel->neighbor) > 0))
+        assist_restarted(channel);
+    else if (awaited != 0 || (session->lost && channel->speaker->settings.graceful_restart))
+        assist_resumed(channel);
+    if (session->lost || awaited != 0)
         heads_retry_now(channel->speaker);
-    channel->hello.lost = false;
+    session->lost = false;
+}
+
+/* A gap too short to count as silence may still have cost refreshes. */
+static void keep_alive(struct channel *channel)
+{
+    struct hello_session *session = &channel->hello;
+    const usec interval = session->period;
+    const usec now = node_now(channel->speaker->node);
+
+    if (channel->neighbor->offer.session && now - session->heard > interval * 3 / 2 &&
+        session->excused_until < now)
+        session->excused_until = now;
+    session->heard = now;
+    node_start_timer(channel->speaker->node, &session->silence, interval * 7 / 2, fall_silent);
+}
+
+static void notice_new_instance(struct channel *channel)
+{
+    if (neighbor_recovery_time(channel->neighbor) == 0)
+        lose(channel, "it has restarted, or has lost our Hellos");
+    else if (channel->hello.awaited_instance == 0)
+        await_return(channel);
 }
 
 /* RFC 3209 section 5.3. A request that keeps reflecting a wrong instance ends as silence. */
@@ -145,12 +230,14 @@ static void check_instances(struct channel *channel, const struct hello *hello)
     struct hello_session *session = &channel->hello;
     const bool reflects_us = hello->destination_instance == session->instance ||
                              (hello->destination_instance == 0 && !hello->ack);
+    const uint32_t known =
+        session->neighbor_instance != 0 ? session->neighbor_instance : session->awaited_instance;
 
     /* It crossed our change of instance. Were that a new loss, both sides could go on for ever. */
     if (hello->destination_instance != 0 && hello->destination_instance == session->former_instance)
         return;
-    if (session->neighbor_instance != 0 && hello->source_instance != session->neighbor_instance)
-        lose(channel, "it has restarted, or has lost our Hellos");
+    if (known != 0 && hello->source_instance != known)
+        notice_new_instance(channel);
     else if (session->neighbor_instance != 0 && hello->ack && !reflects_us)
         lose(channel, "it answers Hellos with the wrong instance");
     if (hello->source_instance == 0 || !reflects_us ||
@@ -159,8 +246,7 @@ static void check_instances(struct channel *channel, const struct hello *hello)
     if (session->neighbor_instance == 0)
         establish(channel, hello->source_instance);
     if (session->state == HELLO_UP)
-        node_start_timer(channel->speaker->node, &session->silence, channel->hello.period * 7 / 2,
-                         fall_silent);
+        keep_alive(channel);
 }
 
 /* Each pair of addresses is a session of its own, answered from the address that it came to. */
@@ -175,6 +261,7 @@ void receive_hello(const struct arrival *arrival)
                                &packet->source);
     if (!channel || !find_object(arrival->objects, CLASS_HELLO, &object))
         return;
+    read_restart_offer(channel, arrival->objects);
     check_instances(channel, &object.hello);
     if (!object.hello.ack)
         send_hello(channel, true, object.hello.source_instance);

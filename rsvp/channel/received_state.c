@@ -1,5 +1,6 @@
 #include "rsvp/channel/refresh.h"
 
+#include "rsvp/restart/neighbor.h"
 #include "rsvp/state.h"
 
 /* Copies of one packet come closer together than this, and retries further apart. */
@@ -66,8 +67,10 @@ static void check_lifetime(struct timer *timer)
 {
     struct received_state *state = CONTAINER_OF(timer, struct received_state, timer);
     struct node *node = state->channel->speaker->node;
-    const usec left = state->expires - node_now(node);
+    usec left = state->expires - node_now(node);
 
+    if (left <= 0)
+        left = neighbor_grace(state);
     if (left > 0)
         node_start_timer(node, timer, left, check_lifetime);
     else

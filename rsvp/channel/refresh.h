@@ -53,6 +53,10 @@ void state_review(struct sent_state *state, usec delay);
 void state_owe(struct sent_state *state);
 bool state_is_owed(const struct sent_state *state);
 void state_stop_sending(struct sent_state *state);
+/* Sends nothing more of the last message, and a trigger after that time. */
+void state_resend_after(struct sent_state *state, usec delay);
+/* Brings the next refresh of all the channel's states forward. */
+void refresh_states(struct channel *channel, usec within);
 
 void sent_states_answered(struct channel *channel, const struct message_id *ack);
 

@@ -121,6 +121,18 @@ void stop_retransmitting(struct speaker *speaker, uint32_t number)
         forget(message);
 }
 
+void stop_retransmitting_those(struct speaker *speaker,
+                               bool (*is_stale)(struct span objects, const void *context),
+                               const void *context)
+{
+    struct unacknowledged *message;
+    struct unacknowledged *next;
+
+    RB_FOREACH_SAFE(message, unacknowledged_tree, &speaker->unacknowledged, next)
+        if (is_stale((struct span){message->objects, message->length}, context))
+            forget(message);
+}
+
 void stop_all_retransmissions(struct speaker *speaker)
 {
     struct unacknowledged *message;

@@ -11,6 +11,9 @@ uint32_t send_reliably(struct speaker *speaker, const struct envelope *envelope,
                        struct span objects);
 bool is_being_retransmitted(const struct speaker *speaker, uint32_t number);
 void stop_retransmitting(struct speaker *speaker, uint32_t number);
+void stop_retransmitting_those(struct speaker *speaker,
+                               bool (*is_stale)(struct span objects, const void *context),
+                               const void *context);
 void stop_all_retransmissions(struct speaker *speaker);
 
 /* Takes the ACK and NACK objects of any message. True if one answered something sent to its source.

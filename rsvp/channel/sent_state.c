@@ -6,6 +6,7 @@
 #include "rsvp/channel/refresh.h"
 
 #include "rsvp/channel/reliable.h"
+#include "rsvp/restart/neighbor.h"
 #include "rsvp/state.h"
 
 #define FIRST_RETRY (250 * MILLISECOND)
@@ -79,6 +80,8 @@ static void summary_due(struct timer *timer)
 
     if (channel->summary_backlog == 0 || channel->summary_backlog > channel->summarised_count)
         channel->summary_backlog = channel->summarised_count;
+    if (neighbor_is_awaited(channel))
+        channel->summary_backlog = 0;
     for (unsigned sent = 0; sent < SUMMARIES_PER_TURN && channel->summary_backlog > 0; sent++)
         send_summary(channel);
     start_summary_timer(channel, channel->summary_backlog > 0 ? MILLISECOND
@@ -110,6 +113,12 @@ static void refresh_due(struct timer *timer)
 {
     struct sent_state *state = CONTAINER_OF(timer, struct sent_state, timer);
 
+    /* RFC 3473 section 9.3. All are refreshed when the neighbour is back. */
+    if (neighbor_is_awaited(state->channel)) {
+        const struct speaker *speaker = state->channel->speaker;
+        node_start_timer(speaker->node, timer, speaker->settings.refresh, refresh_due);
+        return;
+    }
     state->refresh(state, SEND_REFRESH);
     /* Its owner had nothing to send just now, so the refresh goes as soon as it has. */
     if (!timer_is_running(timer) && !state->summarised)
@@ -280,6 +289,25 @@ static void resend_soon(struct sent_state *state)
 {
     state_owe(state);
     refresh_after(state, 0);
+}
+
+void state_resend_after(struct sent_state *state, usec delay)
+{
+    if (!state->channel)
+        return;
+    renumber(state, 0);
+    state_owe(state);
+    refresh_after(state, delay);
+}
+
+void refresh_states(struct channel *channel, usec within)
+{
+    struct sent_state *state;
+
+    if (channel->summarised_count > 0)
+        start_summary_timer(channel, 0);
+    TAILQ_FOREACH(state, &channel->refreshed, queue)
+        refresh_after(state, speaker_jitter(channel->speaker, 0, within));
 }
 
 void sent_states_answered(struct channel *channel, const struct message_id *ack)

@@ -54,6 +54,25 @@ static const struct topology_link *link_into_reporter(const struct lsp *lsp,
     return NULL;
 }
 
+/* A node that is shutting down will soon be unable to refuse, so all of its links are avoided. */
+static bool avoid_reporter(struct head_end *head, const struct failure *failure)
+{
+    struct node *node = head->speaker->node;
+    const struct topology_node *reporter = topology_node_at(node->topology, &failure->reporter);
+    const usec until = node_now(node) + head->speaker->settings.failed_link_hold;
+    bool escapes = reporter != NULL;
+
+    for (size_t i = 0; reporter && i < reporter->end_count; i++) {
+        const struct topology_link *link = reporter->ends[i]->link;
+        const struct lesson lesson = lesson_about(link, OBSTACLE_DOWN);
+        if (link != link_top(link))
+            continue;
+        planner_suspect_link(node, link, until);
+        escapes = escapes && crankback_block(head, &lesson);
+    }
+    return escapes;
+}
+
 bool crankback_learn(struct head_end *head, const struct lsp *lsp, const struct failure *failure,
                      struct span objects)
 {
@@ -64,6 +83,8 @@ bool crankback_learn(struct head_end *head, const struct lsp *lsp, const struct 
 
     if (failure_is_about_labels(failure) && lsp->out.forward.fibre)
         return learn_about_labels(head, lsp, failure, objects);
+    if (failure_is_of_shutdown(failure))
+        return avoid_reporter(head, failure);
     if (!link)
         return false;
     /* The node before a failed member will choose another. */

@@ -203,6 +203,8 @@ static void attempt(struct timer *timer)
     struct path path = {0};
 
     set_waiting(head, false);
+    if (head->speaker->shutdown.done)
+        return;
     const usec wait = wait_for_lsp_id(head);
 
     if (wait > 0)
@@ -234,6 +236,7 @@ void round_active_failed(struct head_end *head, struct lsp *lsp, const struct fa
     const bool was_steady = node_now(head->speaker->node) - lsp->entry.status_since >=
                             head->speaker->settings.retry_first;
     const bool restore = head->tunnel->config.restore;
+    const bool avoidable = failure_is_of_data_link(failure) || failure_is_of_shutdown(failure);
 
     entry_set_failure(&head->tunnel->entry, failure);
     head->lost = true;
@@ -242,10 +245,9 @@ void round_active_failed(struct head_end *head, struct lsp *lsp, const struct fa
     if (head->candidate)
         head->purpose = PURPOSE_CONFIGURATION;
     else
-        round_start(
-            head, PURPOSE_CONFIGURATION,
-            restore && (was_steady || failure_is_of_data_link(failure)) ? 0 : next_backoff(head));
-    if (restore && failure_is_of_data_link(failure))
+        round_start(head, PURPOSE_CONFIGURATION,
+                    restore && (was_steady || avoidable) ? 0 : next_backoff(head));
+    if (restore && avoidable)
         crankback_learn(head, lsp, failure, (struct span){0});
     tunnel_set_status(head->tunnel, OPER_DOWN);
 }

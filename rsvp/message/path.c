@@ -7,6 +7,7 @@
 #include "rsvp/message/messages.h"
 #include "rsvp/message/objects.h"
 #include "rsvp/record_route.h"
+#include "rsvp/restart/neighbor.h"
 
 static void refuse_unseen(const struct arrival *arrival, const struct sender *sender,
                           struct error error, uint8_t flags)
@@ -113,6 +114,8 @@ static void receive_change(const struct arrival *arrival, struct lsp *lsp,
     if ((session && session->tunnel) ||
         (stands && is_from_downstream(arrival, lsp) && !is_from_upstream(arrival, lsp))) {
         refuse_unseen(arrival, sender, ROUTING_PROBLEM(ROUTING_LOOP), 0);
+    } else if (!stands && arrival->speaker->shutdown.done) {
+        refuse_unseen(arrival, sender, NOTIFY_ERROR(NOTIFY_NODE_MAINTENANCE), flags);
     } else if (!read_request(arrival->objects, &request, &error)) {
         refuse_unseen(arrival, sender, error, flags);
     } else if (stands && !is_same_kind(&lsp->request, &request)) {
@@ -138,6 +141,8 @@ void receive_path(const struct arrival *arrival)
         lsp && lsp->signalled ? state_novelty(&lsp->signalled->path_in, arrival, arrival->objects)
                               : STATE_CHANGED;
 
+    if (lsp && lsp->signalled && is_from_upstream(arrival, lsp))
+        assist_path_came(lsp);
     if (novelty == STATE_CHANGED) {
         receive_change(arrival, lsp, &session.session, &sender.sender);
         return;

@@ -2,6 +2,7 @@
 #include "rsvp/message/messages.h"
 #include "rsvp/message/objects.h"
 #include "rsvp/record_route.h"
+#include "rsvp/restart/neighbor.h"
 
 #include <string.h>
 
@@ -106,7 +107,8 @@ static void write_path(struct writer *writer, const struct lsp *lsp, bool with_r
     write_adspec(writer, stored, link);
     if (with_record)
         write_path_record(writer, lsp);
-    if (!switching_is_packet(lsp->request.switching) && label_is_set(&out->forward.label))
+    if (!write_recovery_label(writer, lsp) && !switching_is_packet(lsp->request.switching) &&
+        label_is_set(&out->forward.label))
         WRITE_OBJECT(writer, CLASS_SUGGESTED_LABEL, .label = out->forward.label);
     if (out->reverse.fibre)
         WRITE_OBJECT(writer, CLASS_UPSTREAM_LABEL, .label = out->reverse.label);

@@ -9,6 +9,7 @@
 #include "rsvp/message/messages.h"
 #include "rsvp/message/objects.h"
 #include "rsvp/record_route.h"
+#include "rsvp/restart/neighbor.h"
 
 /* By then the head has sent the Path that records its new label, and that one carries ours too. */
 #define RECORD_DELAY SECOND
@@ -178,6 +179,7 @@ static void receive_flow(const struct arrival *arrival, struct span objects)
     /* A message that lists several LSPs may have been overtaken for only some of them. */
     if (state_is_newer(state, arrival))
         return;
+    assist_resv_came(lsp);
     if (state_novelty(state, arrival, objects) == STATE_CHANGED)
         receive_change(arrival, lsp, objects);
     else

@@ -21,6 +21,7 @@ const struct keyword message_type_names[] = {
     {"Notify", MESSAGE_NOTIFY},
     {"IntegrityChallenge", MESSAGE_CHALLENGE},
     {"IntegrityResponse", MESSAGE_RESPONSE},
+    {"RecoveryPath", MESSAGE_RECOVERY_PATH},
     {NULL, 0},
 };
 

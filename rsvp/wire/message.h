@@ -22,6 +22,7 @@ enum message_type {
     MESSAGE_NOTIFY = 21,
     MESSAGE_CHALLENGE = 25,
     MESSAGE_RESPONSE = 26,
+    MESSAGE_RECOVERY_PATH = 30,
 };
 
 extern const struct keyword message_type_names[];

@@ -76,6 +76,8 @@ static const struct class_row classes[UINT8_MAX + 1] = {
     CLASS(LSP_TUNNEL_INTERFACE_ID, NULL,         PLAIN(1, tunnel_interface)),
     /* RFC 4874 */
     CLASS(EXCLUDE_ROUTE,        NULL,            PLAIN(1, route)),
+    /* RFC 5063 */
+    CLASS(CAPABILITY,           NULL,            PLAIN(1, capability)),
 };
 /* clang-format on */
 

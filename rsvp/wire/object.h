@@ -35,6 +35,7 @@ enum object_class {
     CLASS_SUGGESTED_LABEL = 129,
     CLASS_ACCEPTABLE_LABEL_SET = 130,
     CLASS_RESTART_CAP = 131,
+    CLASS_CAPABILITY = 134,
     CLASS_LSP_TUNNEL_INTERFACE_ID = 193,
     CLASS_NOTIFY_REQUEST = 195,
     CLASS_ADMIN_STATUS = 196,
@@ -131,6 +132,13 @@ struct restart_cap {
     uint32_t restart_ms, recovery_ms;
 };
 
+/* The T, R and S bits of RFC 5063 section 4.2. */
+enum capability {
+    CAPABLE_SENDS_RECOVERY_PATH = 0x4,
+    CAPABLE_WANTS_RECOVERY_PATH = 0x2,
+    CAPABLE_RECOVERY_SREFRESH = 0x1,
+};
+
 /* MESSAGE_ID, MESSAGE_ID_ACK and MESSAGE_ID_NACK. */
 struct message_id {
     bool ack_desired, nack;
@@ -185,6 +193,7 @@ struct object {
         struct protection protection;
         struct challenge challenge;
         struct restart_cap restart_cap;
+        uint32_t capabilities; /* enum capability bits */
         uint32_t admin_flags;
         struct tunnel_interface_id tunnel_interface;
         struct session_attribute attribute;

@@ -24,7 +24,7 @@ Test(network_keys, the_example_of_the_interface_loads_as_it_stands)
     const struct topology_link *lambda = topology_link_named(network->topology, "a-b");
     const struct topology_link *unnumbered = topology_link_named(network->topology, "b-c");
 
-    cr_expect(a->graceful_restart && a->node.max_lsps == 250000);
+    cr_expect(a->rsvp.graceful_restart && a->node.max_lsps == 250000);
     cr_expect_str_eq(a->snmp.listen, "udp:127.0.0.1:1161");
     cr_expect_str_eq(a->snmp.receivers[0].to, "udp:127.0.0.1:1162");
     cr_expect(network->topology->nodes[2]->external);

@@ -50,8 +50,8 @@ uint8_t label_request_ctype(const struct object *object);
 extern const struct object_format route_format;
 
 /* neighbor.c */
-extern const struct object_format hello_format, restart_cap_format, message_id_format,
-    id_list_format, integrity_format, challenge_format;
+extern const struct object_format hello_format, restart_cap_format, capability_format,
+    message_id_format, id_list_format, integrity_format, challenge_format;
 uint8_t hello_ctype(const struct object *object);
 uint8_t acknowledgement_ctype(const struct object *object);
 

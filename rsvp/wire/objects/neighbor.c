@@ -55,6 +55,28 @@ static void print_restart_cap(struct field_sink *sink, const struct object *obje
 const struct object_format restart_cap_format = {decode_restart_cap, encode_restart_cap,
                                                  print_restart_cap};
 
+/* CAPABILITY: RFC 5063 section 4.2. */
+
+static void decode_capability(struct decoding *decoding, struct object *object)
+{
+    object->capabilities = read_u32(&decoding->in);
+}
+
+static void encode_capability(struct writer *out, const struct object *object)
+{
+    write_u32(out, object->capabilities);
+}
+
+static void print_capability(struct field_sink *sink, const struct object *object)
+{
+    sink->flag(sink, "sends_recovery_path", object->capabilities & CAPABLE_SENDS_RECOVERY_PATH);
+    sink->flag(sink, "wants_recovery_path", object->capabilities & CAPABLE_WANTS_RECOVERY_PATH);
+    sink->flag(sink, "recovery_srefresh", object->capabilities & CAPABLE_RECOVERY_SREFRESH);
+}
+
+const struct object_format capability_format = {decode_capability, encode_capability,
+                                                print_capability};
+
 /* MESSAGE_ID, MESSAGE_ID_ACK and MESSAGE_ID_NACK: RFC 2961 sections 4.2 and 4.3. */
 
 enum { CTYPE_ACK = 1, CTYPE_NACK = 2 };
