@@ -28,8 +28,8 @@ enum hello_state {
     HELLO_OFF,
     HELLO_UNANSWERED, /* it never has, so it is not taken for dead */
     HELLO_UP,
-    HELLO_DEGRADED, /* silent, but within its Restart Time */
     HELLO_LOST,
+    HELLO_DEGRADED, /* silent, but within its Restart Time */
 };
 
 /* A control channel: a pair of addresses between which we talk to a neighbour. */

@@ -32,6 +32,7 @@ static const struct keyword hello_states[] = {
     {"unanswered", HELLO_UNANSWERED + 1},
     {"up", HELLO_UP + 1},
     {"lost", HELLO_LOST + 1},
+    {"degraded", HELLO_DEGRADED + 1},
     {0},
 };
 
