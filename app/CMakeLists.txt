@@ -1,7 +1,8 @@
 # The programs are in folders of their names. Every other folder belongs to the library they share.
 set(programs gmplsd gmplsctl gmpls-lab)
 
-pkg_check_modules(SYSTEM REQUIRED IMPORTED_TARGET libevent_core libpcap yaml-0.1 jansson libmnl)
+pkg_check_modules(SYSTEM REQUIRED IMPORTED_TARGET libevent_core libpcap yaml-0.1 jansson libmnl
+                  sqlite3)
 
 file(GLOB_RECURSE shared_sources CONFIGURE_DEPENDS *.c)
 foreach(program IN LISTS programs)

@@ -50,27 +50,6 @@ bool engine_id_equal(const struct engine_id *a, const struct engine_id *b)
     return a->length == b->length && memcmp(a->bytes, b->bytes, a->length) == 0;
 }
 
-bool view_family_parse(const char *text, struct view_family *family)
-{
-    struct mib_oid *subtree = &family->subtree;
-
-    text += *text == '.';
-    for (subtree->length = 0; subtree->length < MIB_MAX_OID; text++) {
-        const bool any = *text == '*';
-        const size_t digits = any ? 1 : strspn(text, "0123456789");
-        const unsigned long long number = any ? 0 : strtoull(text, NULL, 10);
-
-        if (digits == 0 || number > UINT32_MAX)
-            return false;
-        family->any[subtree->length] = any;
-        subtree->parts[subtree->length++] = (uint32_t)number;
-        text += digits;
-        if (*text != '.')
-            return *text == '\0';
-    }
-    return false;
-}
-
 static int compare_oids(const struct mib_oid *a, const struct mib_oid *b)
 {
     for (size_t i = 0; i < a->length && i < b->length; i++)

@@ -34,8 +34,6 @@ struct access_view {
     size_t family_count;
 };
 
-/* "1.3.6.1.2.1.2.2.1.*.7", where a star stands for any one sub-identifier. */
-bool view_family_parse(const char *text, struct view_family *family);
 /* A NULL view holds everything. */
 bool access_view_holds(const struct access_view *view, const struct mib_oid *name);
 /* Moves a name that the view lacks on to the next that it may hold. False if there is none. */

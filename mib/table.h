@@ -66,6 +66,8 @@ struct mib_column {
 
     /* For a scalar, or a row that is no manager's. NULL if it cannot be written there. */
     void (*set)(const struct mib_record *row, uint32_t number);
+    /* What `set` will make of a tunnel's configuration, for its keeper. May be NULL. */
+    void (*foresee)(struct tunnel_config *config, uint32_t number);
     /* False, with the reason, is inconsistentValue. `set` cannot fail. May be NULL. */
     bool (*check)(const struct mib_record *row, uint32_t number, struct phrase *why);
 };

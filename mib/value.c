@@ -155,6 +155,26 @@ bool mib_index_equal(const struct mib_index *a, const struct mib_index *b)
     return a->length == b->length && memcmp(a->parts, b->parts, a->length * sizeof(*a->parts)) == 0;
 }
 
+bool mib_oid_parse(const char *text, struct mib_oid *oid, bool *any)
+{
+    text += *text == '.';
+    for (oid->length = 0; oid->length < MIB_MAX_OID; text++) {
+        const bool star = any && *text == '*';
+        const size_t digits = star ? 1 : strspn(text, "0123456789");
+        const unsigned long long number = star ? 0 : strtoull(text, NULL, 10);
+
+        if (digits == 0 || number > UINT32_MAX)
+            return false;
+        if (any)
+            any[oid->length] = star;
+        oid->parts[oid->length++] = (uint32_t)number;
+        text += digits;
+        if (*text != '.')
+            return *text == '\0';
+    }
+    return false;
+}
+
 struct phrase mib_dotted(const uint32_t *parts, size_t count)
 {
     struct phrase text = {0};

@@ -163,5 +163,7 @@ struct span mib_value_octets(const struct mib_value *value);
 void mib_oid_append(struct mib_oid *oid, const uint32_t *parts, size_t count);
 bool mib_oid_is_below(const struct mib_oid *oid, const struct mib_arc *arc);
 bool mib_index_equal(const struct mib_index *a, const struct mib_index *b);
+/* "1.3.6.1" or ".1.3.6.1". Given `any`, a star reads as 0 and is marked there. */
+bool mib_oid_parse(const char *text, struct mib_oid *oid, bool *any);
 /* "1.3.6.1". */
 struct phrase mib_dotted(const uint32_t *parts, size_t count);

@@ -85,8 +85,9 @@ struct node {
     bool
         switch_listed; /* we know what the switch has; from the start if its driver lists nothing */
     const struct protocol *protocol;
-    struct speaker *speaker;     /* the protocol's own state */
-    struct provision *provision; /* the rows that SNMP managers have made, or NULL */
+    struct speaker *speaker;      /* the protocol's own state */
+    struct provision *provision;  /* the rows that SNMP managers have made, or NULL */
+    struct tunnel_keeper *keeper; /* NULL if nothing outlasts the node */
     usec started;
 
     struct timers timers;

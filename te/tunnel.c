@@ -227,6 +227,15 @@ static struct tunnel *create(struct node *node, const struct tunnel_config *conf
     return tunnel;
 }
 
+static bool keep(struct node *node, const struct tunnel_config *config, uint16_t id, bool is_new,
+                 struct phrase *why)
+{
+    struct tunnel_config numbered = *config;
+
+    numbered.id = id;
+    return node->keeper->keep(node->keeper, &numbered, is_new, why);
+}
+
 struct tunnel *tunnel_add(struct node *node, const struct tunnel_config *config, struct phrase *why)
 {
     if (!tunnel_fits(node, config, NULL, why))
@@ -240,8 +249,14 @@ struct tunnel *tunnel_add(struct node *node, const struct tunnel_config *config,
     }
     if (is_passed_through(node, &key, why))
         return NULL;
+    const bool kept = node->keeper && config->origin == ORIGIN_CONTROL;
+
+    if (kept && !keep(node, config, key.tunnel_id, true, why))
+        return NULL;
     struct tunnel *tunnel = create(node, config, &key);
-    if (!tunnel)
+    if (tunnel)
+        tunnel->kept = kept;
+    else if (!kept || node->keeper->forget(node->keeper, config->name.text, &(bool){0}, why))
         *why = phrase("out of memory");
     return tunnel;
 }
@@ -267,6 +282,10 @@ bool tunnel_modify(struct tunnel *tunnel, const struct tunnel_config *config, st
         return false;
     if (!tunnel_config_copy(&copy, config)) {
         *why = phrase("out of memory");
+        return false;
+    }
+    if (tunnel->kept && !keep(node, config, before.id, false, why)) {
+        tunnel_config_clear(&copy);
         return false;
     }
     RB_REMOVE(tunnel_names, &node->tunnel_names, tunnel);
@@ -306,6 +325,16 @@ bool tunnel_reoptimize(struct tunnel *tunnel, struct phrase *why)
     else
         return protocol_of(tunnel)->tunnel_reoptimize(tunnel, why);
     return false;
+}
+
+bool tunnel_release(struct tunnel *tunnel, struct phrase *why)
+{
+    struct tunnel_keeper *keeper = tunnel->entry.node->keeper;
+
+    if (tunnel->kept && !keeper->forget(keeper, tunnel->config.name.text, &(bool){0}, why))
+        return false;
+    tunnel->kept = false;
+    return true;
 }
 
 void tunnel_delete(struct tunnel *tunnel)

@@ -40,7 +40,7 @@ struct manual_config {
     struct static_key over; /* its cross-connect, which must outlast it, or zeroed */
 };
 
-/* Owns its arrays. */
+/* Owns its arrays. What gmplsctl can set also needs its row in the store's form of a tunnel. */
 struct tunnel_config {
     struct phrase name, description;
     uint16_t id; /* 0 asks tunnel_add for a free one */
@@ -81,8 +81,17 @@ struct tunnel {
     struct address sender;
     struct address default_recipient; /* of Notify messages, by the node's policy */
     bool deleting;
+    bool kept;                 /* by the node's keeper */
     usec next_attempt;         /* NEVER unless it waits to try again */
     struct head_end *head_end; /* the protocol's own state */
+};
+
+/* Makes tunnels of ORIGIN_CONTROL outlast the node. A call that fails gives the reason. */
+struct tunnel_keeper {
+    /* Before the configuration takes effect, which it then does only if this succeeds. */
+    bool (*keep)(struct tunnel_keeper *keeper, const struct tunnel_config *config, bool is_new,
+                 struct phrase *why);
+    bool (*forget)(struct tunnel_keeper *keeper, const char *name, bool *found, struct phrase *why);
 };
 
 RB_HEAD(tunnel_names, tunnel);
@@ -123,6 +132,8 @@ bool tunnel_modify(struct tunnel *tunnel, const struct tunnel_config *config, st
 void tunnel_administer(struct tunnel *tunnel, enum admin_status status, uint32_t flags);
 /* Moves the tunnel by make-before-break if there is a better route. False, with the reason. */
 bool tunnel_reoptimize(struct tunnel *tunnel, struct phrase *why);
+/* Takes it from the keeper, if that has it, ahead of its deletion. False, with the reason. */
+bool tunnel_release(struct tunnel *tunnel, struct phrase *why);
 /* A GMPLS tunnel goes gracefully (RFC 3473 section 7.2.1), so it may be freed now or later. */
 void tunnel_delete(struct tunnel *tunnel);
 /* Frees one that is being deleted, without waiting any longer for its neighbours. */

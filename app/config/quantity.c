@@ -18,6 +18,18 @@ struct unit {
     uint64_t factor;
 };
 
+void number_store(void *field, size_t size, uint64_t number)
+{
+    if (size == sizeof(uint8_t))
+        *(uint8_t *)field = (uint8_t)number;
+    else if (size == sizeof(uint16_t))
+        *(uint16_t *)field = (uint16_t)number;
+    else if (size == sizeof(uint32_t))
+        *(uint32_t *)field = (uint32_t)number;
+    else
+        *(uint64_t *)field = number;
+}
+
 bool number_parse(const char *text, uint64_t *number)
 {
     const bool hexadecimal = strncasecmp(text, "0x", 2) == 0;

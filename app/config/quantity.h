@@ -7,6 +7,8 @@
 
 extern const struct keyword truth_names[];
 
+/* Into an unsigned integer or enum of that size, which takes the bits that fit. */
+void number_store(void *field, size_t size, uint64_t number);
 /* Decimal, or hexadecimal after "0x". */
 bool number_parse(const char *text, uint64_t *number);
 /* "100G", "2.5 Gbps", "64kbit/s", or plain bits per second. */

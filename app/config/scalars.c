@@ -46,14 +46,7 @@ static bool complain_it_is_not(struct reader *reader, const struct value *value,
 
 static bool store(const struct key *key, void *field, uint64_t number)
 {
-    if (key->size == sizeof(uint8_t))
-        *(uint8_t *)field = (uint8_t)number;
-    else if (key->size == sizeof(uint16_t))
-        *(uint16_t *)field = (uint16_t)number;
-    else if (key->size == sizeof(uint32_t))
-        *(uint32_t *)field = (uint32_t)number;
-    else
-        *(uint64_t *)field = number;
+    number_store(field, key->size, number);
     return true;
 }
 

@@ -46,7 +46,7 @@ static bool read_families(struct reader *reader, const struct key *key, const st
         struct view_family *family = &all[view->family_count++];
 
         family->excluded = strcmp(key->name, "exclude") == 0;
-        if (!view_family_parse(item->text, family))
+        if (!mib_oid_parse(item->text, &family->subtree, family->any))
             good = complain(reader, &item->at,
                             "expected a numeric OID, such as 1.3.6.1.2.1.10.166, in which * may "
                             "stand for one number");

@@ -2,20 +2,40 @@
 #include "app/control/describe.h"
 #include "app/control/settings.h"
 
-/* The tunnel may be gone by now, so its name comes from the request. */
+/* Why a change to a tunnel of this origin is lost at a restart. NULL if it is stored. */
+static const char *why_not_stored(const struct node *node, enum tunnel_origin origin)
+{
+    if (origin == ORIGIN_FILE)
+        return "not stored: the tunnel is in the network file, so change it there too";
+    if (origin != ORIGIN_CONTROL)
+        return "not stored: the tunnel belongs to an SNMP manager, so change its rows too";
+    return node->keeper ? NULL : "not stored: gmplsd runs without --state-dir";
+}
+
+/* The tunnel may be gone by now, so its name comes from the request. `note` may be NULL. */
 static enum progress conclude(struct exchange *exchange, bool done, const char *result,
-                              const struct phrase *why)
+                              const char *note, const struct phrase *why)
 {
     const char *name = exchange_argument(exchange, 0);
 
     if (!done)
         return exchange_fail(exchange, CONTROL_FAILED, "%s", why->text);
     node_log(exchange->node, LEVEL_INFO, "control socket: tunnel %s: %s", name, result);
-    exchange_record(exchange, json_pack("{ss ss}", "tunnel", name, "result", result));
+    exchange_record(exchange,
+                    json_pack("{ss ss ss*}", "tunnel", name, "result", result, "note", note));
     return PROGRESS_DONE;
 }
 
-enum progress add_tunnel(struct exchange *exchange)
+static enum progress modify(struct exchange *exchange, struct tunnel *tunnel,
+                            const struct tunnel_config *config, const char *result)
+{
+    const char *note = why_not_stored(exchange->node, config->origin);
+    struct phrase why;
+
+    return conclude(exchange, tunnel_modify(tunnel, config, &why), result, note, &why);
+}
+
+enum progress create_tunnel(struct exchange *exchange)
 {
     struct tunnel_config config = {0};
     json_t *fixed = json_pack("{ss}", "name", exchange_argument(exchange, 0));
@@ -23,10 +43,26 @@ enum progress add_tunnel(struct exchange *exchange)
 
     if (read_tunnel_settings(exchange, exchange->node->self, fixed, &config)) {
         config.origin = ORIGIN_CONTROL;
-        conclude(exchange, tunnel_add(exchange->node, &config, &why), "added", &why);
+        conclude(exchange, tunnel_add(exchange->node, &config, &why), "added",
+                 why_not_stored(exchange->node, config.origin), &why);
     }
     tunnel_config_clear(&config);
     return PROGRESS_DONE;
+}
+
+enum progress forget_tunnel(struct exchange *exchange)
+{
+    const char *name = exchange_argument(exchange, 0);
+    const struct tunnel *live = tunnel_named(exchange->node, name);
+    struct tunnel_keeper *keeper = exchange->node->keeper;
+    struct phrase why = phrase("no stored tunnel called %s was set aside", name);
+    bool found = false;
+
+    if (live && live->kept)
+        why = phrase("tunnel %s is not set aside; remove it with `tunnel delete`", name);
+    else if (keeper)
+        keeper->forget(keeper, name, &found, &why);
+    return conclude(exchange, found, "forgotten", NULL, &why);
 }
 
 /* The LSPs of one tunnel differ only in their instance. */
@@ -92,7 +128,6 @@ enum progress set_tunnel(struct exchange *exchange)
     enum progress progress;
     struct tunnel *tunnel = find_own(exchange, &progress);
     struct tunnel_config config;
-    struct phrase why;
 
     if (!tunnel)
         return progress;
@@ -102,7 +137,7 @@ enum progress set_tunnel(struct exchange *exchange)
     if (!tunnel_config_copy(&config, &tunnel->config))
         return exchange_fail(exchange, CONTROL_FAILED, "out of memory");
     if (read_tunnel_settings(exchange, exchange->node->self, json_object(), &config))
-        conclude(exchange, tunnel_modify(tunnel, &config, &why), "changed", &why);
+        modify(exchange, tunnel, &config, "changed");
     tunnel_config_clear(&config);
     return PROGRESS_DONE;
 }
@@ -115,7 +150,8 @@ enum progress reoptimize_tunnel(struct exchange *exchange)
 
     if (!tunnel)
         return progress;
-    return conclude(exchange, tunnel_reoptimize(tunnel, &why), "looking for a better route", &why);
+    return conclude(exchange, tunnel_reoptimize(tunnel, &why), "looking for a better route", NULL,
+                    &why);
 }
 
 /* RFC 3473 sections 7.2.1 and 7.3: elsewhere than at the head, all that we can do is ask. */
@@ -125,13 +161,14 @@ static enum progress ask_head(struct exchange *exchange, struct lsp *lsp, uint32
     struct phrase why;
 
     return conclude(exchange, lsp_request_admin_flags(lsp, flags, &why),
-                    phrase("asked the head for %s", wish).text, &why);
+                    phrase("asked the head for %s", wish).text, NULL, &why);
 }
 
 enum progress delete_tunnel(struct exchange *exchange)
 {
     enum progress progress;
     struct entry *entry = find_one(exchange, &progress);
+    struct phrase why;
 
     if (!entry)
         return progress;
@@ -139,9 +176,14 @@ enum progress delete_tunnel(struct exchange *exchange)
         return ask_head(exchange, entry->lsp, ADMIN_DELETING, "deletion");
     if (entry->tunnel->config.origin == ORIGIN_SNMP)
         return leave_to_snmp(exchange, "set its mplsTunnelRowStatus to destroy");
+    const enum tunnel_origin origin = entry->tunnel->config.origin;
+
+    if (!tunnel_release(entry->tunnel, &why))
+        return exchange_fail(exchange, CONTROL_FAILED, "%s", why.text);
     tunnel_delete(entry->tunnel);
     const bool lingers = tunnel_named(exchange->node, exchange_argument(exchange, 0));
-    return conclude(exchange, true, lingers ? "being deleted" : "deleted", NULL);
+    return conclude(exchange, true, lingers ? "being deleted" : "deleted",
+                    origin == ORIGIN_CONTROL ? NULL : why_not_stored(exchange->node, origin), NULL);
 }
 
 static enum progress set_admin_status(struct exchange *exchange, enum admin_status status,
@@ -151,7 +193,6 @@ static enum progress set_admin_status(struct exchange *exchange, enum admin_stat
         phrase("admin status %s", keyword_name(admin_status_names, status));
     enum progress progress;
     struct entry *entry = find_one(exchange, &progress);
-    struct phrase why;
 
     if (!entry)
         return progress;
@@ -162,7 +203,7 @@ static enum progress set_admin_status(struct exchange *exchange, enum admin_stat
     config.admin_status = status;
     if (status == ADMIN_STATUS_UP)
         config.admin_flags = 0;
-    return conclude(exchange, tunnel_modify(entry->tunnel, &config, &why), result.text, &why);
+    return modify(exchange, entry->tunnel, &config, result.text);
 }
 
 enum progress raise_tunnel(struct exchange *exchange)

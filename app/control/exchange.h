@@ -35,8 +35,8 @@ typedef enum progress command_step(struct exchange *exchange);
 
 command_step show_tunnels, show_tunnel, show_links, show_neighbors, show_counters, show_spectrum,
     show_mib, show_route;
-command_step add_tunnel, set_tunnel, delete_tunnel, raise_tunnel, lower_tunnel, test_tunnel,
-    reoptimize_tunnel, declare_link_failed, declare_link_repaired;
+command_step create_tunnel, set_tunnel, delete_tunnel, raise_tunnel, lower_tunnel, test_tunnel,
+    reoptimize_tunnel, forget_tunnel, declare_link_failed, declare_link_repaired;
 
 /* NULL after the last. */
 const char *exchange_argument(const struct exchange *exchange, size_t position);

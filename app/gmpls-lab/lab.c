@@ -4,6 +4,7 @@
 #include "app/gmpls-lab/interrupt.h"
 #include "app/gmpls-lab/namespaces.h"
 #include "app/gmpls-lab/overlay.h"
+#include "app/store/store.h"
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -106,7 +107,8 @@ static bool start_daemon(struct lab_node *node, const struct lab_request *reques
         argv[used++] = "-c";
         argv[used++] = i < request->file_count ? request->files[i] : overlay.path;
     }
-    return child_start(&node->daemon,
+    return store_discard(state.path, why) &&
+           child_start(&node->daemon,
                        &(struct launch){argv, log.path,
                                         request->namespaces ? node->namespace.text : NULL,
                                         request->outlives_us},

@@ -30,6 +30,8 @@ const struct command commands[] = {
     {"tunnel testing", "NAME", "mark it as under test", ON_TUNNEL, .view = &result_view},
     {"tunnel reoptimize", "NAME", "move it if there is a better route", ON_TUNNEL,
      .view = &result_view},
+    {"tunnel forget", "NAME", "drop a stored tunnel that was set aside", 1, 1,
+     .view = &result_view},
     {"link fail", "NAME", "act as if its fibre were cut", 1, 1, .view = &result_view},
     {"link repair", "NAME", "undo that", 1, 1, .view = &result_view},
     {"route", "FROM TO [KEY VALUE...]", "the route that such a tunnel would take", 2, 2,

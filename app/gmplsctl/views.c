@@ -176,6 +176,7 @@ static const struct column result[] = {
     {"Tunnel", .key = "tunnel"},
     {"Link", .key = "link"},
     {"Result", .key = "result"},
+    {"Note", .key = "note"},
     {0},
 };
 

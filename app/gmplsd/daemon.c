@@ -4,7 +4,8 @@
 #include "app/gmplsd/recorder.h"
 #include "app/linux/carrier.h"
 #include "app/linux/clock.h"
-#include "app/linux/sequence.h"
+#include "app/places.h"
+#include "app/store/sequence.h"
 #include "app/transport/conduit.h"
 #include "mib/write/provision.h"
 
@@ -27,7 +28,8 @@ struct daemon {
 
     struct loop_host loop;
     struct event *signals[COUNT_OF(handled_signals)];
-    struct sequence_store sequence;
+    struct store *store; /* NULL without a state directory */
+    struct sequence sequence;
     struct conduit *conduit;
     struct node *node;
     struct carrier_watch *carrier;
@@ -77,7 +79,7 @@ static uint64_t reserve_sequence_numbers(void *context)
     struct phrase why;
     uint64_t first;
 
-    if (!sequence_store_reserve(&daemon->sequence, time_of_day(), &first, &why))
+    if (!sequence_reserve(&daemon->sequence, time_of_day(), &first, &why))
         node_log(daemon->node, LEVEL_ERROR,
                  "%s; after a restart, INTEGRITY will depend on the clock being right", why.text);
     return first;
@@ -129,12 +131,15 @@ static bool start_node(struct daemon *daemon, struct phrase *why)
 static bool open_state(struct daemon *daemon, struct phrase *why)
 {
     const char *folder = daemon->options->state_folder;
-    struct phrase cause;
 
-    if (!folder || sequence_store_open(&daemon->sequence, folder, &cause))
+    if (!folder) {
+        loop_host_log(&daemon->loop, LEVEL_WARNING,
+                      "without --state-dir nothing is kept: added tunnels and the SNMP engine ID "
+                      "end with this run, and no row can be nonVolatile");
         return true;
-    *why = phrase("--state-dir: %s", cause.text);
-    return false;
+    }
+    daemon->store = daemon->sequence.store = store_open(folder, daemon->self->name, why);
+    return daemon->store != NULL;
 }
 
 static bool open_conduit(struct daemon *daemon, struct phrase *why)
@@ -156,7 +161,17 @@ static bool follow_carrier(struct daemon *daemon, struct phrase *why)
 
 static bool start_agent(struct daemon *daemon, struct phrase *why)
 {
-    daemon->agent = agent_new(daemon->node, daemon->loop.base, &daemon->config->snmp, why);
+    struct snmp_settings settings = daemon->config->snmp;
+
+    if (!daemon->store && settings.engine_id.length) {
+        *why = phrase("an engine-id needs its boots counted, or old SNMPv3 messages could be "
+                      "replayed; add --state-dir, or leave the key out");
+        return false;
+    }
+    if (daemon->store &&
+        !store_count_boot(daemon->store, &settings.engine_id, &settings.engine_boots, why))
+        return false;
+    daemon->agent = agent_new(daemon->node, daemon->loop.base, &settings, why);
     return daemon->agent != NULL;
 }
 
@@ -192,10 +207,15 @@ static bool add_tunnels(struct daemon *daemon, struct phrase *why)
     return true;
 }
 
+static bool restore_state(struct daemon *daemon, struct phrase *why)
+{
+    return !daemon->store || store_attach(daemon->store, daemon->node, why);
+}
+
 /* The capture comes after the sockets, so that a second daemon does not wipe that of the first. */
 static bool (*const steps[])(struct daemon *daemon, struct phrase *why) = {
-    open_state,  start_node,          open_conduit,    follow_carrier,
-    start_agent, open_control_socket, start_recording, add_tunnels,
+    open_state,          start_node,      open_conduit, follow_carrier, start_agent,
+    open_control_socket, start_recording, add_tunnels,  restore_state,
 };
 
 static void warn_of_idle_settings(const struct daemon *daemon)
@@ -234,6 +254,7 @@ static void dismantle(struct daemon *daemon)
     }
     if (daemon->conduit)
         daemon->conduit->close(daemon->conduit);
+    store_close(daemon->store);
     recorder_close(&daemon->recorder);
     for (size_t i = 0; i < COUNT_OF(daemon->signals); i++)
         if (daemon->signals[i])

@@ -16,7 +16,7 @@ static const char help[] =
     "\n"
     "  -c, --config FILE   the network file; later files add to earlier ones\n"
     "  --node NAME         which of its nodes this is\n"
-    "  --state-dir DIR     keep INTEGRITY sequence numbers here, across restarts\n"
+    "  --state-dir DIR     keep added tunnels, nonVolatile rows and counters across restarts\n"
     "  --socket PATH       the socket for gmplsctl (default " DEFAULT_SOCKET ")\n"
     "  --pcap FILE         record every RSVP message sent and received\n"
     "  --check             only check the files\n"

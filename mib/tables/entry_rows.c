@@ -52,8 +52,9 @@ const struct mib_rows generalized_entry_rows = {MIB_COLUMNS(entry_index), .seek 
 
 struct mib_value entry_storage(const struct mib_record *row)
 {
-    bool from_file =
-        entry_is_head_entry(row->entry) && row->entry->tunnel->config.origin == ORIGIN_FILE;
+    const struct tunnel *tunnel = entry_is_head_entry(row->entry) ? row->entry->tunnel : NULL;
 
-    return mib_number(from_file ? STORAGE_PERMANENT : STORAGE_VOLATILE);
+    if (tunnel && tunnel->config.origin == ORIGIN_FILE)
+        return mib_number(STORAGE_PERMANENT);
+    return mib_number(tunnel && tunnel->kept ? STORAGE_NON_VOLATILE : STORAGE_VOLATILE);
 }

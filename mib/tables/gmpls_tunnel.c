@@ -154,7 +154,8 @@ static const struct mib_column columns[] = {
     {16, "gmplsTunnelSendPathNotifyRecipientType", RECIPIENT_TYPE(SENT_IN_PATH)},
     {17, "gmplsTunnelSendPathNotifyRecipient", RECIPIENT(SENT_IN_PATH)},
     {18, "gmplsTunnelAdminStatusFlags", MIB_BITS(iana_admin_status_bits), .get = admin_flags,
-     ALWAYS_WRITABLE, .follows_live = true, .set = set_admin_flags, .check = check_admin_flags},
+     ALWAYS_WRITABLE, .follows_live = true, .set = set_admin_flags, .foresee = foresee_admin_flags,
+     .check = check_admin_flags},
     {19, "gmplsTunnelExtraParamsPtr", MIB_POINTER, .constant = 0, CREATABLE,
      .allows = allows_no_pointer},
 };

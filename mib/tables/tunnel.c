@@ -266,7 +266,7 @@ static const struct mib_column columns[] = {
     {33, "mplsTunnelStateTransitions", MIB_COUNTER32, .get = transitions},
     {34, "mplsTunnelAdminStatus", MIB_ENUM(admin_statuses), .get = admin_status, ALWAYS_WRITABLE,
      .follows_live = true, .constant = ADMIN_STATUS_UP, .set = set_admin_status,
-     .check = check_admin_status},
+     .foresee = foresee_admin_status, .check = check_admin_status},
     {35, "mplsTunnelOperStatus", MIB_ENUM(oper_statuses), .get = oper_status,
      .constant = OPER_DOWN},
     {36, "mplsTunnelRowStatus", MIB_ROW_STATUS, .constant = ROW_ACTIVE, ALWAYS_WRITABLE},

@@ -214,7 +214,6 @@ static int by_column(const void *left, const void *right)
 /* A row is looked for afresh, since what was set before may have ended its LSP. */
 static void set_directly(const struct mib_view *view, struct target *targets, size_t count)
 {
-    qsort(targets, count, sizeof(*targets), by_column);
     for (const struct target *target = targets; target < targets + count; target++) {
         struct mib_record row;
 
@@ -222,6 +221,54 @@ static void set_directly(const struct mib_view *view, struct target *targets, si
             find_row(view, target->table, target, &row) && !row.is_idle)
             target->column->set(&row, target->cell.number);
     }
+}
+
+/* A tunnel of gmplsctl that the node's keeper has, if the assignment changes one. */
+static const struct tunnel *kept_tunnel(const struct mib_view *view, const struct target *target)
+{
+    struct mib_record row;
+
+    if (!target->column->foresee || target->writer || !find_row(view, target->table, target, &row))
+        return NULL;
+    return row.entry->tunnel && row.entry->tunnel->kept ? row.entry->tunnel : NULL;
+}
+
+/* Stores the target's tunnel, if it is kept, as the first `count` of `all` would leave it. */
+static bool keep_tunnel(const struct mib_view *view, const struct target *target,
+                        const struct target *all, size_t count, struct phrase *why)
+{
+    const struct tunnel *tunnel = kept_tunnel(view, target);
+
+    if (!tunnel)
+        return true;
+    struct tunnel_config config = tunnel->config;
+
+    for (const struct target *each = all; each < all + count; each++)
+        if (each->column->foresee && mib_index_equal(&each->index, &target->index))
+            each->column->foresee(&config, each->cell.number);
+    return view->node->keeper->keep(view->node->keeper, &config, false, why);
+}
+
+/* Nothing takes effect until all is stored. */
+static void commit(struct transaction *transaction, const struct mib_view *view,
+                   struct target *targets)
+{
+    const size_t count = transaction->target_count;
+    struct phrase why;
+    size_t kept = 0;
+
+    qsort(targets, count, sizeof(*targets), by_column);
+    while (kept < count && keep_tunnel(view, &targets[kept], targets, count, &why))
+        kept++;
+    if (kept < count) {
+        transaction_fail(transaction, MIB_RESOURCE_UNAVAILABLE, 1, &why);
+    } else if (transaction_commit(transaction)) {
+        set_directly(view, targets, count);
+        return;
+    }
+    while (kept-- > 0)
+        if (!keep_tunnel(view, &targets[kept], targets, 0, &why))
+            transaction_fail(transaction, MIB_UNDO_FAILED, 0, &why);
 }
 
 struct mib_outcome mib_set(const struct mib_view *view, const struct mib_assignment *assignments,
@@ -233,9 +280,8 @@ struct mib_outcome mib_set(const struct mib_view *view, const struct mib_assignm
 
     if (!targets)
         FAIL(&transaction, MIB_RESOURCE_UNAVAILABLE, 1, "out of memory");
-    else if (gather(&transaction, view, assignments, targets) && transaction_check(&transaction) &&
-             transaction_commit(&transaction))
-        set_directly(view, targets, count);
+    else if (gather(&transaction, view, assignments, targets) && transaction_check(&transaction))
+        commit(&transaction, view, targets);
     transaction_end(&transaction);
     free(targets);
     if (transaction.outcome.status != MIB_OK)

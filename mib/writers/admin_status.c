@@ -43,6 +43,16 @@ bool check_admin_flags(const struct mib_record *row, uint32_t bits, struct phras
     return may_change(row->entry, mirror_admin_flags(bits), why);
 }
 
+void foresee_admin_status(struct tunnel_config *config, uint32_t status)
+{
+    config->admin_status = (enum admin_status)status;
+}
+
+void foresee_admin_flags(struct tunnel_config *config, uint32_t bits)
+{
+    take_admin_bits(bits, &config->admin_status, &config->admin_flags);
+}
+
 void set_admin_status(const struct mib_record *row, uint32_t status)
 {
     struct tunnel *tunnel = row->entry->tunnel;

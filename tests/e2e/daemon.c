@@ -1,6 +1,7 @@
 /* gmplsd started by hand, over plain UDP between addresses on loopback. */
 #include "app/linux/datagram.h"
 #include "tests/e2e/judges.h"
+#include "tests/support/sql.h"
 
 #include <criterion/criterion.h>
 #include <signal.h>
@@ -134,7 +135,8 @@ Test(daemon, a_second_daemon_spoils_nothing_of_the_first)
     start_node("b");
     start_node("a");
     await_tunnel("a", "blue", "status", "up");
-    expect_refusal(command_for("b"), 1, "Address already in use");
+    expect_refusal(joined(command_for("b"), ARGV("--state-dir", scratch_path("other"))), 1,
+                   "Address already in use");
     cr_assert_str_eq(tunnel_field("b", "blue", "status"), "up");
     expect_text(process_capture(ARGV(PROGRAM("gmplsctl"), "decode", node_file("b", "pcap"))),
                 "Path");
@@ -221,8 +223,9 @@ Test(daemon, integrity_survives_sigkill_with_the_clock_behind)
 
     write_network(
         "handshake: false, keys: [{id: 1, algorithm: hmac-sha-256, secret: open sesame}]");
-    cr_assert_eq(mkdir(node_file("a", "state"), 0700), 0);
-    scratch_file("a.state/sequence", "format 1\nhigh-water %ju\n", (uintmax_t)last);
+    process_stop(start_node("a"), SIGKILL);
+    run_sql(node_file("a", "state"),
+            formatted("UPDATE node SET high_water = '%ju'", (uintmax_t)last));
     start_node("b");
     for (unsigned run = 0; run < 2; run++) {
         struct process *head = start_node("a");
@@ -233,7 +236,7 @@ Test(daemon, integrity_survives_sigkill_with_the_clock_behind)
     cr_assert_eq(packets_dropped("b", "integrity"), 0);
 
     /* Without the mark the numbers go back, and b takes them for replays. */
-    cr_assert_eq(unlink(scratch_path("a.state/sequence")), 0);
+    cr_assert_eq(unlink(scratch_path("a.state/state.db")), 0);
     start_node("a");
     WAIT_UNTIL(packets_dropped("b", "integrity") > 0, "b to refuse the old numbers");
 }

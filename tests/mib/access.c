@@ -8,7 +8,7 @@ static struct view_family family(const char *text, bool excluded)
 {
     struct view_family made = {.excluded = excluded};
 
-    cr_assert(view_family_parse(text, &made), "%s", text);
+    cr_assert(mib_oid_parse(text, &made.subtree, made.any), "%s", text);
     return made;
 }
 
