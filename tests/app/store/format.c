@@ -71,19 +71,20 @@ Test(version_1, every_setting_of_a_tunnel_comes_back)
 {
     const struct tunnel_config *lambda = stored("lambda");
     const struct lsp_request request = {
-        true,
-        true,
-        true,
-        true,
-        SWITCHING_LSC,
-        ENCODING_LAMBDA,
-        PAYLOAD_LAMBDA,
-        PROTECTION_UNPROTECTED,
-        SESSION_RECORD_LABELS | SESSION_SHARED_EXPLICIT,
-        5,
-        4,
-        {1, 2, 4},
-        {TRAFFIC_TOKEN_BUCKET, .bucket = {100000000000, RATE_UNLIMITED, 3, 20, 1500}}};
+        .generalized = true,
+        .bidirectional = true,
+        .secondary = true,
+        .record_route = true,
+        .switching = SWITCHING_LSC,
+        .encoding = ENCODING_LAMBDA,
+        .payload = PAYLOAD_LAMBDA,
+        .protection = PROTECTION_UNPROTECTED,
+        .session_flags = SESSION_RECORD_LABELS | SESSION_SHARED_EXPLICIT,
+        .setup_priority = 5,
+        .holding_priority = 4,
+        .affinities = {1, 2, 4},
+        .traffic = {TRAFFIC_TOKEN_BUCKET, .bucket = {100000000000, RATE_UNLIMITED, 3, 20, 1500}},
+    };
     const struct hop *first = lambda->options[0].hops.hops, *second = lambda->options[1].hops.hops;
     const struct exclusion *exclusions = lambda->exclusions.items;
 
