@@ -1,5 +1,5 @@
 # The programs are in folders of their names. Every other folder belongs to the library they share.
-set(programs gmplsd gmplsctl gmpls-lab)
+set(programs gmplsd gmplsctl gmpls-lab gmpls-fabric)
 
 pkg_check_modules(SYSTEM REQUIRED IMPORTED_TARGET libevent_core libpcap yaml-0.1 jansson libmnl
                   sqlite3)

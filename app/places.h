@@ -16,3 +16,5 @@ struct place lab_node_place(const char *node, const char *extension);
 
 /* The control socket of a daemon that was given no --socket. */
 #define DEFAULT_SOCKET "/run/gmplsd/gmplsd.sock"
+/* Where gmpls-fabric listens, and a daemon looks for it, unless they are told otherwise. */
+#define DEFAULT_FABRIC_SOCKET "/run/gmplsd/fabric.sock"

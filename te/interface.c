@@ -2,6 +2,8 @@
 
 #include "te/node.h"
 
+#include <string.h>
+
 /* The file's first link has 1001 to 1003 from the top down, the next 1011 to 1013, and so on. */
 enum { IF_INDEXES_PER_LINK = 10 };
 
@@ -98,6 +100,19 @@ void link_add_interfaces(struct link *link)
     }
 }
 
+static bool is_expected(const struct lsp *lsp)
+{
+    const struct node *node = lsp->entry.node;
+
+    for (size_t i = 0; lsp->name && i < node->settings.expected_interface_count; i++) {
+        const struct expected_interface *expected = &node->settings.expected_interfaces[i];
+        if (strcmp(expected->tunnel, lsp->name) == 0 &&
+            expected->head == topology_node_at(node->topology, &lsp->sender.address))
+            return true;
+    }
+    return false;
+}
+
 /* RFC 3477 section 3: the tail has an interface if the Path names the head's. */
 static bool wants_interface(const struct session *session)
 {
@@ -106,7 +121,7 @@ static bool wants_interface(const struct session *session)
     if (session->tunnel)
         return asking_tunnel(session) != NULL;
     LIST_FOREACH(lsp, &session->lsps, in_session)
-        if (lsp->role == ROLE_TAIL && lsp->request.unnumbered)
+        if (lsp->role == ROLE_TAIL && (lsp->request.unnumbered || is_expected(lsp)))
             return true;
     return false;
 }

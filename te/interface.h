@@ -30,6 +30,16 @@ enum {
     LAST_IF_INDEX = (1 << 30) - 1,
 };
 
+/* What the switch driver has counted in one direction. */
+struct traffic_counters {
+    uint64_t packets, bytes, errors;
+};
+
+struct interface_counters {
+    struct traffic_counters in, out;
+    uint64_t unknown_labels; /* of the packets that came in */
+};
+
 struct interface {
     struct indexed listed; /* its number is the ifIndex, or 0 for a layer that the link lacks */
     enum interface_layer layer;

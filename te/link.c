@@ -143,6 +143,8 @@ void link_set_fault(struct link *link, enum link_fault fault, bool present)
     struct node *node = link->node;
 
     link->faults = present ? link->faults | fault : link->faults & ~(unsigned)fault;
+    if (node->driver.faults_changed)
+        node->driver.faults_changed(node->driver.context);
     for (size_t i = 0; i < node->link_count; i++) {
         struct link *other = node->links[i];
         if ((!is_within(other, link) && !is_within(link, other)) ||

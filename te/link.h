@@ -52,6 +52,7 @@ struct link {
     usec status_since;
     uint32_t tunnels_above; /* tunnel interfaces on its MPLS interface */
     struct fibre transmit, receive;
+    struct interface_counters counted; /* on it and its members */
     struct interface interfaces[LINK_LAYERS];
 };
 

@@ -33,10 +33,11 @@ struct sender {
 struct session {
     RB_ENTRY(session) tree;
     struct session_key key;
-    struct tunnel *tunnel; /* the first of its instances; NULL unless this node is the head */
-    LIST_HEAD(, lsp) lsps; /* newest first */
-    struct lsp *selected;  /* see switch_select; or NULL */
+    struct tunnel *tunnel;      /* the first of its instances; NULL unless this node is the head */
+    LIST_HEAD(, lsp) lsps;      /* newest first */
+    struct lsp *selected;       /* see switch_select; or NULL */
     struct interface interface; /* listed only while the tunnel is one at this node */
+    struct traffic_counters forward_counters, reverse_counters; /* over all its LSPs, past too */
     uint32_t lsp_count, lsps_up;
     bool generalized;
     bool active;        /* counted among the node's active tunnels */
@@ -62,11 +63,6 @@ struct recipients {
     struct address downstream; /* from the Resv */
     struct address in_path;    /* what we ask for in the Path that we send */
     struct address in_resv;
-};
-
-/* What the switch driver has counted in one direction. */
-struct traffic_counters {
-    uint64_t packets, bytes, errors;
 };
 
 struct lsp {

@@ -9,10 +9,18 @@
 
 struct speaker;
 
+/* A tunnel that is an interface, known to its tail from the network file rather than its Path. */
+struct expected_interface {
+    const struct topology_node *head;
+    const char *tunnel;
+};
+
 struct node_settings {
     usec linger;       /* how long a failed LSP's row stays at a transit node or the tail */
     uint32_t max_lsps; /* lingering rows included */
     uint32_t first_packet_label, last_packet_label;
+    struct expected_interface *expected_interfaces; /* must outlive the node */
+    size_t expected_interface_count;
 };
 
 struct node_settings node_default_settings(void);

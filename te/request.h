@@ -73,7 +73,7 @@ struct lsp_request {
     bool bidirectional;
     bool secondary;
     bool record_route;
-    bool is_interface; /* at the head, which is the only node that knows */
+    bool is_interface; /* at the head; no Path says so */
     bool unnumbered;   /* its Path names that interface (RFC 3477 section 3) */
     uint8_t switching; /* enum switching, or whatever a peer sent */
     uint8_t encoding;  /* enum encoding, likewise */

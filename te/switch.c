@@ -3,34 +3,6 @@
 #include "te/node.h"
 
 #include <stdlib.h>
-#include <string.h>
-
-struct cross_connect cross_connect_of(const struct lsp *lsp)
-{
-    struct cross_connect made = {.number = lsp->cross_connect.number,
-                                 .packet = switching_is_packet(lsp->request.switching),
-                                 .role = lsp->role,
-                                 .session = lsp->session->key,
-                                 .sender = lsp->sender,
-                                 .selected = lsp->session->selected == lsp};
-
-    for (enum segment_slot slot = FORWARD_IN; slot < SEGMENT_SLOTS; slot++) {
-        const struct claim *claim = lsp_segment(lsp, slot);
-        if (claim)
-            made.ports[slot] =
-                (struct switch_port){phrase("%s", claim->fibre->link->config->name), claim->label};
-    }
-    return made;
-}
-
-bool cross_connect_same_ports(const struct cross_connect *a, const struct cross_connect *b)
-{
-    for (enum segment_slot slot = FORWARD_IN; slot < SEGMENT_SLOTS; slot++)
-        if (strcmp(a->ports[slot].link.text, b->ports[slot].link.text) != 0 ||
-            !label_equal(&a->ports[slot].label, &b->ports[slot].label))
-            return false;
-    return true;
-}
 
 static struct lsp *owner_of(const struct node *node, uint32_t number)
 {
@@ -164,17 +136,6 @@ void switch_answered(struct node *node, uint32_t number, bool connected)
         node->protocol->switch_answered(lsp, SWITCH_CONNECTED, NULL);
 }
 
-void switch_counted(struct node *node, uint32_t number, const struct traffic_counters *forward,
-                    const struct traffic_counters *reverse)
-{
-    struct lsp *lsp = owner_of(node, number);
-
-    if (!lsp)
-        return;
-    lsp->forward_counters = *forward;
-    lsp->reverse_counters = *reverse;
-}
-
 struct leftover *leftover_from(const struct node *node, uint32_t number)
 {
     struct indexed *found = index_from(&node->leftovers, number);
@@ -223,7 +184,8 @@ static bool keep_leftover(struct node *node, const struct cross_connect *listed)
 {
     struct lsp *namesake = owner_of(node, listed->number);
 
-    if (!node->keeps_leftovers || (namesake && namesake->connected))
+    if (!node->keeps_leftovers || cross_connect_is_static(listed) ||
+        (namesake && namesake->connected))
         return false;
     if (index_find(&node->leftovers, listed->number))
         return true;
@@ -243,12 +205,13 @@ static bool keep_leftover(struct node *node, const struct cross_connect *listed)
 static bool is_as_wanted(const struct node *node, const struct cross_connect *listed)
 {
     const struct lsp *lsp = owner_of(node, listed->number);
+    const struct static_connect *connect = static_connect_numbered(node, listed->number);
 
-    if (!lsp)
+    if (!lsp && !connect)
         return false;
-    const struct cross_connect wanted = cross_connect_of(lsp);
-    return cross_connect_same_ports(&wanted, listed) && wanted.selected == listed->selected &&
-           strcmp(wanted.interface.text, listed->interface.text) == 0;
+    const struct cross_connect wanted =
+        lsp ? cross_connect_of(lsp) : cross_connect_of_static(connect);
+    return cross_connect_same(&wanted, listed);
 }
 
 /* What is in the way goes first. An answer may end any LSP, so the walk is by number. */
@@ -269,6 +232,7 @@ void switch_listed(struct node *node, const struct cross_connect *listed, size_t
         if (answer != SWITCH_PENDING)
             switch_answered(node, number, answer == SWITCH_CONNECTED);
     }
+    static_connects_reconcile(node, &standing);
     for (size_t i = 0; i < count; i++)
         index_mark(&standing, listed[i].number, false);
     node->switch_listed = true;

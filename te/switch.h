@@ -5,20 +5,32 @@
 #pragma once
 
 #include "te/segment.h"
-
-struct static_connect;
+#include "te/static/connect.h"
 
 /* Where data enters or leaves the switch. */
 struct switch_port {
-    struct phrase link; /* one without members; empty if there is no such segment */
-    struct label label;
+    struct phrase link; /* one without members; empty where a packet label is from any link */
+    struct label label; /* unset where a static LSP pushes none */
+};
+
+static inline bool switch_port_exists(const struct switch_port *port)
+{
+    return *port->link.text || label_is_set(&port->label);
+}
+
+/* What a static packet LSP does beyond swapping one label. */
+struct stack_change {
+    uint32_t also_pop;
+    uint32_t beneath[STATIC_MAX_STACK - 1]; /* pushed under the outgoing label, from the top down */
+    size_t beneath_count;
 };
 
 /* Plain data, which a switch keeps when the daemon is gone, and gives back when it is listed. */
 struct cross_connect {
-    uint32_t number; /* from 1 to CROSS_CONNECT_MAX */
+    uint32_t number; /* from 1 to CROSS_CONNECT_MAX, or with STATIC_CONNECT_BIT */
     bool packet;     /* its labels are those of RFC 3032 */
     struct switch_port ports[SEGMENT_SLOTS];
+    struct stack_change stack;
     enum role role;
     struct session_key session;
     struct sender sender;
@@ -26,6 +38,12 @@ struct cross_connect {
     struct phrase interface;
     bool selected;
 };
+
+/* Such a one has no role, session or sender. */
+static inline bool cross_connect_is_static(const struct cross_connect *cross_connect)
+{
+    return (cross_connect->number & STATIC_CONNECT_BIT) != 0;
+}
 
 enum switch_answer {
     SWITCH_CONNECTED,
@@ -41,9 +59,8 @@ struct switch_driver {
     enum switch_answer (*connect)(void *context, const struct cross_connect *cross_connect);
     /* Also cancels one that is pending. */
     void (*disconnect)(void *context, uint32_t number);
-    /* Under static_connect_number. A driver that has only `connect` refuses static LSPs. */
-    enum switch_answer (*connect_static)(void *context, const struct static_connect *connect);
     void (*select)(void *context, uint32_t number);
+    void (*faults_changed)(void *context); /* of any link, before its LSPs are touched */
     /* The driver will call switch_listed, once, at the start, and may do so again at any time. */
     bool lists;
     usec timeout; /* for a pending answer; 0 for none */
@@ -69,8 +86,11 @@ void switch_select(struct lsp *lsp);
 
 /* The LSP's claims as they are now. */
 struct cross_connect cross_connect_of(const struct lsp *lsp);
+struct cross_connect cross_connect_of_static(const struct static_connect *connect);
 /* Whether both join the same labels of the same links. */
 bool cross_connect_same_ports(const struct cross_connect *a, const struct cross_connect *b);
+/* Whether the switch would do the same for both. */
+bool cross_connect_same(const struct cross_connect *a, const struct cross_connect *b);
 
 /*
  * Leftovers are removed from the switch as soon as they are listed, unless node.keeps_leftovers is
@@ -99,6 +119,7 @@ void switch_refused(struct node *node, uint32_t number, const char *reason);
  * confirmed or as leftovers, sets node.switch_listed, and tells the protocol.
  */
 void switch_listed(struct node *node, const struct cross_connect *listed, size_t count);
-/* Totals since the cross-connect was made. Loss of light is link_set_fault with FAULT_LIGHT. */
+/* Loss of light is link_set_fault with FAULT_LIGHT. These add to what was counted before. */
 void switch_counted(struct node *node, uint32_t number, const struct traffic_counters *forward,
                     const struct traffic_counters *reverse);
+void switch_counted_link(struct link *link, const struct interface_counters *counted);

@@ -141,6 +141,7 @@ void network_free(struct network *network)
         for (size_t j = 0; j < network->nodes[i].tunnel_count; j++)
             tunnel_config_clear(&network->nodes[i].tunnels[j]);
         free(network->nodes[i].tunnels);
+        free(network->nodes[i].node.expected_interfaces);
     }
     if (network->topology)
         topology_free(network->topology);

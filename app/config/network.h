@@ -1,6 +1,7 @@
 /* The network file, read and checked. A network owns all that it points to. */
 #pragma once
 
+#include "app/switch/settings.h"
 #include "mib/agent.h"
 #include "rsvp/settings.h"
 
@@ -24,6 +25,7 @@ struct node_config {
     struct rsvp_settings rsvp;
     struct transport_settings transport;
     struct snmp_settings snmp;
+    struct switch_settings switching;
     struct tunnel_config *tunnels; /* those that start at the node */
     size_t tunnel_count;
 };

@@ -24,6 +24,7 @@ static const struct key node_keys[] = {
     {"converts-wavelength", read_bool, FIELD(topology_node, converts_wavelength)},
     {.name = "rsvp"},
     {.name = "snmp"},
+    {.name = "switch"},
     {0},
 };
 
@@ -53,6 +54,7 @@ static void read_settings(struct reader *reader, const struct value *body,
 {
     const struct value *rsvp = value_get(body, "rsvp");
     const struct value *snmp = value_get(body, "snmp");
+    const struct value *switching = value_get(body, "switch");
 
     config->node = node_default_settings();
     config->rsvp = rsvp_default_settings();
@@ -61,6 +63,8 @@ static void read_settings(struct reader *reader, const struct value *body,
         read_rsvp(reader, rsvp, config);
     if (snmp)
         read_snmp(reader, snmp, &config->snmp);
+    if (switching)
+        read_switch(reader, switching, &config->switching);
 }
 
 void read_nodes(struct reader *reader, const struct value *nodes, const struct value *defaults,

@@ -9,6 +9,7 @@ void read_nodes(struct reader *reader, const struct value *nodes, const struct v
 /* A node's "rsvp" and "snmp", once all nodes have their addresses. */
 void read_rsvp(struct reader *reader, const struct value *rsvp, struct node_config *config);
 void read_snmp(struct reader *reader, const struct value *snmp, struct snmp_settings *settings);
+void read_switch(struct reader *reader, const struct value *body, struct switch_settings *settings);
 /* Into a struct snmp_settings, the views first. */
 key_reader read_views, read_users;
 

@@ -58,6 +58,26 @@ static void give_ids(struct node_config *node, const struct claimed *claimed)
                 node->tunnels[i].id = id;
 }
 
+/* Its Path tells the tail nothing unless the interface is unnumbered, but the file does. */
+static bool tell_tail(struct network *network, const struct topology_node *head,
+                      const struct tunnel_config *tunnel)
+{
+    const struct topology_node *tail = topology_node_at(network->topology, &tunnel->endpoint);
+
+    if (!tail || !tunnel->request.is_interface)
+        return true;
+    struct node_settings *settings = &network->nodes[tail->position].node;
+    struct expected_interface *grown = reallocarray(
+        settings->expected_interfaces, settings->expected_interface_count + 1, sizeof *grown);
+
+    if (!grown)
+        return false;
+    settings->expected_interfaces = grown;
+    grown[settings->expected_interface_count++] =
+        (struct expected_interface){head, tunnel->name.text};
+    return true;
+}
+
 void read_tunnels(struct reader *reader, const struct value *tunnels, struct network *network)
 {
     const size_t node_count = network->topology->node_count;
@@ -78,6 +98,10 @@ void read_tunnels(struct reader *reader, const struct value *tunnels, struct net
         if (!good || !node || !(keep_tunnel(node, &draft.config) || out_of_memory(reader)))
             tunnel_config_clear(&draft.config);
     }
-    for (size_t i = 0; reader->mistake_count == 0 && i < node_count; i++)
+    for (size_t i = 0; reader->mistake_count == 0 && i < node_count; i++) {
         give_ids(&network->nodes[i], &claimed[i]);
+        for (size_t j = 0; j < network->nodes[i].tunnel_count; j++)
+            if (!tell_tail(network, network->topology->nodes[i], &network->nodes[i].tunnels[j]))
+                out_of_memory(reader);
+    }
 }

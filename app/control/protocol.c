@@ -10,19 +10,6 @@
 
 enum { PATIENCE_SECONDS = 10 };
 
-int control_socket(const char *path, int flags, struct sockaddr_un *address)
-{
-    const size_t length = strlen(path);
-
-    *address = (struct sockaddr_un){.sun_family = AF_UNIX};
-    if (length == 0 || length >= sizeof address->sun_path) {
-        errno = length ? ENAMETOOLONG : ENOENT;
-        return -1;
-    }
-    memcpy(address->sun_path, path, length);
-    return socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | flags, 0);
-}
-
 static void set_patience(int descriptor, time_t seconds)
 {
     const struct timeval limit = {.tv_sec = seconds};
@@ -34,7 +21,7 @@ static void set_patience(int descriptor, time_t seconds)
 static FILE *connect_to(const char *path, struct phrase *why)
 {
     struct sockaddr_un address;
-    const int descriptor = control_socket(path, 0, &address);
+    const int descriptor = unix_socket(path, 0, &address);
     FILE *stream = NULL;
 
     if (descriptor >= 0) {

@@ -6,10 +6,9 @@
  */
 #pragma once
 
-#include "te/text.h"
+#include "app/linux/unix_server.h"
 
 #include <jansson.h>
-#include <sys/un.h>
 
 enum { CONTROL_MAX_REQUEST = 65536, CONTROL_MAX_CONNECTIONS = 64 };
 
@@ -22,9 +21,6 @@ struct audience {
     void (*record)(void *context, const json_t *record);
     void (*error)(void *context, const char *text);
 };
-
-/* A stream socket of the given SOCK_ flags, and the path's address. -1, with errno. */
-int control_socket(const char *path, int flags, struct sockaddr_un *address);
 
 /* Asks a daemon, and blocks until its reply has ended. A failure to reach it is an error too. */
 enum control_status control_ask(const char *path, const json_t *request,

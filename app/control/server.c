@@ -1,147 +1,52 @@
 #include "app/control/server.h"
 
 #include "app/control/connection.h"
-#include "app/control/protocol.h"
+#include "app/linux/unix_server.h"
 
-#include <errno.h>
-#include <event2/event.h>
-#include <event2/listener.h>
-#include <signal.h>
 #include <stdlib.h>
-#include <string.h>
-#include <sys/socket.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 struct control_server {
     struct node *node;
-    struct evconnlistener *listener;
-    struct event *reopen;
+    struct event_base *base;
+    struct unix_server *socket;
     struct connections connections;
-    struct sockaddr_un address;
-    struct stat file; /* so that a successor's socket is not taken for ours */
 };
 
-static void on_client(struct evconnlistener *listener, evutil_socket_t descriptor,
-                      struct sockaddr *address, int length, void *context)
+static void welcome(void *context, int descriptor)
 {
     struct control_server *server = context;
 
-    (void)address;
-    (void)length;
-    connection_open(&server->connections, server->node, evconnlistener_get_base(listener),
-                    descriptor);
+    connection_open(&server->connections, server->node, server->base, descriptor);
 }
 
-/* Out of descriptors, the socket stays readable, and the loop would spin. */
-static void on_accept_error(struct evconnlistener *listener, void *context)
+static void complain(void *context, const char *text)
 {
-    static const struct timeval pause = {.tv_sec = 1};
-    struct control_server *server = context;
-
-    node_log(server->node, LEVEL_WARNING, "the control socket cannot take a client: %s",
-             strerror(errno));
-    evconnlistener_disable(listener);
-    evtimer_add(server->reopen, &pause);
-}
-
-static void on_reopen(evutil_socket_t unused, short what, void *context)
-{
-    const struct control_server *server = context;
-
-    (void)unused;
-    (void)what;
-    evconnlistener_enable(server->listener);
-}
-
-static bool is_abandoned(const char *path)
-{
-    struct sockaddr_un address;
-    const int probe = control_socket(path, SOCK_NONBLOCK, &address);
-
-    if (probe < 0)
-        return false;
-    const bool refused = connect(probe, (const struct sockaddr *)&address, sizeof address) != 0 &&
-                         errno == ECONNREFUSED;
-    close(probe);
-    return refused;
-}
-
-static bool make_way(const char *path, struct phrase *why)
-{
-    struct stat file;
-
-    if (lstat(path, &file) != 0)
-        return true;
-    if (!S_ISSOCK(file.st_mode))
-        *why = phrase("%s exists and is not a socket; move it, or choose another --socket", path);
-    else if (!is_abandoned(path))
-        *why =
-            phrase("another daemon has the socket %s; stop it, or choose another --socket", path);
-    else if (unlink(path) != 0)
-        *why = phrase("cannot remove the stale socket %s: %s; choose another --socket", path,
-                      strerror(errno));
-    else
-        return true;
-    return false;
-}
-
-static bool start_listening(struct control_server *server, struct event_base *base,
-                            const char *path)
-{
-    const int descriptor = control_socket(path, SOCK_NONBLOCK, &server->address);
-
-    if (descriptor < 0)
-        return false;
-    /* Linux gives the file the mode of the unbound socket, so it is never open to others. */
-    if (fchmod(descriptor, S_IRUSR | S_IWUSR) == 0 &&
-        bind(descriptor, (const struct sockaddr *)&server->address, sizeof server->address) == 0 &&
-        lstat(path, &server->file) == 0)
-        server->listener = evconnlistener_new(base, on_client, server,
-                                              LEV_OPT_CLOSE_ON_FREE | LEV_OPT_CLOSE_ON_EXEC,
-                                              CONTROL_MAX_CONNECTIONS, descriptor);
-    if (!server->listener) {
-        const int error = errno;
-        close(descriptor);
-        errno = error;
-        return false;
-    }
-    evconnlistener_set_error_cb(server->listener, on_accept_error);
-    server->reopen = evtimer_new(base, on_reopen, server);
-    return server->reopen != NULL;
+    node_log(((const struct control_server *)context)->node, LEVEL_WARNING, "%s", text);
 }
 
 struct control_server *control_server_new(struct node *node, struct event_base *base,
                                           const char *path, struct phrase *why)
 {
-    if (!make_way(path, why))
-        return NULL;
-    struct control_server *server = calloc(1, sizeof *server);
-    if (!server || !start_listening(server, base, path)) {
-        *why = phrase("cannot make the control socket %s: %s; give --socket a short path in a "
-                      "folder that you can write to",
-                      path, strerror(errno));
-        control_server_free(server);
+    struct control_server *server = malloc(sizeof *server);
+
+    if (!server) {
+        *why = phrase("out of memory");
         return NULL;
     }
-    server->node = node;
-    signal(SIGPIPE, SIG_IGN);
-    return server;
+    *server = (struct control_server){.node = node, .base = base};
+    server->socket = unix_server_new(
+        base, path, &(struct unix_user){server, "control socket", welcome, complain}, why);
+    if (server->socket)
+        return server;
+    free(server);
+    return NULL;
 }
 
 void control_server_free(struct control_server *server)
 {
-    struct stat file;
-
     if (!server)
         return;
     connections_close(&server->connections);
-    if (lstat(server->address.sun_path, &file) == 0 && file.st_ino == server->file.st_ino &&
-        file.st_dev == server->file.st_dev)
-        unlink(server->address.sun_path);
-    if (server->reopen)
-        event_free(server->reopen);
-    if (server->listener)
-        evconnlistener_free(server->listener);
+    unix_server_free(server->socket);
     free(server);
 }

@@ -32,6 +32,19 @@ bool lab_node_answers(const struct lab_node *node)
     return answered;
 }
 
+static bool stop_fabrics(const struct lab *lab, struct phrase *why)
+{
+    for (size_t i = 0; i < lab->node_count; i++)
+        child_ask_to_stop(&lab->nodes[i].fabric);
+    for (const struct lab_node *node = lab->nodes; node < lab->nodes + lab->node_count; node++)
+        if (!child_await_end(&node->fabric)) {
+            *why = phrase("the fabric of node %s, process %d, will not stop; try again",
+                          node->name.text, node->fabric.id);
+            return false;
+        }
+    return true;
+}
+
 bool lab_stop(const struct lab *lab, struct phrase *why)
 {
     for (size_t i = 0; i < lab->node_count; i++)
@@ -46,7 +59,7 @@ bool lab_stop(const struct lab *lab, struct phrase *why)
         if (node->daemon.id > 0)
             unlink(lab_node_place(node->name.text, "sock").path);
     }
-    if (*lab->hub.text && !namespaces_remove(lab, why))
+    if (!stop_fabrics(lab, why) || (*lab->hub.text && !namespaces_remove(lab, why)))
         return false;
     lab_forget();
     return true;
@@ -130,6 +143,54 @@ static bool await_answer(const struct lab_node *node, struct phrase *why)
     return false;
 }
 
+static bool await_fabric(const struct lab_node *node, struct phrase *why)
+{
+    const struct phrase what = phrase("the fabric of node %s", node->name.text);
+
+    for (const usec deadline = patience(); child_is_running(&node->fabric);) {
+        if (access(fabric_place(node->name.text).path, F_OK) == 0)
+            return true;
+        if (!keep_waiting(deadline, what.text, why))
+            return false;
+    }
+    copy_log(lab_node_place(node->name.text, "fabric.log").path, stderr);
+    *why = phrase("%s did not start; its log is above", what.text);
+    return false;
+}
+
+static bool start_fabric(struct lab_node *node, const struct lab_request *request,
+                         struct phrase *why)
+{
+    const struct place socket = fabric_place(node->name.text);
+    const struct place log = lab_node_place(node->name.text, "fabric.log");
+
+    unlink(socket.path); /* of one that was killed */
+    return child_start(&node->fabric,
+                       &(struct launch){ARGV("gmpls-fabric", "--socket", socket.path), log.path,
+                                        node->namespace.text, request->outlives_us},
+                       why);
+}
+
+static bool start_fabrics(struct lab *lab, const struct lab_request *request,
+                          const struct network *network, struct phrase *why)
+{
+    for (size_t i = 0; i < lab->node_count; i++) {
+        if (lab->nodes[i].external || network->nodes[i].switching.driver != DRIVER_FABRIC)
+            continue;
+        if (!request->namespaces) {
+            fputs("gmpls-lab: the fabric needs --netns, so these LSPs will carry no traffic\n",
+                  stderr);
+            return true;
+        }
+        if (!start_fabric(&lab->nodes[i], request, why) || !lab_save(lab, why))
+            return false;
+    }
+    for (size_t i = 0; i < lab->node_count; i++)
+        if (lab->nodes[i].fabric.id > 0 && !await_fabric(&lab->nodes[i], why))
+            return false;
+    return true;
+}
+
 static bool start_wave(struct lab *lab, const struct lab_request *request,
                        const struct network *network, bool heads, struct phrase *why)
 {
@@ -156,6 +217,7 @@ bool lab_start(struct lab *lab, const struct lab_request *request, const struct 
         return false;
     /* Heads start last, so that their first Paths find someone listening. */
     if ((!request->namespaces || namespaces_build(lab, topology, why)) &&
+        start_fabrics(lab, request, network, why) &&
         start_wave(lab, request, network, false, why) &&
         start_wave(lab, request, network, true, why))
         return true;

@@ -1,13 +1,16 @@
 #include "app/gmpls-lab/demo.h"
 #include "app/gmpls-lab/interrupt.h"
 #include "app/gmpls-lab/lab.h"
+#include "app/gmpls-lab/namespaces.h"
 #include "app/gmpls-lab/status.h"
 #include "app/suggest.h"
 
+#include <errno.h>
 #include <getopt.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 enum { EXIT_USAGE = 2 };
 
@@ -19,6 +22,7 @@ static const char help[] =
     "  up [--netns] FILE ...  start every node that is not external, and return when all answer;\n"
     "                         later files add to earlier ones\n"
     "  status                 show the nodes and how to reach them\n"
+    "  exec NODE COMMAND ...  run a command, such as ping, in the node's network namespace\n"
     "  down                   stop the lab, keeping its logs and captures\n"
     "  demo                   signal a lambda round a ring, cut a fibre, and show the trap\n"
     "\n"
@@ -142,6 +146,40 @@ static int command_down(const struct invocation *invocation)
     return stopped ? EXIT_SUCCESS : fail(&why);
 }
 
+static bool enter_node(const struct lab *lab, const char *name, struct phrase *why)
+{
+    for (const struct lab_node *node = lab->nodes; node < lab->nodes + lab->node_count; node++) {
+        if (strcmp(node->name.text, name) != 0)
+            continue;
+        if (!*node->namespace.text || namespace_enter(node->namespace.text))
+            return true;
+        *why =
+            phrase("cannot enter %s, which needs root: %s", node->namespace.text, strerror(errno));
+        return false;
+    }
+    *why = phrase("no lab with a node \"%s\" is running; see `gmpls-lab status`", name);
+    return false;
+}
+
+static int command_exec(const struct invocation *invocation)
+{
+    struct lab lab;
+    struct phrase why;
+
+    if (invocation->file_count < 2)
+        return refuse("exec takes a node and a command");
+    if (!lab_claim_folder(&why) || !lab_load(&lab, &why))
+        return fail(&why);
+    const bool entered = enter_node(&lab, invocation->files[0], &why);
+
+    lab_clear(&lab);
+    if (entered) {
+        execvp(invocation->files[1], (char *const *)invocation->files + 1);
+        why = phrase("cannot run %s: %s", invocation->files[1], strerror(errno));
+    }
+    return fail(&why);
+}
+
 static int command_demo(const struct invocation *invocation)
 {
     struct phrase why;
@@ -155,12 +193,10 @@ static int command_demo(const struct invocation *invocation)
 static const struct command {
     const char *name;
     int (*run)(const struct invocation *invocation);
-    bool takes_network;
+    bool takes_arguments;
 } commands[] = {
-    {"up", command_up, true},
-    {"status", command_status, false},
-    {"down", command_down, false},
-    {"demo", command_demo, false},
+    {"up", command_up, true},      {"status", command_status, false}, {"exec", command_exec, true},
+    {"down", command_down, false}, {"demo", command_demo, false},
 };
 
 static int dispatch(const char *name, const struct invocation *invocation)
@@ -172,7 +208,7 @@ static int dispatch(const char *name, const struct invocation *invocation)
         suggestion_offer(&suggestion, command->name);
         if (strcmp(command->name, name) != 0)
             continue;
-        if (!command->takes_network && (invocation->file_count > 0 || invocation->namespaces))
+        if (!command->takes_arguments && (invocation->file_count > 0 || invocation->namespaces))
             return refuse(phrase("%s takes neither a file nor --netns", name).text);
         return command->run(invocation);
     }
@@ -191,7 +227,10 @@ int main(int argc, char **argv)
     };
     struct invocation invocation = {0};
 
-    for (int option; (option = getopt_long(argc, argv, "h", options, NULL)) != -1;) {
+    /* The options after exec are those of the command that it runs. */
+    const char *letters = argc > 1 && strcmp(argv[1], "exec") == 0 ? "+h" : "h";
+
+    for (int option; (option = getopt_long(argc, argv, letters, options, NULL)) != -1;) {
         if (option == '?')
             return refuse(NULL);
         if (option == 'h' || option == 'V') {
@@ -202,7 +241,7 @@ int main(int argc, char **argv)
         invocation.namespaces |= option == 'n';
     }
     if (optind == argc)
-        return refuse("give a command: up, status, down or demo");
+        return refuse("give a command: up, status, exec, down or demo");
     invocation.files = (const char *const *)argv + optind + 1;
     invocation.file_count = (size_t)(argc - optind - 1);
     return dispatch(argv[optind], &invocation);

@@ -10,6 +10,11 @@ struct place overlay_place(void)
     return lab_node_place("overlay", "yaml");
 }
 
+struct place fabric_place(const char *node)
+{
+    return lab_node_place(node, "fabric");
+}
+
 /* None if it cannot be read, so that a free one is found. */
 static struct endpoint parse_listen(const char *text)
 {
@@ -58,6 +63,16 @@ static json_t *checked(json_t *container, int status)
     return NULL;
 }
 
+/* On loopback, a fabric would have no links of its own. */
+static json_t *with_fabric(json_t *settings, const struct lab_node *node)
+{
+    json_t *fabric = *node->namespace.text
+                         ? json_pack("{s:s}", "socket", fabric_place(node->name.text).path)
+                         : json_pack("{s:s}", "driver", "table");
+
+    return checked(settings, json_object_set_new(settings, "switch", fabric));
+}
+
 static json_t *describe_nodes(struct lab *lab, const struct network *network, struct phrase *why)
 {
     json_t *nodes = json_object();
@@ -68,6 +83,8 @@ static json_t *describe_nodes(struct lab *lab, const struct network *network, st
             continue;
         json_t *settings = *lab->hub.text ? node_in_namespace(node, &network->nodes[i])
                                           : node_on_loopback(node, &network->nodes[i], why);
+        if (network->nodes[i].switching.driver == DRIVER_FABRIC)
+            settings = with_fabric(settings, node);
         nodes = checked(nodes, json_object_set_new(nodes, node->name.text, settings));
     }
     return nodes;

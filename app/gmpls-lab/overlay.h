@@ -6,6 +6,8 @@
 #include "app/gmpls-lab/record.h"
 
 struct place overlay_place(void);
+/* The socket of a node's fabric. */
+struct place fabric_place(const char *node);
 
 /*
  * Writes it, and notes each node's endpoints in the lab. In namespaces every link follows its veth;

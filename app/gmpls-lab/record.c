@@ -12,7 +12,7 @@
 
 enum { RECORD_FORMAT = 1 };
 
-#define NODE_LAYOUT "{s:s, s:b, s:s, s:s, s:s, s:i, s:s}"
+#define NODE_LAYOUT "{s:s, s:b, s:s, s:s, s:s, s:i, s:s, s:i, s:s}"
 
 static struct place record_place(void)
 {
@@ -51,14 +51,20 @@ bool lab_claim_folder(struct phrase *why)
 
 static bool unpack_node(json_t *item, struct lab_node *node)
 {
-    const char *name, *namespace, *rsvp, *snmp, *birth;
-    int external, id;
+    const char *name, *namespace, *rsvp, *snmp, *birth, *fabric_birth;
+    int external, id, fabric_id;
 
     if (json_unpack(item, NODE_LAYOUT, "name", &name, "external", &external, "namespace",
-                    &namespace, "rsvp", &rsvp, "snmp", &snmp, "pid", &id, "birth", &birth) != 0)
+                    &namespace, "rsvp", &rsvp, "snmp", &snmp, "pid", &id, "birth", &birth,
+                    "fabric_pid", &fabric_id, "fabric_birth", &fabric_birth) != 0)
         return false;
-    *node = (struct lab_node){phrase("%s", name), external,           phrase("%s", namespace),
-                              phrase("%s", rsvp), phrase("%s", snmp), {id, phrase("%s", birth)}};
+    *node = (struct lab_node){phrase("%s", name),
+                              external,
+                              phrase("%s", namespace),
+                              phrase("%s", rsvp),
+                              phrase("%s", snmp),
+                              {id, phrase("%s", birth)},
+                              {fabric_id, phrase("%s", fabric_birth)}};
     return true;
 }
 
@@ -107,7 +113,8 @@ static json_t *pack_nodes(const struct lab *lab)
         json_t *item =
             json_pack(NODE_LAYOUT, "name", node->name.text, "external", node->external, "namespace",
                       node->namespace.text, "rsvp", node->rsvp.text, "snmp", node->snmp.text, "pid",
-                      node->daemon.id, "birth", node->daemon.birth.text);
+                      node->daemon.id, "birth", node->daemon.birth.text, "fabric_pid",
+                      node->fabric.id, "fabric_birth", node->fabric.birth.text);
         if (json_array_append_new(nodes, item) != 0) {
             json_decref(nodes);
             return NULL;

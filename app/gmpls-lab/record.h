@@ -13,6 +13,7 @@ struct lab_node {
     struct phrase rsvp; /* its UDP endpoint */
     struct phrase snmp; /* where its agent listens */
     struct child daemon;
+    struct child fabric;
 };
 
 /* Owns its array. Zeroed, it is "no lab". */

@@ -39,6 +39,8 @@ static json_t *describe_lab_node(const struct lab_node *node, enum node_state st
 
     if (state == NODE_RUNNING || state == NODE_SILENT)
         record_set(record, "pid", json_integer(node->daemon.id));
+    if (child_is_running(&node->fabric))
+        record_set(record, "fabric_pid", json_integer(node->fabric.id));
     record_set(record, "namespace", describe_text(node->namespace.text));
     record_set(record, "rsvp", describe_text(node->rsvp.text));
     record_set(record, "snmp", describe_text(node->snmp.text));

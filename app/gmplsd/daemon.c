@@ -6,6 +6,7 @@
 #include "app/linux/clock.h"
 #include "app/places.h"
 #include "app/store/sequence.h"
+#include "app/switch/external.h"
 #include "app/transport/conduit.h"
 #include "mib/write/provision.h"
 
@@ -32,6 +33,7 @@ struct daemon {
     struct sequence sequence;
     struct conduit *conduit;
     struct node *node;
+    struct external_switch *external;
     struct carrier_watch *carrier;
     struct agent *agent;
     struct control_server *control;
@@ -153,6 +155,15 @@ static bool open_conduit(struct daemon *daemon, struct phrase *why)
     return daemon->conduit != NULL;
 }
 
+static bool reach_switch(struct daemon *daemon, struct phrase *why)
+{
+    const struct switch_settings *settings = &daemon->config->switching;
+
+    *why = phrase("out of memory");
+    return settings->driver == DRIVER_TABLE ||
+           (daemon->external = external_switch_new(daemon->node, daemon->loop.base, settings));
+}
+
 static bool follow_carrier(struct daemon *daemon, struct phrase *why)
 {
     daemon->carrier = carrier_watch_new(daemon->node, daemon->loop.base, why);
@@ -214,8 +225,8 @@ static bool restore_state(struct daemon *daemon, struct phrase *why)
 
 /* The capture comes after the sockets, so that a second daemon does not wipe that of the first. */
 static bool (*const steps[])(struct daemon *daemon, struct phrase *why) = {
-    open_state,          start_node,      open_conduit, follow_carrier, start_agent,
-    open_control_socket, start_recording, add_tunnels,  restore_state,
+    open_state,  start_node,          reach_switch,    open_conduit, follow_carrier,
+    start_agent, open_control_socket, start_recording, add_tunnels,  restore_state,
 };
 
 static void warn_of_idle_settings(const struct daemon *daemon)
@@ -250,6 +261,7 @@ static void dismantle(struct daemon *daemon)
         speaker_free(daemon->node->speaker);
     if (daemon->node) {
         provision_stop(daemon->node);
+        external_switch_free(daemon->external);
         node_free(daemon->node);
     }
     if (daemon->conduit)

@@ -3,6 +3,7 @@
 
 enum { OPER_LOWER_LAYER_DOWN = 7, TRAPS_DISABLED = 2 };
 enum speed_unit { IN_BITS = 1, IN_MEGABITS = 1000000 };
+enum counter_variant { OCTETS, PACKETS, ERRORS, UNKNOWN_LABELS, OUTGOING = 4 };
 
 enum if_type {
     TYPE_OTHER = 1,
@@ -158,6 +159,31 @@ static struct mib_value connector_present(const struct mib_record *row)
     return mib_truth(row->interface->layer == LAYER_COMPONENT);
 }
 
+static struct interface_counters counters_of(const struct mib_record *row)
+{
+    if (!row->entry)
+        return link_in(row)->counted;
+    const struct session *session = CONTAINER_OF(row->interface, struct session, interface);
+    const struct tunnel *tunnel = session->tunnel;
+    const bool sends_forward = tunnel && tunnel->config.manual.role != ROLE_TAIL;
+
+    return (struct interface_counters){
+        .in = sends_forward ? session->reverse_counters : session->forward_counters,
+        .out = sends_forward ? session->forward_counters : session->reverse_counters};
+}
+
+static struct mib_value counter(const struct mib_record *row)
+{
+    const struct interface_counters all = counters_of(row);
+    const struct traffic_counters *way = row->variant & OUTGOING ? &all.out : &all.in;
+    const uint64_t counts[] = {[OCTETS] = way->bytes,
+                               [PACKETS] = way->packets,
+                               [ERRORS] = way->errors,
+                               [UNKNOWN_LABELS] = all.unknown_labels};
+
+    return mib_number(counts[row->variant % OUTGOING]);
+}
+
 static struct mib_value interface_count(const struct mib_record *row)
 {
     return mib_number(row->view->node->interface_count);
@@ -184,10 +210,21 @@ static const struct mib_column columns[] = {
      .set = set_admin_status},
     {8, "ifOperStatus", MIB_ENUM(oper_statuses), .get = oper_status},
     {9, "ifLastChange", MIB_TICKS, .get = last_change},
+    {10, "ifInOctets", MIB_COUNTER32, .get = counter, .variant = OCTETS},
+    {11, "ifInUcastPkts", MIB_COUNTER32, .get = counter, .variant = PACKETS},
+    {14, "ifInErrors", MIB_COUNTER32, .get = counter, .variant = ERRORS},
+    {15, "ifInUnknownProtos", MIB_COUNTER32, .get = counter, .variant = UNKNOWN_LABELS},
+    {16, "ifOutOctets", MIB_COUNTER32, .get = counter, .variant = OUTGOING | OCTETS},
+    {17, "ifOutUcastPkts", MIB_COUNTER32, .get = counter, .variant = OUTGOING | PACKETS},
+    {20, "ifOutErrors", MIB_COUNTER32, .get = counter, .variant = OUTGOING | ERRORS},
 };
 
 static const struct mib_column extension_columns[] = {
     {1, "ifName", MIB_TEXT, .get = name},
+    {6, "ifHCInOctets", MIB_COUNTER64, .get = counter, .variant = OCTETS},
+    {7, "ifHCInUcastPkts", MIB_COUNTER64, .get = counter, .variant = PACKETS},
+    {10, "ifHCOutOctets", MIB_COUNTER64, .get = counter, .variant = OUTGOING | OCTETS},
+    {11, "ifHCOutUcastPkts", MIB_COUNTER64, .get = counter, .variant = OUTGOING | PACKETS},
     {14, "ifLinkUpDownTrapEnable", MIB_ENUM(trap_settings), .constant = TRAPS_DISABLED},
     {15, "ifHighSpeed", MIB_UNSIGNED, .get = speed, .variant = IN_MEGABITS},
     {17, "ifConnectorPresent", MIB_TRUTH, .get = connector_present},

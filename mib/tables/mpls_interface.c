@@ -171,6 +171,20 @@ static void set_hello_period(const struct mib_record *row, uint32_t period)
         protocol->set_hello_period(row->interface->link, period * MILLISECOND);
 }
 
+/* Row 0 has those of all the interfaces that use the platform's labels. */
+static struct mib_value lookup_failures(const struct mib_record *row)
+{
+    const struct node *node = row->view->node;
+    uint64_t sum = 0;
+
+    if (row->interface)
+        return mib_number(row->interface->link->counted.unknown_labels);
+    for (size_t i = 0; i < node->link_count; i++)
+        if (node->links[i]->config->member_count == 0 && !node->links[i]->receive.labels)
+            sum += node->links[i]->counted.unknown_labels;
+    return mib_number(sum);
+}
+
 #define LABEL_BOUND(which) MIB_UNSIGNED, .get = label_bound, .variant = (which)
 
 static const struct mib_column columns[] = {
@@ -183,10 +197,10 @@ static const struct mib_column columns[] = {
     {8, "mplsInterfaceLabelParticipationType", MIB_BITS(participation_bits), .get = participation},
 };
 
-/* No switch driver counts packets that match no cross-connect, or fragments any. */
+/* No switch driver fragments packets. */
 static const struct mib_column performance_columns[] = {
     {1, "mplsInterfacePerfInLabelsInUse", MIB_UNSIGNED, .get = labels_in},
-    {2, "mplsInterfacePerfInLabelLookupFailures", MIB_COUNTER32, .constant = 0},
+    {2, "mplsInterfacePerfInLabelLookupFailures", MIB_COUNTER32, .get = lookup_failures},
     {3, "mplsInterfacePerfOutLabelsInUse", MIB_UNSIGNED, .get = labels_out},
     {4, "mplsInterfacePerfOutFragmentedPkts", MIB_COUNTER32, .constant = 0},
 };

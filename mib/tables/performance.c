@@ -4,7 +4,13 @@
 static struct traffic_counters counters(const struct mib_record *row)
 {
     const struct lsp *lsp = row->entry->lsp;
+    const struct tunnel *tunnel = row->entry->tunnel;
 
+    /* A counter must not fall back when the tunnel moves to another LSP. */
+    if (entry_is_head_entry(row->entry) &&
+        (tunnel->config.instance == 0 || tunnel->config.manual.role != 0))
+        return row->variant == FORWARD ? tunnel->session->forward_counters
+                                       : tunnel->session->reverse_counters;
     if (!lsp)
         return (struct traffic_counters){0};
     return row->variant == FORWARD ? lsp->forward_counters : lsp->reverse_counters;

@@ -84,15 +84,36 @@ static struct mib_value ttl_decrement(const struct mib_record *row)
     return mib_number(is_packet(row));
 }
 
-static struct mib_value counter(const struct mib_record *row)
+static struct mib_value pick(const struct mib_record *row, const struct traffic_counters *counted)
 {
-    const struct lsp *lsp = row->entry->lsp;
-    const struct traffic_counters *counted =
-        row->slot < REVERSE_IN ? &lsp->forward_counters : &lsp->reverse_counters;
-
     return mib_number(row->variant == OCTETS    ? counted->bytes
                       : row->variant == PACKETS ? counted->packets
                                                 : counted->errors);
+}
+
+static struct mib_value counter(const struct mib_record *row)
+{
+    const struct lsp *lsp = row->entry->lsp;
+
+    return pick(row, row->slot < REVERSE_IN ? &lsp->forward_counters : &lsp->reverse_counters);
+}
+
+static struct mib_value static_counter(const struct mib_record *row, bool incoming)
+{
+    const struct static_name name = static_name_at(&row->managed->index, 0);
+    const struct static_segment *segment = static_segment_find(row->view->node, &name, incoming);
+
+    return segment ? pick(row, &segment->counted) : mib_number(0);
+}
+
+static struct mib_value static_in_counter(const struct mib_record *row)
+{
+    return static_counter(row, true);
+}
+
+static struct mib_value static_out_counter(const struct mib_record *row)
+{
+    return static_counter(row, false);
 }
 
 static struct mib_value static_cross_connect(const struct mib_record *row)
@@ -149,16 +170,27 @@ static const struct mib_column out_columns[] = {
 };
 
 /* A switch driver counts no discards apart from its errors. */
-#define PERFORMANCE_COLUMNS(prefix)                                                                \
-    {1, prefix "Octets", MIB_COUNTER32, .get = counter, .variant = OCTETS},                        \
-        {2, prefix "Packets", MIB_COUNTER32, .get = counter, .variant = PACKETS},                  \
-        {3, prefix "Errors", MIB_COUNTER32, .get = counter, .variant = ERRORS},                    \
-        {4, prefix "Discards", MIB_COUNTER32, .constant = 0},                                      \
-        {5, prefix "HCOctets", MIB_COUNTER64, .get = counter, .variant = OCTETS},                  \
+#define PERFORMANCE_COLUMNS(prefix, of_static)                                                       \
+    {1, prefix "Octets", MIB_COUNTER32, .get = counter, .idle = (of_static), .variant = OCTETS},     \
+        {2,                                                                                          \
+         prefix "Packets",                                                                           \
+         MIB_COUNTER32,                                                                              \
+         .get = counter,                                                                             \
+         .idle = (of_static),                                                                        \
+         .variant = PACKETS},                                                                        \
+        {3, prefix "Errors", MIB_COUNTER32, .get = counter, .idle = (of_static), .variant = ERRORS}, \
+        {4, prefix "Discards", MIB_COUNTER32, .constant = 0}, {5,                                    \
+                                                               prefix "HCOctets",                    \
+                                                               MIB_COUNTER64,                        \
+                                                               .get = counter,                       \
+                                                               .idle = (of_static),                  \
+                                                               .variant = OCTETS},                   \
         {6, prefix "DiscontinuityTime", MIB_TICKS, .constant = 0},
 
-static const struct mib_column in_performance[] = {PERFORMANCE_COLUMNS("mplsInSegmentPerf")};
-static const struct mib_column out_performance[] = {PERFORMANCE_COLUMNS("mplsOutSegmentPerf")};
+static const struct mib_column in_performance[] = {
+    PERFORMANCE_COLUMNS("mplsInSegmentPerf", static_in_counter)};
+static const struct mib_column out_performance[] = {
+    PERFORMANCE_COLUMNS("mplsOutSegmentPerf", static_out_counter)};
 
 static const struct mib_column map_columns[] = {
     {4, "mplsInSegmentMapIndex", MIB_MPLS_INDEX, .get = mapped_segment},

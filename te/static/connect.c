@@ -44,6 +44,15 @@ uint32_t static_connect_number(const struct static_connect *connect)
     return connect->asked.number | STATIC_CONNECT_BIT;
 }
 
+struct static_connect *static_connect_numbered(const struct node *node, uint32_t number)
+{
+    struct indexed *found = number & STATIC_CONNECT_BIT
+                                ? index_find(&node->asked_statics, number & ~STATIC_CONNECT_BIT)
+                                : NULL;
+
+    return found ? CONTAINER_OF(found, struct static_connect, asked) : NULL;
+}
+
 static bool is_whole(const struct static_connect *connect)
 {
     return (connect->in || connect->config.key.in.length == 0) &&
@@ -70,8 +79,9 @@ struct failure static_connect_failure(const struct static_connect *connect)
         failure.help = phrase("A segment of its cross-connect is not active. Activate it.");
     } else if (connect->refused) {
         failure.type = FAILURE_LOCAL_RESOURCES;
-        failure.help = phrase("The switch has refused its cross-connect. Mend that, and set "
-                              "mplsXCRowStatus to active again.");
+        failure.help =
+            phrase("The switch has refused its cross-connect, or not answered. Mend that, and set "
+                   "mplsXCRowStatus to active again.");
     } else if (link && connect->asked.number != 0) {
         failure.type = FAILURE_LOCAL_OTHER;
         failure.link = link->config;
@@ -91,15 +101,26 @@ static void disconnect(struct static_connect *connect)
     if (connect->asked.number != 0 && node->driver.disconnect)
         node->driver.disconnect(node->driver.context, static_connect_number(connect));
     index_remove(&node->asked_statics, &connect->asked);
+    node_stop_timer(node, &connect->deadline);
     connect->connected = connect->refused = false;
 }
 
 static void take_answer(struct static_connect *connect, enum switch_answer answer)
 {
+    node_stop_timer(connect->node, &connect->deadline);
     connect->connected = answer == SWITCH_CONNECTED;
     connect->refused = answer == SWITCH_REFUSED;
     if (connect->refused)
         index_remove(&connect->node->asked_statics, &connect->asked);
+}
+
+static void give_up(struct timer *timer)
+{
+    struct static_connect *connect = CONTAINER_OF(timer, struct static_connect, deadline);
+
+    disconnect(connect);
+    take_answer(connect, SWITCH_REFUSED);
+    static_connects_refresh(connect->node, &connect->config.key.name);
 }
 
 static void ask_switch(struct static_connect *connect)
@@ -107,10 +128,19 @@ static void ask_switch(struct static_connect *connect)
     const struct switch_driver *driver = &connect->node->driver;
 
     index_add(&connect->node->asked_statics, &connect->asked);
-    if (driver->connect_static)
-        take_answer(connect, driver->connect_static(driver->context, connect));
-    else
-        take_answer(connect, driver->connect ? SWITCH_REFUSED : SWITCH_CONNECTED);
+    const struct cross_connect wanted = cross_connect_of_static(connect);
+    const enum switch_answer answer =
+        driver->connect ? driver->connect(driver->context, &wanted) : SWITCH_CONNECTED;
+
+    connect->interface = wanted.interface;
+    take_answer(connect, answer);
+    if (answer == SWITCH_PENDING && driver->timeout > 0)
+        node_start_timer(connect->node, &connect->deadline, driver->timeout, give_up);
+}
+
+static bool has_other_interface(const struct static_connect *connect)
+{
+    return strcmp(cross_connect_of_static(connect).interface.text, connect->interface.text) != 0;
 }
 
 static void set_status(struct static_connect *connect, enum oper_status status)
@@ -149,7 +179,7 @@ void static_connects_refresh(struct node *node, const struct static_name *name)
     while ((connect = static_connect_next(node, name, connect))) {
         if (held_down || connect->config.admin_status == ADMIN_STATUS_DOWN || !is_whole(connect))
             disconnect(connect);
-        else if (connect->asked.number == 0 && !connect->refused)
+        else if (connect->asked.number == 0 ? !connect->refused : has_other_interface(connect))
             ask_switch(connect);
         set_status(connect, status_of(connect));
     }
@@ -215,14 +245,27 @@ void static_connects_follow_link(const struct link *link)
 
 void static_connect_answered(struct node *node, uint32_t number, bool connected)
 {
-    struct indexed *found = index_find(&node->asked_statics, number & ~STATIC_CONNECT_BIT);
+    struct static_connect *connect = static_connect_numbered(node, number);
 
-    if (!found)
+    if (!connect)
         return;
-    struct static_connect *connect = CONTAINER_OF(found, struct static_connect, asked);
-
     take_answer(connect, connected ? SWITCH_CONNECTED : SWITCH_REFUSED);
     static_connects_refresh(node, &connect->config.key.name);
+}
+
+void static_connects_reconcile(struct node *node, const struct index *standing)
+{
+    struct static_connect *connect;
+
+    RB_FOREACH(connect, static_connects, &node->static_connects) {
+        if (connect->asked.number == 0)
+            continue;
+        if (index_find(standing, static_connect_number(connect)))
+            take_answer(connect, SWITCH_CONNECTED);
+        else
+            ask_switch(connect);
+        static_connects_refresh(node, &connect->config.key.name);
+    }
 }
 
 void static_connects_free(struct node *node)
@@ -231,6 +274,7 @@ void static_connects_free(struct node *node)
     struct static_connect *next;
 
     RB_FOREACH_SAFE(connect, static_connects, &node->static_connects, next) {
+        node_stop_timer(node, &connect->deadline);
         RB_REMOVE(static_connects, &node->static_connects, connect);
         free(connect);
     }

@@ -31,6 +31,8 @@ struct static_connect {
     struct node *node;
     struct static_segment *in, *out; /* NULL for none, and for one that is not there yet */
     struct indexed asked;            /* in node.asked_statics, from when the switch is asked */
+    struct phrase interface;         /* the one that it was asked with */
+    struct timer deadline;           /* for its answer */
     bool connected, refused;         /* by the switch */
     enum oper_status status;
     LIST_HEAD(, tunnel) tunnels; /* the manual ones that point at it */
@@ -44,6 +46,8 @@ struct static_connect *static_connect_next(const struct node *node, const struct
                                            const struct static_connect *previous);
 /* What the switch driver knows it by. */
 uint32_t static_connect_number(const struct static_connect *connect);
+/* By that number, or NULL. */
+struct static_connect *static_connect_numbered(const struct node *node, uint32_t number);
 /* Why it is neither up nor testing. The link is the one that has failed, or NULL. */
 struct failure static_connect_failure(const struct static_connect *connect);
 
@@ -59,5 +63,7 @@ void static_connect_remove(struct static_connect *connect);
 void static_connects_refresh(struct node *node, const struct static_name *name);
 void static_connects_follow_link(const struct link *link);
 void static_connect_answered(struct node *node, uint32_t number, bool connected);
+/* Asks the switch again for all but those whose numbers are marked as standing. */
+void static_connects_reconcile(struct node *node, const struct index *standing);
 /* Tells neither the switch nor observers. */
 void static_connects_free(struct node *node);

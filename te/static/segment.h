@@ -29,7 +29,8 @@ struct static_segment {
     LIST_ENTRY(static_segment) on_fibre;
     struct static_segment_config config;
     struct node *node;
-    struct fibre *fibre;        /* of the link or member that it has, if it has a link */
+    struct fibre *fibre; /* of the link or member that it has, if it has a link */
+    struct traffic_counters counted;
     struct static_name connect; /* the cross-connect that last used it */
 };
 

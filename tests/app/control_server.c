@@ -70,7 +70,7 @@ static void turn(void)
 static int client_sending(const char *text)
 {
     struct sockaddr_un address;
-    const int client = control_socket(path, SOCK_NONBLOCK, &address);
+    const int client = unix_socket(path, SOCK_NONBLOCK, &address);
 
     cr_assert_eq(connect(client, (struct sockaddr *)&address, sizeof address), 0);
     cr_assert_eq(write(client, text, strlen(text)), (ssize_t)strlen(text));
@@ -142,7 +142,7 @@ Test(control_server, only_a_stale_socket_is_replaced)
     const char *stale = scratch_path("stale.sock");
     struct sockaddr_un address;
     struct phrase why;
-    const int abandoned = control_socket(stale, 0, &address);
+    const int abandoned = unix_socket(stale, 0, &address);
 
     cr_expect_null(control_server_new(node, base, path, &why));
     EXPECT_HOLDS(why.text, "another daemon has the socket");

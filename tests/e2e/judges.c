@@ -6,7 +6,7 @@
 #include <signal.h>
 #include <stdlib.h>
 
-#define MODULES "SNMPv2-MIB:MPLS-TE-STD-MIB:GMPLS-TE-STD-MIB"
+#define MODULES "SNMPv2-MIB:IF-MIB:MPLS-LSR-STD-MIB:MPLS-TE-STD-MIB:GMPLS-TE-STD-MIB"
 
 /* Keeps net-snmp's tools from the host's configuration and state. */
 static const char *mib_folder(void)

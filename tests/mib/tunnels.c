@@ -124,8 +124,8 @@ Test(tunnels, a_short_counter_is_the_low_half_of_the_long_one)
     struct lsp *lsp =
         add_head_lsp(add_head_entry("{name: blue, id: 1, to: c, switching: psc1}"), 7);
 
-    lsp->forward_counters = (struct traffic_counters){0x100000005, 0x200000006, 7};
-    lsp->reverse_counters = (struct traffic_counters){1, 2, 3};
+    lsp->session->forward_counters = (struct traffic_counters){0x100000005, 0x200000006, 7};
+    lsp->session->reverse_counters = (struct traffic_counters){1, 2, 3};
 
     expect_row(fixture.node, "mplsTunnelPerfTable", HEAD_ENTRY, "mplsTunnelPerfPackets", "5",
                "mplsTunnelPerfHCPackets", "4294967301", "mplsTunnelPerfBytes", "6",

@@ -165,14 +165,14 @@ static struct {
     uint32_t number, disconnected;
 } fabric;
 
-static enum switch_answer connect_static(void *context, const struct static_connect *connect)
+static enum switch_answer connect_static(void *context, const struct cross_connect *wanted)
 {
     (void)context;
-    fabric.number = static_connect_number(connect);
-    fabric.asked = phrase("%u to %u", label_word(&connect->in->config.label),
-                          label_word(&connect->out->config.label));
-    for (size_t i = 0; i < connect->config.beneath_count; i++)
-        fabric.asked = phrase("%s/%u", fabric.asked.text, connect->config.beneath[i]);
+    fabric.number = wanted->number;
+    fabric.asked = phrase("%u to %u", label_word(&wanted->ports[FORWARD_IN].label),
+                          label_word(&wanted->ports[FORWARD_OUT].label));
+    for (size_t i = 0; i < wanted->stack.beneath_count; i++)
+        fabric.asked = phrase("%s/%u", fabric.asked.text, wanted->stack.beneath[i]);
     return fabric.answer;
 }
 
@@ -185,8 +185,7 @@ static void disconnect(void *context, uint32_t number)
 Test(static_lsp, the_switch_is_asked_and_may_answer_late_or_refuse)
 {
     manage(PACKETS);
-    at("b")->driver =
-        (struct switch_driver){.connect_static = connect_static, .disconnect = disconnect};
+    at("b")->driver = (struct switch_driver){.connect = connect_static, .disconnect = disconnect};
     fabric.answer = SWITCH_PENDING;
     set("b", IN(1, 21) OUT(2, 22) XC "mplsXCLabelStackIndex=0x07" TUNNEL
                                      "@1.7.2 mplsLabelStackLabel=31 mplsLabelStackRowStatus=4 "
