@@ -39,7 +39,8 @@ struct notification {
     uint8_t code;
     uint16_t subcode;
 
-    struct cross_connect_key first, last; /* the ends of a range */
+    struct cross_connect_key first, last; /* the ends of a range, unless it is about */
+    struct static_key static_key;         /* this one, which has a name */
 
     uint32_t bundle; /* its ifIndex */
     const char *fault;

@@ -114,7 +114,8 @@ static void notice_switching(struct observer *observer, const struct lsp *lsp, b
 {
     struct notifier *notifier = CONTAINER_OF(observer, struct notifier, observer);
     struct queued_notification *latest = TAILQ_LAST(&notifier->queue, notification_queue);
-    struct notification *range = latest ? &latest->notification : NULL;
+    struct notification *range =
+        latest && latest->notification.first.number ? &latest->notification : NULL;
     const enum notification_kind kind = connected ? MPLS_CROSS_CONNECT_UP : MPLS_CROSS_CONNECT_DOWN;
     const struct cross_connect_key key = cross_connect_key(lsp);
 
@@ -126,6 +127,19 @@ static void notice_switching(struct observer *observer, const struct lsp *lsp, b
         enqueue(notifier, &(struct notification){.kind = kind, .first = key, .last = key});
 }
 
+/* Under test it is neither up nor down. */
+static void notice_static(struct observer *observer, const struct static_connect *connect,
+                          enum oper_status previous)
+{
+    const enum oper_status status = connect->status;
+
+    if (status == OPER_UP || status == OPER_DOWN || (previous == OPER_UP && status != OPER_TESTING))
+        enqueue(CONTAINER_OF(observer, struct notifier, observer),
+                &(struct notification){.kind = status == OPER_UP ? MPLS_CROSS_CONNECT_UP
+                                                                 : MPLS_CROSS_CONNECT_DOWN,
+                                       .static_key = connect->config.key});
+}
+
 static void notice_mismatch(struct observer *observer, uint32_t bundle, const char *fault)
 {
     enqueue(CONTAINER_OF(observer, struct notifier, observer),
@@ -135,11 +149,13 @@ static void notice_mismatch(struct observer *observer, uint32_t bundle, const ch
 void notifier_start(struct notifier *notifier, struct node *node,
                     void (*send)(struct notifier *, const struct notification *))
 {
-    *notifier = (struct notifier){
-        .node = node,
-        .send = send,
-        .observer = {.notice = notice, .switched = notice_switching, .mismatched = notice_mismatch},
-        .paused_until = node_now(node)};
+    *notifier = (struct notifier){.node = node,
+                                  .send = send,
+                                  .observer = {.notice = notice,
+                                               .switched = notice_switching,
+                                               .static_changed = notice_static,
+                                               .mismatched = notice_mismatch},
+                                  .paused_until = node_now(node)};
     TAILQ_INIT(&notifier->queue);
     node_observe(node, &notifier->observer);
 }

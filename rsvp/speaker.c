@@ -43,22 +43,6 @@ static void link_changed(struct link *link)
     heads_retry_now(link->node->speaker);
 }
 
-static const struct protocol rsvp_te = {
-    .tunnel_added = head_open,
-    .tunnel_modified = head_modify,
-    .tunnel_reoptimize = head_reoptimize,
-    .tunnel_delete = head_delete,
-    .tunnel_abandon = head_abandon,
-    .request_admin_flags = admin_status_request,
-    .link_changed = link_changed,
-    .switch_answered = lsp_switch_answered,
-    .hello_period = hello_period,
-    .set_hello_period = hello_set_period,
-    .counters = speaker_counters,
-    .channel_count = speaker_channel_count,
-    .channel = speaker_channel,
-};
-
 static bool name_end(struct bytes *tlv, const struct link_end *end)
 {
     const struct hop hop = end_hop(end);
@@ -69,20 +53,69 @@ static bool name_end(struct bytes *tlv, const struct link_end *end)
     return bytes_set(tlv, written(&writer));
 }
 
-static bool open_ports(struct speaker *speaker)
+static bool open_port(struct link *link)
 {
-    const struct node *node = speaker->node;
-
-    speaker->ports = calloc(node->link_count + 1, sizeof *speaker->ports);
-    for (size_t i = 0; speaker->ports && i < node->link_count; i++) {
-        struct port *port = &speaker->ports[i];
-        port->link = node->links[i];
-        if (!name_end(&port->local_tlv, port->link->local) ||
-            !name_end(&port->remote_tlv, port->link->remote))
-            return false;
-    }
-    return speaker->ports != NULL;
+    link->port = calloc(1, sizeof *link->port);
+    if (!link->port)
+        return false;
+    link->port->link = link;
+    return name_end(&link->port->local_tlv, link->local) &&
+           name_end(&link->port->remote_tlv, link->remote);
 }
+
+static bool open_ports(const struct node *node)
+{
+    for (size_t i = 0; i < node->link_count; i++)
+        if (!open_port(node->links[i]))
+            return false;
+    return true;
+}
+
+static void close_port(struct link *link)
+{
+    if (!link->port)
+        return;
+    node_stop_timer(link->node, &link->port->failing);
+    bytes_clear(&link->port->local_tlv);
+    bytes_clear(&link->port->remote_tlv);
+    free(link->port);
+    link->port = NULL;
+}
+
+static bool link_added(struct link *link)
+{
+    if (!open_port(link) || !channel_attach(link))
+        return false;
+    heads_retry_now(link->node->speaker);
+    return true;
+}
+
+static void link_removed(struct link *link)
+{
+    struct channel *channel = link->port ? link->port->channel : NULL;
+
+    close_port(link);
+    if (channel)
+        channel_release(channel);
+}
+
+static const struct protocol rsvp_te = {
+    .tunnel_added = head_open,
+    .tunnel_modified = head_modify,
+    .tunnel_reoptimize = head_reoptimize,
+    .tunnel_delete = head_delete,
+    .tunnel_abandon = head_abandon,
+    .request_admin_flags = admin_status_request,
+    .link_changed = link_changed,
+    .link_added = link_added,
+    .link_removed = link_removed,
+    .switch_answered = lsp_switch_answered,
+    .hello_period = hello_period,
+    .set_hello_period = hello_set_period,
+    .counters = speaker_counters,
+    .channel_count = speaker_channel_count,
+    .channel = speaker_channel,
+};
 
 struct speaker *speaker_new(struct node *node, const struct rsvp_settings *settings,
                             const struct transport *transport)
@@ -95,7 +128,7 @@ struct speaker *speaker_new(struct node *node, const struct rsvp_settings *setti
     speaker->epoch = (uint32_t)(speaker_random(speaker) & EPOCH_MASK);
     node->speaker = speaker;
     node->protocol = &rsvp_te;
-    if (open_ports(speaker) && channels_open(speaker))
+    if (open_ports(node) && channels_open(speaker))
         return speaker;
     speaker_free(speaker);
     return NULL;
@@ -130,12 +163,8 @@ void speaker_free(struct speaker *speaker)
     discard_notifications(speaker);
     stop_all_retransmissions(speaker);
     channels_close(speaker);
-    for (size_t i = 0; speaker->ports && i < node->link_count; i++) {
-        node_stop_timer(node, &speaker->ports[i].failing);
-        bytes_clear(&speaker->ports[i].local_tlv);
-        bytes_clear(&speaker->ports[i].remote_tlv);
-    }
-    free(speaker->ports);
+    for (size_t i = 0; i < node->link_count; i++)
+        close_port(node->links[i]);
     node->speaker = NULL;
     node->protocol = NULL;
     free(speaker);

@@ -33,11 +33,9 @@ struct speaker {
     struct message_counters counters;
     struct log_limit log_limit;
 
-    struct neighbor *neighbors;
-    size_t neighbor_count;
+    struct neighbor *neighbors; /* the first of a list */
     struct channel **channels;
     size_t channel_count;
-    struct port *ports; /* by the position of a link */
 
     uint32_t epoch, last_message_number;
     uint64_t next_sequence_number, sequence_numbers_left;
@@ -102,7 +100,7 @@ static inline struct span stored_resv(const struct lsp *lsp)
 
 static inline struct port *port_of(const struct link *link)
 {
-    return &link->node->speaker->ports[link->position];
+    return link->port;
 }
 
 uint64_t speaker_random(const struct speaker *speaker);

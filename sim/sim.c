@@ -126,7 +126,7 @@ static bool is_beyond_cut(const struct sim *sim, const struct address *address)
     const struct hop hop = hop_of_address(address);
     const struct link_end *end = topology_end_at(sim->topology, &hop);
 
-    return end && sim->cut[end->link->position];
+    return end && !end->link->plan && sim->cut[end->link->position];
 }
 
 static void station_send(void *context, const struct packet *packet)

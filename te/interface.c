@@ -1,6 +1,7 @@
 #include "te/interface.h"
 
 #include "te/node.h"
+#include "te/topology/plan.h"
 
 #include <string.h>
 
@@ -83,6 +84,8 @@ static bool has_layer(const struct topology_link *link, enum interface_layer lay
 
 static uint32_t number_for(const struct link *link, enum interface_layer layer)
 {
+    if (link->config->plan)
+        return link->config->plan->if_indexes[layer];
     if (layer == LAYER_MPLS && link->local->if_index != 0)
         return link->local->if_index;
     return LAST_CHOSEN_IF_INDEX + IF_INDEXES_PER_LINK * (uint32_t)link->position + LINK_LAYERS -
@@ -98,6 +101,14 @@ void link_add_interfaces(struct link *link)
         if (has_layer(link->config, layer))
             enter(link->node, interface, number_for(link, layer));
     }
+    link->node->interfaces_changed = link->node->stack_changed = link->status_since;
+}
+
+void link_remove_interfaces(struct link *link)
+{
+    for (size_t layer = 0; layer < LINK_LAYERS; layer++)
+        withdraw(link->node, &link->interfaces[layer]);
+    link->node->interfaces_changed = link->node->stack_changed = node_now(link->node);
 }
 
 static bool is_expected(const struct lsp *lsp)

@@ -24,6 +24,8 @@ enum {
     LINK_LAYERS = LAYER_TUNNEL,
     /* The node gives out no ifIndex up to this one. They are for people to choose. */
     LAST_CHOSEN_IF_INDEX = 1000,
+    /* Unless one is chosen, the MPLS interface on a manager's link has this plus its ifIndex. */
+    PLANNED_MPLS_IF_INDEX_BASE = 900000,
     /* At its head, a tunnel has this plus its ID. At its tail, it has one above all those. */
     HEAD_IF_INDEX_BASE = 1000000,
     LAST_HEAD_IF_INDEX = 1100000,
@@ -60,5 +62,6 @@ const struct entry *tunnel_interface_entry(const struct interface *interface);
 /* The rest is for te/. */
 
 void link_add_interfaces(struct link *link);
+void link_remove_interfaces(struct link *link);
 /* Makes the session's interface come, go or move, as its tunnel and its LSPs now ask. */
 void session_update_interface(struct node *node, struct session *session);

@@ -13,42 +13,67 @@ static bool open_fibre(struct link *link, struct fibre *fibre)
     return fibre->labels != NULL;
 }
 
+static void free_link(struct link *link)
+{
+    label_pool_free(link->transmit.labels);
+    label_pool_free(link->receive.labels);
+    free(link);
+}
+
+struct link *link_add(struct node *node, const struct link_end *end)
+{
+    struct link **links = reallocarray(node->links, node->link_count + 1, sizeof(struct link *));
+    struct link *link = links ? malloc(sizeof *link) : NULL;
+
+    if (links)
+        node->links = links;
+    if (!link)
+        return NULL;
+    *link = (struct link){.node = node,
+                          .config = end->link,
+                          .local = end,
+                          .remote = far_end(end),
+                          .position = node->link_count,
+                          .parent = end->link->plan ? link_of(node, end->link->parent) : NULL,
+                          .status_since = end->link->plan ? node_now(node) : node->started};
+    if (!open_fibre(link, &link->transmit) || !open_fibre(link, &link->receive)) {
+        free_link(link);
+        return NULL;
+    }
+    links[node->link_count++] = link;
+    link_add_interfaces(link);
+    return link;
+}
+
+void link_remove(struct link *link)
+{
+    struct node *node = link->node;
+
+    node->link_count--;
+    for (size_t i = link->position; i < node->link_count; i++) {
+        node->links[i] = node->links[i + 1];
+        node->links[i]->position = i;
+    }
+    link_remove_interfaces(link);
+    free_link(link);
+}
+
+/* In the network file, a member may come before its bundle. */
 bool links_create(struct node *node)
 {
-    node->links = calloc(node->self->end_count + 1, sizeof(struct link *));
-    if (!node->links)
-        return false;
-    for (size_t i = 0; i < node->self->end_count; i++) {
-        const struct link_end *end = node->self->ends[i];
-        struct link *link = malloc(sizeof *link);
-        if (!link)
+    for (size_t i = 0; i < node->self->end_count; i++)
+        if (!link_add(node, node->self->ends[i]))
             return false;
-        *link = (struct link){.node = node,
-                              .config = end->link,
-                              .local = end,
-                              .remote = far_end(end),
-                              .position = i,
-                              .status_since = node->started};
-        node->links[node->link_count++] = link;
-        link_add_interfaces(link);
-        if (!open_fibre(link, &link->transmit) || !open_fibre(link, &link->receive))
-            return false;
-    }
     for (size_t i = 0; i < node->link_count; i++)
-        node->links[i]->parent = link_of(node, node->self->ends[i]->link->parent);
+        if (node->links[i]->config->parent)
+            node->links[i]->parent = link_of(node, node->links[i]->config->parent);
     return true;
 }
 
 void links_destroy(struct node *node)
 {
-    for (size_t i = 0; i < node->link_count; i++) {
-        struct link *link = node->links[i];
-        if (link->transmit.labels)
-            label_pool_free(link->transmit.labels);
-        if (link->receive.labels)
-            label_pool_free(link->receive.labels);
-        free(link);
-    }
+    for (size_t i = 0; i < node->link_count; i++)
+        free_link(node->links[i]);
     free(node->links);
 }
 

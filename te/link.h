@@ -45,6 +45,7 @@ struct link {
     const struct link_end *local, *remote;
     size_t position; /* in node.links */
     struct link *parent;
+    struct port *port;  /* the protocol's own state */
     unsigned faults;    /* enum link_fault bits */
     bool reported_down; /* what observers were last told */
     bool control_lost;  /* its LSPs stand, but no new one can be signalled over it */
@@ -80,6 +81,11 @@ uint64_t link_max_lsp_bandwidth(const struct link *link, unsigned priority);
 
 /* Walks a fibre's claims, those of the lowest holding priority first. Start with NULL. */
 struct claim *fibre_next_claim(const struct fibre *fibre, const struct claim *previous);
+
+/* For te/. The link goes last in node.links; NULL when out of memory. One that goes holds nothing.
+ */
+struct link *link_add(struct node *node, const struct link_end *end);
+void link_remove(struct link *link);
 
 /* For node_new and node_free. */
 bool links_create(struct node *node);

@@ -65,6 +65,9 @@ struct protocol {
     void (*tunnel_abandon)(struct tunnel *tunnel);
     void (*request_admin_flags)(struct lsp *lsp, uint32_t flags);
     void (*link_changed)(struct link *link);
+    /* For links that come and go while it runs. False when out of memory. */
+    bool (*link_added)(struct link *link);
+    void (*link_removed)(struct link *link); /* also one that was never added */
     /* `reason` is the switch's own for a refusal, or NULL. */
     void (*switch_answered)(struct lsp *lsp, enum switch_answer answer, const char *reason);
     void (*switch_listed)(struct node *node); /* may be NULL */

@@ -17,7 +17,7 @@ struct survey {
 
 void planner_suspect_link(struct node *node, const struct topology_link *link, usec until)
 {
-    if (link_of(node, link))
+    if (link->plan || link_of(node, link))
         return;
     if (!node->suspect_until)
         node->suspect_until = calloc(node->topology->link_count, sizeof *node->suspect_until);

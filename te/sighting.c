@@ -77,7 +77,7 @@ const struct lit_label *sightings_next(const struct node *node, const struct app
                                        const struct link_end *from,
                                        const struct lit_label *previous)
 {
-    if (!node->sightings)
+    if (!node->sightings || from->link->plan)
         return NULL;
     const struct sighting *sighting = previous
                                           ? LIST_NEXT((const struct sighting *)previous, on_link)

@@ -10,6 +10,8 @@
 
 struct topology_link;
 
+enum { LINK_DEFAULT_MTU = 1500 };
+
 struct topology_node {
     char *name;
     size_t position; /* in topology.nodes */
@@ -56,7 +58,7 @@ struct topology_link {
     struct topology_link *parent;
     bool secondary;           /* a member that is used only when no primary one can take the LSP */
     uint8_t working_priority; /* setups of a higher one keep off the secondary links below it */
-    bool provisioned;         /* it was added while the node ran, and may go again */
+    struct link_plan *plan;   /* NULL unless it was added while the node ran */
 
     /* For a link with members, topology_finish derives these from them (RFC 4201 section 3). */
     uint32_t metric;
@@ -81,6 +83,8 @@ struct topology {
     size_t node_count;
     struct topology_link **links;
     size_t link_count;
+    struct topology_link **planned; /* all that were ever added by plan, among `links` or not */
+    size_t planned_count;
     struct topology_index *index; /* for lookups by name and address */
 };
 
@@ -138,6 +142,9 @@ const struct topology_link *link_top(const struct topology_link *link);
 /* That link's end at the same node. */
 const struct link_end *end_top(const struct link_end *end);
 bool link_in_srlg(const struct topology_link *link, uint32_t srlg);
+
+/* What a link with such labels switches, unless it is told otherwise. */
+uint8_t switching_of_labels(enum label_kind kind);
 
 /* Why a link cannot carry an LSP even when idle, in the order of checking. */
 enum link_misfit {

@@ -9,7 +9,7 @@
 
 #define DEFAULT_PACKET_BANDWIDTH UINT64_C(10000000000)
 
-enum { CHOICES_MAX = 16, DEFAULT_MTU = 1500 };
+enum { CHOICES_MAX = 16 };
 
 struct choices {
     uint8_t values[CHOICES_MAX];
@@ -132,15 +132,6 @@ static const struct key property_keys[] = {
     {"mtu", read_number, FIELD(link_draft, link.mtu), .least = 68, .most = UINT16_MAX},
     {.keys = capacity_keys, FIELD(link_draft, capacity)},
 };
-
-static uint8_t switching_of_labels(enum label_kind kind)
-{
-    if (kind == LABELS_NONE)
-        return SWITCHING_PSC1;
-    return kind == LABELS_SONET  ? SWITCHING_TDM
-           : kind == LABELS_PORT ? SWITCHING_FSC
-                                 : SWITCHING_LSC;
-}
 
 /* One for each switching type and encoding. */
 static bool make_descriptors(struct link_draft *draft)
@@ -284,7 +275,7 @@ static void read_link(struct reader *reader, const struct value *body,
     const struct value *components = value_get(body, "components");
     const struct value *members = value_get(body, "members");
     struct link_draft draft = {
-        .link = {.metric = 1, .mtu = DEFAULT_MTU, .protection = PROTECTION_UNPROTECTED}};
+        .link = {.metric = 1, .mtu = LINK_DEFAULT_MTU, .protection = PROTECTION_UNPROTECTED}};
 
     if (body->kind != VALUE_MAPPING) {
         reader->incomplete = true;

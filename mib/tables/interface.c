@@ -1,5 +1,6 @@
 /* ifTable and ifXTable (RFC 2863), as RFC 3812, 3813 and 4220 apply them in their sections 8. */
 #include "mib/tables/interface_rows.h"
+#include "mib/writers/link.h"
 
 enum { OPER_LOWER_LAYER_DOWN = 7, TRAPS_DISABLED = 2 };
 enum speed_unit { IN_BITS = 1, IN_MEGABITS = 1000000 };
@@ -31,10 +32,16 @@ static const struct keyword types[] = {
 
 static const struct keyword trap_settings[] = {{"enabled", 1}, {"disabled", TRAPS_DISABLED}, {0}};
 
+/* A link that a manager is still building is an interface that is not present. */
 static bool seek(struct mib_record *row)
 {
     const struct interface *interface = interface_from(row->view->node, row->index.parts[0]);
+    const struct managed_row *planned = link_row_from(row->view->node, row->index.parts[0]);
 
+    if (planned && (!interface || planned->index.parts[0] < interface->listed.number)) {
+        *row = (struct mib_record){row->view, planned->index, .managed = planned, .is_idle = true};
+        return true;
+    }
     row->interface = interface;
     if (!interface)
         return false;
@@ -61,6 +68,16 @@ static struct mib_value name(const struct mib_record *row)
     if (!link)
         return mib_text(entry_name(row->entry));
     return mib_phrase(link_interface_name(link, row->interface->layer));
+}
+
+static struct mib_value idle_name(const struct mib_record *row)
+{
+    return mib_phrase(phrase("if-%u", row->index.parts[0]));
+}
+
+static struct mib_value idle_type(const struct mib_record *row)
+{
+    return mib_number(row->managed->writer == &te_link_writer ? TYPE_TE_LINK : TYPE_OTHER);
 }
 
 static struct mib_value description(const struct mib_record *row)
@@ -121,7 +138,9 @@ static struct mib_value admin_status(const struct mib_record *row)
 
 static bool check_admin_status(const struct mib_record *row, uint32_t status, struct phrase *why)
 {
-    if (row->entry)
+    if (row->is_idle)
+        *why = phrase("the link is not in effect; gmplsdTeLinkFault says why");
+    else if (row->entry)
         *why = phrase("the interface follows its tunnel; set mplsTunnelAdminStatus at the head");
     else if (status == ADMIN_STATUS_TESTING)
         *why = phrase("a link has no test mode; set it up or down");
@@ -186,7 +205,13 @@ static struct mib_value counter(const struct mib_record *row)
 
 static struct mib_value interface_count(const struct mib_record *row)
 {
-    return mib_number(row->view->node->interface_count);
+    const struct node *node = row->view->node;
+    uint32_t count = node->interface_count;
+
+    for (const struct managed_row *planned = link_row_from(node, 0); planned;
+         planned = link_row_from(node, planned->index.parts[0] + 1))
+        count += !interface_find(node, planned->index.parts[0]);
+    return mib_number(count);
 }
 
 static struct mib_value table_changed(const struct mib_record *row)
@@ -200,15 +225,15 @@ static struct mib_value stack_changed(const struct mib_record *row)
 }
 
 static const struct mib_column columns[] = {
-    {1, "ifIndex", MIB_IF_INDEX, .get = if_index},
-    {2, "ifDescr", MIB_TEXT, .get = description},
-    {3, "ifType", MIB_ENUM(types), .get = type},
+    {1, "ifIndex", MIB_IF_INDEX, .get = if_index, .idle = if_index},
+    {2, "ifDescr", MIB_TEXT, .get = description, .idle = idle_name},
+    {3, "ifType", MIB_ENUM(types), .get = type, .idle = idle_type},
     {4, "ifMtu", MIB_INTEGER(INT32_MAX), .get = mtu},
     {5, "ifSpeed", MIB_UNSIGNED, .get = speed, .variant = IN_BITS},
     {6, "ifPhysAddress", MIB_BYTES(UINT16_MAX), .constant = 0},
     {7, "ifAdminStatus", MIB_ENUM(admin_statuses), .get = admin_status, .check = check_admin_status,
-     .set = set_admin_status},
-    {8, "ifOperStatus", MIB_ENUM(oper_statuses), .get = oper_status},
+     .set = set_admin_status, .constant = ADMIN_STATUS_UP},
+    {8, "ifOperStatus", MIB_ENUM(oper_statuses), .get = oper_status, .constant = OPER_NOT_PRESENT},
     {9, "ifLastChange", MIB_TICKS, .get = last_change},
     {10, "ifInOctets", MIB_COUNTER32, .get = counter, .variant = OCTETS},
     {11, "ifInUcastPkts", MIB_COUNTER32, .get = counter, .variant = PACKETS},
@@ -220,14 +245,14 @@ static const struct mib_column columns[] = {
 };
 
 static const struct mib_column extension_columns[] = {
-    {1, "ifName", MIB_TEXT, .get = name},
+    {1, "ifName", MIB_TEXT, .get = name, .idle = idle_name},
     {6, "ifHCInOctets", MIB_COUNTER64, .get = counter, .variant = OCTETS},
     {7, "ifHCInUcastPkts", MIB_COUNTER64, .get = counter, .variant = PACKETS},
     {10, "ifHCOutOctets", MIB_COUNTER64, .get = counter, .variant = OUTGOING | OCTETS},
     {11, "ifHCOutUcastPkts", MIB_COUNTER64, .get = counter, .variant = OUTGOING | PACKETS},
     {14, "ifLinkUpDownTrapEnable", MIB_ENUM(trap_settings), .constant = TRAPS_DISABLED},
     {15, "ifHighSpeed", MIB_UNSIGNED, .get = speed, .variant = IN_MEGABITS},
-    {17, "ifConnectorPresent", MIB_TRUTH, .get = connector_present},
+    {17, "ifConnectorPresent", MIB_TRUTH, .get = connector_present, .constant = MIB_FALSE},
     {18, "ifAlias", MIB_SYNTAX(TAG_OCTETS, FORM_TEXT, 64, NULL), .constant = 0},
     {19, "ifCounterDiscontinuityTime", MIB_TICKS, .constant = 0},
 };

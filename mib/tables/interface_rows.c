@@ -30,6 +30,5 @@ bool seek_link_part(struct mib_record *row, enum interface_layer layer,
 
 struct mib_value link_storage(const struct mib_record *row)
 {
-    return mib_number(row->interface->link->config->provisioned ? STORAGE_VOLATILE
-                                                                : STORAGE_READ_ONLY);
+    return mib_number(row->interface->link->config->plan ? STORAGE_VOLATILE : STORAGE_READ_ONLY);
 }

@@ -1,5 +1,6 @@
 /* ifStackTable (RFC 2863). Zero stands above every top and below every bottom. */
 #include "mib/tables/interface_rows.h"
+#include "mib/writers/link.h"
 
 static bool is_on_top(const struct interface *interface)
 {
@@ -81,7 +82,8 @@ static const struct mib_column columns[] = {
     {3, "ifStackStatus", MIB_ROW_STATUS, .constant = ROW_ACTIVE, ALWAYS_WRITABLE},
 };
 
-static const struct mib_rows rows = {MIB_COLUMNS(index_objects), .seek = seek};
+static const struct mib_rows rows = {MIB_COLUMNS(index_objects), .seek = seek,
+                                     .writer = &stack_writer};
 
 const struct mib_table interface_stack_table = {"ifStackTable", MIB_ARC(IF_MIB, 1, 2, 1), &rows,
                                                 MIB_COLUMNS(columns)};

@@ -1,8 +1,8 @@
 /* teLinkDescriptorTable and componentLinkDescriptorTable (RFC 4220), which have like columns. */
 #include "mib/tables/te_link.h"
-#include "mib/write/row.h"
+#include "mib/writers/link.h"
 
-enum { STANDARD_SONET = 0, USUAL_MTU = 1500 };
+enum { STANDARD_SONET = 0 };
 
 static const struct keyword capabilities[] = {
     {"packetSwitch1", 1},  {"packetSwitch2", 2}, {"packetSwitch3", 3},
@@ -111,7 +111,7 @@ static enum mib_status allows_standard(const struct managed_cell *value)
     MAX_BANDWIDTH(prefix, 3), MAX_BANDWIDTH(prefix, 4), MAX_BANDWIDTH(prefix, 5), \
     MAX_BANDWIDTH(prefix, 6), MAX_BANDWIDTH(prefix, 7), \
     {13, prefix "InterfaceMtu", MIB_UNSIGNED_TO(UINT16_MAX), .get = mtu, .least = 1, \
-     .constant = USUAL_MTU, CREATABLE}, \
+     .constant = LINK_DEFAULT_MTU, CREATABLE}, \
     {14, prefix "Indication", MIB_ENUM(indications), .constant = STANDARD_SONET, \
      .allows = allows_standard, CREATABLE}, \
     {15, prefix "RowStatus", LINK_ROW_STATUS}, \
@@ -130,9 +130,11 @@ static const struct mib_column component_index[] = {
     {.number = 1, "componentLinkDescrId", MIB_UNSIGNED, .least = 1},
 };
 
-static const struct mib_rows of_te_links = {MIB_COLUMNS(te_link_index), .seek = seek_of_te_link};
+static const struct mib_rows of_te_links = {MIB_COLUMNS(te_link_index), .seek = seek_of_te_link,
+                                            .writer = &te_link_descriptor_writer};
 static const struct mib_rows of_components = {MIB_COLUMNS(component_index),
-                                              .seek = seek_of_component};
+                                              .seek = seek_of_component,
+                                              .writer = &component_descriptor_writer};
 
 const struct mib_table te_link_descriptor_table = {"teLinkDescriptorTable",
                                                    MIB_ARC(TE_LINK_MIB, 1, 2, 1), &of_te_links,

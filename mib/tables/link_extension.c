@@ -1,6 +1,6 @@
 /* gmplsdTeLinkTable and gmplsdComponentTable: what a link needs that RFC 4220 leaves out. */
 #include "mib/tables/te_link.h"
-#include "mib/write/row.h"
+#include "mib/writers/link.h"
 
 enum { POINT_TO_POINT = 1 };
 
@@ -102,7 +102,7 @@ static const struct mib_column te_link_columns[] = {
     {4, "gmplsdTeLinkControlAddrType", TYPE_OF(LINK_REMOTE_CONTROL)},
     {5, "gmplsdTeLinkLocalControlAddr", ADDRESS(LINK_LOCAL_CONTROL)},
     {6, "gmplsdTeLinkRemoteControlAddr", ADDRESS(LINK_REMOTE_CONTROL)},
-    {7, "gmplsdTeLinkFault", MIB_TEXT, .constant = 0},
+    {7, "gmplsdTeLinkFault", MIB_TEXT, .idle = link_row_fault},
 };
 
 static const struct mib_column component_columns[] = {

@@ -1,7 +1,7 @@
 /* teLinkTable and componentLinkTable, with their SRLGs and unreserved bandwidths (RFC 4220). */
 #include "mib/tables/te_link.h"
 
-#include "mib/write/row.h"
+#include "mib/writers/link.h"
 
 #include <string.h>
 
@@ -173,7 +173,8 @@ static bool seek_component_priority(struct mib_record *row)
 #define PRIORITY MIB_UNSIGNED_TO(PRIORITY_LOWEST)
 
 static const struct mib_column te_link_columns[] = {
-    {1, "teLinkAddressType", MIB_ADDRESS_TYPE, SETTING(address_type), .allows = allows_address_type},
+    {1, "teLinkAddressType", MIB_ADDRESS_TYPE, SETTING(address_type),
+     .allows = allows_address_type},
     {2, "teLinkLocalIpAddr", LINK_ADDRESS(local_address)},
     {3, "teLinkRemoteIpAddr", LINK_ADDRESS(remote_address)},
     {4, "teLinkMetric", MIB_UNSIGNED, DERIVED(metric), .constant = 1},
@@ -229,13 +230,18 @@ static const struct mib_column component_priority_index[] = {
     {.number = 1, "componentLinkBandwidthPriority", PRIORITY},
 };
 
-const struct mib_rows te_link_rows = {MIB_COLUMNS(link_index), .seek = seek_te_link};
-const struct mib_rows component_rows = {MIB_COLUMNS(link_index), .seek = seek_component};
-static const struct mib_rows srlg_rows = {MIB_COLUMNS(srlg_index), .seek = seek_srlg};
+const struct mib_rows te_link_rows = {MIB_COLUMNS(link_index), .seek = seek_te_link,
+                                      .writer = &te_link_writer};
+const struct mib_rows component_rows = {MIB_COLUMNS(link_index), .seek = seek_component,
+                                        .writer = &component_writer};
+static const struct mib_rows srlg_rows = {MIB_COLUMNS(srlg_index), .seek = seek_srlg,
+                                          .writer = &srlg_writer};
 static const struct mib_rows te_link_priority_rows = {MIB_COLUMNS(te_link_priority_index),
-                                                      .seek = seek_te_link_priority};
+                                                      .seek = seek_te_link_priority,
+                                                      .writer = &te_link_bandwidth_writer};
 static const struct mib_rows component_priority_rows = {MIB_COLUMNS(component_priority_index),
-                                                        .seek = seek_component_priority};
+                                                        .seek = seek_component_priority,
+                                                        .writer = &component_bandwidth_writer};
 
 const struct mib_table te_link_table = {"teLinkTable", MIB_ARC(TE_LINK_MIB, 1, 1, 1), &te_link_rows,
                                         MIB_COLUMNS(te_link_columns)};

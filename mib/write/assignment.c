@@ -154,12 +154,17 @@ bool stored_row_fill(struct stored_row *stored, const struct managed_row *row)
 
     if (!values)
         return false;
-    spell(row, &(struct managed_cell){writer->status_column, .number = row->status}, &values[0]);
-    spell(row, &(struct managed_cell){writer->storage_column, .number = row->storage}, &values[1]);
+    size_t count = 0;
+
+    spell(row, &(struct managed_cell){writer->status_column, .number = row->status},
+          &values[count++]);
+    if (writer->storage_column)
+        spell(row, &(struct managed_cell){writer->storage_column, .number = row->storage},
+              &values[count++]);
     for (size_t i = 0; i < row->cell_count; i++)
-        spell(row, &row->cells[i], &values[i + 2]);
+        spell(row, &row->cells[i], &values[count++]);
     stored->values = values;
-    stored->value_count = row->cell_count + 2;
+    stored->value_count = count;
     return true;
 }
 

@@ -64,6 +64,8 @@ static enum mib_storage storage_of(const struct mib_view *view, const struct tar
 
     if (!writer || !find_row(view, writer->table, target, &row))
         return STORAGE_VOLATILE;
+    if (writer->storage)
+        return STORAGE_READ_ONLY;
     return (enum mib_storage)mib_column_read(writer_column(writer, writer->storage_column), &row)
         .number;
 }

@@ -16,6 +16,7 @@ struct provision {
     RB_HEAD(dependencies, dependency) dependencies;
     size_t row_count, max_rows;
     struct row_store store;
+    bool disagreeing[LAST_CHOSEN_IF_INDEX + 1]; /* the bundles whose mismatch has been announced */
 };
 
 int managed_order(const struct mib_writer *a_writer, const struct mib_index *a,

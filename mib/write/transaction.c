@@ -133,6 +133,30 @@ static bool keep_needs(struct transaction *transaction, const struct step *step)
     return true;
 }
 
+/* A part goes with its whole. If it has no StorageType of its own, that may change too. */
+static bool involve_parts(struct transaction *transaction, const struct step *whole)
+{
+    const struct mib_writer *writer = whole->writer;
+
+    if (!writer->has_part || !whole->before || transaction->restoring ||
+        (whole->after && whole->after->storage == whole->before->storage))
+        return true;
+    for (const struct managed_row *row = whole->before;
+         (row = shelf_next(row)) && row->writer->rank <= writer->last_rank_of_parts;) {
+        if (!writer->has_part(row, whole->before) || (whole->after && !row->writer->storage))
+            continue;
+        struct step *part = transaction_draft(transaction, row->writer, &row->index, whole->cause);
+
+        if (!part)
+            return false;
+        if (!whole->after) {
+            managed_free(part->after);
+            part->after = NULL;
+        }
+    }
+    return true;
+}
+
 static void link_changes(struct transaction *transaction)
 {
     struct step *first = transaction_next(transaction, NULL);
@@ -179,8 +203,14 @@ bool transaction_check(struct transaction *transaction)
     struct step *step;
 
     RB_FOREACH(step, steps, &transaction->steps)
+        if (!involve_parts(transaction, step))
+            return false;
+    RB_FOREACH(step, steps, &transaction->steps) {
         if (!shelve(transaction, step))
             return false;
+        if (step->after && step->writer->storage && !transaction->restoring)
+            step->after->storage = step->writer->storage(step->after);
+    }
     RB_FOREACH(step, steps, &transaction->steps)
         if (!involve_dependents(transaction, step))
             return false;

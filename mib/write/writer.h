@@ -73,6 +73,12 @@ struct mib_writer {
     void (*withdraw)(const struct mib_change *change);
     /* Makes te/ agree with the active row `after`, which may be in effect already. */
     bool (*install)(const struct mib_change *change, struct phrase *why);
+
+    /* For a table with no StorageType, whose storage_column is 0. */
+    enum mib_storage (*storage)(const struct managed_row *row);
+    /* Which rows, of the ranks above its own up to the last, are destroyed with `whole`. */
+    bool (*has_part)(const struct managed_row *part, const struct managed_row *whole);
+    unsigned last_rank_of_parts;
 };
 
 /* NULL if the writer's tables have no such column. */

@@ -223,10 +223,11 @@ static bool install(const struct mib_change *change, struct phrase *why)
     return false;
 }
 
-#define SEGMENT_WRITER(own, extending, status, storage)                                            \
+#define SEGMENT_WRITER(own, extending, status, kept)                                               \
     {                                                                                              \
-        own, extending, status, storage, RANK_SEGMENT, admits_static_name, needs, check, withdraw, \
-            install                                                                                \
+        .table = (own), .extension = (extending), .status_column = (status),                       \
+        .storage_column = (kept), .rank = RANK_SEGMENT, .admits = admits_static_name,              \
+        .needs = needs, .check = check, .withdraw = withdraw, .install = install                   \
     }
 
 const struct mib_writer in_segment_writer =

@@ -116,11 +116,16 @@ bool plan_incoming_link(struct admission *admission)
         return refuse(admission, ROUTING_PROBLEM(ROUTING_BAD_EXPLICIT_ROUTE), forward,
                       "the route arrives by link %s", routed->config->name);
 
+    if (!forward && !(forward = implied_link(admission)))
+        return refuse(admission, ROUTING_PROBLEM(ROUTING_UNKNOWN_INTERFACE), NULL,
+                      "its links to %s have been removed",
+                      admission->arrival->channel->neighbor->settings.node->name);
+
     /* Protection and colors were the sender's to judge. */
     request.setup_priority = PRIORITY_LOWEST;
     request.protection = 0;
     request.affinities = (struct affinities){0};
-    forward = leaf_of(admission, forward ? forward : implied_link(admission), &request);
+    forward = leaf_of(admission, forward, &request);
     reverse = reverse ? leaf_of(admission, reverse, &request) : forward;
     if (link_root(forward)->manual_only && admission->held_in.forward_fibre != &forward->receive)
         return refuse(admission, ROUTING_PROBLEM(ROUTING_NO_ROUTE), forward,

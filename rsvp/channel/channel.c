@@ -13,29 +13,28 @@ enum { USUAL_MTU = 1500, SMALLEST_MTU = 256 };
 /* The objects that delivery adds: a MESSAGE_ID, and the largest INTEGRITY. */
 enum { MESSAGE_ID_SIZE = 12, INTEGRITY_SIZE = 20 + DIGEST_MAX_SIZE };
 
-static struct neighbor *find_neighbor(const struct speaker *speaker,
-                                      const struct topology_node *node)
-{
-    for (size_t i = 0; i < speaker->neighbor_count; i++)
-        if (speaker->neighbors[i].settings.node == node)
-            return &speaker->neighbors[i];
-    return NULL;
-}
-
 static struct neighbor *open_neighbor(struct speaker *speaker, const struct topology_node *node)
 {
     const struct rsvp_settings *settings = &speaker->settings;
-    struct neighbor *neighbor = find_neighbor(speaker, node);
+    struct neighbor **place = &speaker->neighbors;
 
-    if (neighbor)
-        return neighbor;
-    neighbor = &speaker->neighbors[speaker->neighbor_count++];
+    while (*place && (*place)->settings.node != node)
+        place = &(*place)->next;
+    if (*place)
+        return *place;
+    struct neighbor *neighbor = calloc(1, sizeof *neighbor);
+    if (!neighbor)
+        return NULL;
     neighbor->settings = settings->any_neighbor;
     for (size_t i = 0; i < settings->neighbor_count; i++)
         if (settings->neighbors[i].node == node)
             neighbor->settings = settings->neighbors[i];
     neighbor->settings.node = node;
-    return integrity_open(neighbor) ? neighbor : NULL;
+    if (integrity_open(neighbor))
+        *place = neighbor;
+    else
+        free(neighbor);
+    return *place;
 }
 
 struct channel *channel_open(struct speaker *speaker, struct neighbor *neighbor,
@@ -65,8 +64,9 @@ struct channel *channel_open(struct speaker *speaker, struct neighbor *neighbor,
     return channel;
 }
 
-static bool open_for_link(struct speaker *speaker, const struct link *link)
+bool channel_attach(struct link *link)
 {
+    struct speaker *speaker = link->node->speaker;
     const struct topology_link *top = link_top(link->config);
     struct neighbor *neighbor = open_neighbor(speaker, link->remote->node);
     struct channel *channel =
@@ -79,22 +79,31 @@ static bool open_for_link(struct speaker *speaker, const struct link *link)
     if (link_is_in_band(link) && top->mtu < channel->mtu)
         channel->mtu = top->mtu > SMALLEST_MTU ? top->mtu : SMALLEST_MTU;
     port_of(link)->channel = channel;
+    link->control_lost = channel->hello.state == HELLO_LOST;
     hello_start(channel);
     return true;
+}
+
+void channel_release(struct channel *channel)
+{
+    const struct node *node = channel->speaker->node;
+
+    for (size_t i = 0; i < node->link_count; i++)
+        if (port_of(node->links[i]) && channel_of_link(node->links[i]) == channel)
+            return;
+    if (!channel->neighbor->settings.node_hello ||
+        !address_equal(&channel->local, &node->self->router_id))
+        hello_stop(channel);
 }
 
 bool channels_open(struct speaker *speaker)
 {
     const struct node *node = speaker->node;
 
-    speaker->neighbors = calloc(node->link_count + 1, sizeof *speaker->neighbors);
-    if (!speaker->neighbors)
-        return false;
     for (size_t i = 0; i < node->link_count; i++)
-        if (!open_for_link(speaker, node->links[i]))
+        if (!channel_attach(node->links[i]))
             return false;
-    for (size_t i = 0; i < speaker->neighbor_count; i++) {
-        struct neighbor *neighbor = &speaker->neighbors[i];
+    for (struct neighbor *neighbor = speaker->neighbors; neighbor; neighbor = neighbor->next) {
         const struct address *theirs = &neighbor->settings.node->router_id;
         if (!neighbor->settings.node_hello || theirs->family != node->self->router_id.family)
             continue;
@@ -117,10 +126,12 @@ void channels_close(struct speaker *speaker)
         free(channel->outbox.bundle);
         free(channel);
     }
-    for (size_t i = 0; i < speaker->neighbor_count; i++)
-        free(speaker->neighbors[i].associations);
     free(speaker->channels);
-    free(speaker->neighbors);
+    for (struct neighbor *neighbor; (neighbor = speaker->neighbors);) {
+        speaker->neighbors = neighbor->next;
+        free(neighbor->associations);
+        free(neighbor);
+    }
 }
 
 struct channel *channel_find(const struct speaker *speaker, const struct address *local,

@@ -15,6 +15,7 @@ struct restart_offer {
 };
 
 struct neighbor {
+    struct neighbor *next;
     struct neighbor_settings settings;
     struct association *associations; /* one for each key */
     struct restart_offer offer;
@@ -83,6 +84,10 @@ struct arrival {
 /* Opens a channel for each of the node's links, and those for Node-ID Hellos. */
 bool channels_open(struct speaker *speaker);
 void channels_close(struct speaker *speaker);
+/* Gives a link's port its channel. False when out of memory. */
+bool channel_attach(struct link *link);
+/* A link has left it. Without any, it stays open, but sends no more Hellos. */
+void channel_release(struct channel *channel);
 
 /* The channel that best matches a pair of addresses. NULL if `remote` is no neighbour's. */
 struct channel *channel_find(const struct speaker *speaker, const struct address *local,

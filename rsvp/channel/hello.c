@@ -61,7 +61,7 @@ void hello_start(struct channel *channel)
     if (channel->hello.period == 0)
         return;
     if (channel->hello.state == HELLO_OFF)
-        set_state(channel, HELLO_UNANSWERED);
+        set_state(channel, channel->hello.neighbor_instance != 0 ? HELLO_UP : HELLO_UNANSWERED);
     node_start_timer(channel->speaker->node, &channel->hello.request, 0, request_due);
 }
 
@@ -147,6 +147,14 @@ static void fall_silent(struct timer *timer)
     await_return(channel);
 }
 
+void hello_stop(struct channel *channel)
+{
+    node_stop_timer(channel->speaker->node, &channel->hello.request);
+    node_stop_timer(channel->speaker->node, &channel->hello.silence);
+    stop_awaiting(channel);
+    set_state(channel, HELLO_OFF);
+}
+
 usec hello_period(const struct link *link)
 {
     return channel_of_link(link)->hello.period;
@@ -156,22 +164,15 @@ usec hello_period(const struct link *link)
 void hello_set_period(struct link *link, usec period)
 {
     struct channel *channel = channel_of_link(link);
-    struct node *node = link->node;
 
     channel->hello.period = period;
     if (period == 0) {
-        node_stop_timer(node, &channel->hello.request);
-        node_stop_timer(node, &channel->hello.silence);
-        stop_awaiting(channel);
-        set_state(channel, HELLO_OFF);
+        hello_stop(channel);
         tell_links(channel, false);
-        return;
     }
-    if (channel->hello.state == HELLO_OFF && channel->hello.neighbor_instance != 0)
-        set_state(channel, HELLO_UP);
-    if (channel->hello.state == HELLO_UP)
-        node_start_timer(node, &channel->hello.silence, period * 7 / 2, fall_silent);
     hello_start(channel);
+    if (channel->hello.state == HELLO_UP)
+        node_start_timer(link->node, &channel->hello.silence, period * 7 / 2, fall_silent);
 }
 
 static void establish(struct channel *channel, uint32_t instance)

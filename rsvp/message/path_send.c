@@ -28,12 +28,20 @@ struct envelope downstream_envelope(const struct lsp *lsp, const struct link *li
     return envelope;
 }
 
+/* The position of a link that came by plan changes when another goes. */
+static uint32_t handle_of(const struct link *link)
+{
+    return link->config->plan ? (uint32_t)PLANNED_MPLS_IF_INDEX_BASE +
+                                    link->interfaces[LAYER_COMPONENT].listed.number
+                              : (uint32_t)link->position + 1;
+}
+
 void write_downstream_hop(struct writer *writer, const struct lsp *lsp, const struct link *link)
 {
     const struct port *port = port_of(link);
 
     WRITE_OBJECT(writer, CLASS_RSVP_HOP,
-                 .hop = {port->channel->local, (uint32_t)link->position + 1,
+                 .hop = {port->channel->local, handle_of(link),
                          is_classic(lsp, link) ? (struct span){0} : bytes_span(&port->local_tlv)});
 }
 

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { DEFAULT_METRIC = 1, DEFAULT_MTU = 1500 };
+enum { DEFAULT_METRIC = 1 };
 
 struct topology *topology_new(void)
 {
@@ -28,15 +28,21 @@ static void free_node(struct topology_node *node)
     free(node);
 }
 
-static void free_link(struct topology_link *link)
+void link_clear(struct topology_link *link)
 {
-    free(link->name);
+    free(link->plan);
     free(link->ends[0].interface);
     free(link->ends[1].interface);
     free(link->srlgs);
     free(link->descriptors);
     free(link->labels.listed);
     free(link->members);
+}
+
+void link_free(struct topology_link *link)
+{
+    link_clear(link);
+    free(link->name);
     free(link);
 }
 
@@ -79,9 +85,9 @@ struct topology_link *topology_add_link(struct topology *topology, const char *n
                                    .ends = {{.link = link}, {.link = link}},
                                    .metric = DEFAULT_METRIC,
                                    .protection = PROTECTION_UNPROTECTED,
-                                   .mtu = DEFAULT_MTU};
+                                   .mtu = LINK_DEFAULT_MTU};
     if (!link->name || !topology_index_link_name(topology, link)) {
-        free_link(link);
+        link_free(link);
         return NULL;
     }
     links[topology->link_count++] = link;
@@ -163,7 +169,11 @@ void topology_free(struct topology *topology)
     for (size_t i = 0; i < topology->node_count; i++)
         free_node(topology->nodes[i]);
     for (size_t i = 0; i < topology->link_count; i++)
-        free_link(topology->links[i]);
+        if (!topology->links[i]->plan)
+            link_free(topology->links[i]);
+    for (size_t i = 0; i < topology->planned_count; i++)
+        link_free(topology->planned[i]);
+    free(topology->planned);
     free(topology->nodes);
     free(topology->links);
     free(topology->index);

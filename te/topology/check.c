@@ -18,6 +18,15 @@ static const struct label_rule {
     {SWITCHING_FSC, KIND(LABELS_PORT) | KIND(LABELS_FREEFORM), "port or freeform"},
 };
 
+uint8_t switching_of_labels(enum label_kind kind)
+{
+    if (kind == LABELS_NONE)
+        return SWITCHING_PSC1;
+    return kind == LABELS_SONET  ? SWITCHING_TDM
+           : kind == LABELS_PORT ? SWITCHING_FSC
+                                 : SWITCHING_LSC;
+}
+
 static void refuse(struct inspection *inspection, const struct topology_fault *fault)
 {
     inspection->failed = true;

@@ -41,3 +41,14 @@ void topology_check_link(const struct topology_link *link, struct inspection *in
 void join_parent(struct topology_link *link, struct inspection *inspection);
 /* Derives the parameters of a link with members, and of those of its members that have some. */
 void derive_from_members(struct topology_link *link, struct inspection *inspection);
+
+/* Frees all that a link points to but its name, and that too with the link itself. */
+void link_clear(struct topology_link *link);
+void link_free(struct topology_link *link);
+
+/* For links that come by plan. How many a stack has, with its top. */
+size_t stack_size(const struct topology *topology, const struct topology_link *top);
+struct phrase planned_name(const struct link_plan *plan);
+/* Rewrites the link at a place in an array that has its parent too. False when out of memory. */
+bool follow_plan(const struct topology *topology, const struct topology_node *self,
+                 const struct link_plan *plan, struct topology_link *const *place);

@@ -8,6 +8,15 @@
 
 #define MODULES "SNMPv2-MIB:IF-MIB:MPLS-LSR-STD-MIB:MPLS-TE-STD-MIB:GMPLS-TE-STD-MIB"
 
+/* Given no address, the tools would ask whoever is at their default one. */
+static const char *agent_of(const char *node)
+{
+    const char *address = lab_node(node, "snmp");
+
+    cr_assert_str_not_empty(address, "node %s has no agent", node);
+    return address;
+}
+
 /* Keeps net-snmp's tools from the host's configuration and state. */
 static const char *mib_folder(void)
 {
@@ -20,7 +29,25 @@ const char *snmp_walk(const char *node, const char *object)
 {
     return process_capture(
         at_node(node, ARGV("snmpwalk", "-v2c", "-c", "public", "-M", mib_folder(), "-m", MODULES,
-                           "-Oqs", lab_node(node, "snmp"), object)));
+                           "-Oqs", agent_of(node), object)));
+}
+
+void snmp_set(const char *node, const char *variables)
+{
+    const char *folders = formatted("%s:" SOURCE_DIR "/mib:/usr/share/snmp/mibs", mib_folder());
+    const char *argv[48] = {"snmpset",     "-v2c",  "-cprivate",
+                            "-M",          folders, "-m" MODULES ":TE-LINK-STD-MIB:GMPLSD-MIB",
+                            agent_of(node)};
+    char *rest = (char *)formatted("%s", variables);
+    size_t count = 7;
+
+    for (char *value; (value = strsep(&rest, " "));) {
+        cr_assert_lt(count + 3, COUNT_OF(argv));
+        argv[count++] = strsep(&value, "=");
+        argv[count++] = strchr(value, ':') ? strsep(&value, ":") : "=";
+        argv[count++] = value;
+    }
+    process_capture(at_node(node, argv));
 }
 
 struct process *snmp_receiver(const char *node)
@@ -36,7 +63,7 @@ struct process *snmp_receiver(const char *node)
 
 void audit_mibs(const char *node)
 {
-    const char *agent = lab_node(node, "snmp") + strlen("udp:");
+    const char *agent = agent_of(node) + strlen("udp:");
     const char *report =
         process_capture(at_node(node, ARGV("python3", need_shared("tools/mib-audit"), agent,
                                            "public", "MPLS-TE-STD-MIB", "GMPLS-TE-STD-MIB")));

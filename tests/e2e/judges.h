@@ -5,6 +5,8 @@
 
 /* A walk of the node's agent, with the names of the published modules: "NAME.INDEX VALUE" lines. */
 const char *snmp_walk(const char *node, const char *object);
+/* Words of NAME.INDEX=VALUE, or =x:DIGITS for octets, as one SET of the community "private". */
+void snmp_set(const char *node, const char *variables);
 /* snmptrapd, listening on port 1162 in the node's namespace. It prints "NAME.INDEX = VALUE". */
 struct process *snmp_receiver(const char *node);
 /* Holds all that the agent serves of both TE modules against their definitions. */

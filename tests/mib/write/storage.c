@@ -202,3 +202,21 @@ Test(storage, a_set_that_cannot_be_undone_says_so)
 
     cr_expect(outcome.status == MIB_UNDO_FAILED && outcome.index == 0);
 }
+
+Test(storage, a_link_comes_back_with_its_stacking_which_has_no_storage_type)
+{
+    set("a", "@3 teLinkRowStatus=createAndGo teLinkIncomingIfId=23 gmplsdTeLinkId=192.0.2.2"
+             " @5 componentLinkRowStatus=createAndGo @3.5 ifStackStatus=createAndGo");
+    cr_expect_eq(rows_kept(), 0);
+    set("a", "@3 teLinkRowStatus=notInService teLinkStorageType=nonVolatile"
+             " @5 componentLinkRowStatus=notInService componentLinkStorageType=nonVolatile");
+    set("a", "@3 teLinkRowStatus=active @5 componentLinkRowStatus=active");
+    cr_expect_eq(rows_kept(), 3);
+
+    stop_managing();
+    start();
+    restore();
+    expect_get("a", "ifOperStatus.900003", "up");
+    set("a", "@3 teLinkRowStatus=destroy");
+    cr_expect_eq(rows_kept(), 1);
+}
