@@ -93,6 +93,8 @@ static const struct form_field tunnel_fields[] = {
     {"bidirectional", FIELD_TRUTH, SETTING(request.bidirectional)},
     {"secondary", FIELD_TRUTH, SETTING(request.secondary)},
     {"record-route", FIELD_TRUTH, SETTING(request.record_route)},
+    {"is-interface", FIELD_TRUTH, SETTING(request.is_interface)},
+    {"unnumbered", FIELD_TRUTH, SETTING(request.unnumbered)},
     {"switching", FIELD_NUMBER, SETTING(request.switching)},
     {"encoding", FIELD_NUMBER, SETTING(request.encoding)},
     {"payload", FIELD_NUMBER, SETTING(request.payload)},

@@ -7,7 +7,7 @@
 #define ENGINE "0x80001f8801c0000202"
 #define SECRETS "auth-secret: maplesyrup, privacy-secret: buttermilk"
 #define AS(user)                                                                                   \
-    "-v3", "-u" user, "-lauthPriv", "-aSHA-256", "-Amaplesyrup", "-xAES", "-Xbuttermilk"
+    "-v3", ("-u" user), "-lauthPriv", "-aSHA-256", "-Amaplesyrup", "-xAES", "-Xbuttermilk"
 
 /* Starts the agent with these keys of "snmp", and a listener. Returns the network file's path. */
 const char *secured_start(const char *keys);

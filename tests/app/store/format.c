@@ -109,8 +109,10 @@ Test(version_1, every_setting_of_a_tunnel_comes_back)
     cr_expect(exclusions[0].only_avoid && exclusions[1].kind == EXCLUDE_NODE);
     cr_expect_str_eq(hop_text(&exclusions[1].hop).text, "2001:db8::1");
 
-    cr_expect(traffic_equal(&stored("circuit")->request.traffic,
-                            &(struct traffic){TRAFFIC_SONET, .sonet = {SIGNAL_VC4, 1, 4, 2, 3}}));
+    cr_expect(
+        traffic_equal(&stored("circuit")->request.traffic,
+                      &(struct traffic){TRAFFIC_SONET, .sonet = {SIGNAL_VC4, 1, 4, 2, 3, 0, 0}}));
+    cr_expect(stored("circuit")->request.is_interface && stored("circuit")->request.unnumbered);
     cr_expect_eq(stored("circuit")->admin_status, ADMIN_STATUS_DOWN);
     cr_expect_str_eq(traffic_text(&stored("slot")->request.traffic).text, "37.5GHz");
 }

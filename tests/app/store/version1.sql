@@ -33,7 +33,8 @@ INSERT INTO tunnels VALUES (7, 'lambda', '{
 INSERT INTO tunnels VALUES (8, 'circuit', '{
     "to": "192.0.2.3", "generalized": true, "switching": 100, "encoding": 5, "payload": 34,
     "traffic": {"kind": "sonet", "signal-type": 6, "rcc": 1, "ncc": 4, "nvc": 2, "multiplier": 3},
-    "admin-status": "down", "notify": "none", "pinned": true, "path-computation": "full"}');
+    "admin-status": "down", "notify": "none", "pinned": true,
+    "is-interface": true, "unnumbered": true, "path-computation": "full"}');
 INSERT INTO tunnels VALUES (9, 'slot', '{
     "to": "192.0.2.3", "generalized": true, "switching": 150, "encoding": 8,
     "traffic": {"kind": "flexi-grid", "slot-width": 3},
