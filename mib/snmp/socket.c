@@ -151,6 +151,8 @@ static bool open_session(struct snmp_socket *socket, const struct snmp_socket_op
     setsockopt(socket->descriptor, SOL_SOCKET, SO_RCVBUF, &(int){BURST_BYTES}, sizeof(int));
 
     snmp_sess_init(&settings);
+    /* Each PDU has its own. An SNMPv3 session would discover its peer, and wait for the answer. */
+    settings.version = SNMP_DEFAULT_VERSION;
     /* So it takes messages only under engines that it knows, and strangers leave no trace. */
     settings.isAuthoritative = SNMP_SESS_AUTHORITATIVE;
     settings.callback = dispatch;
@@ -159,11 +161,7 @@ static bool open_session(struct snmp_socket *socket, const struct snmp_socket_op
     settings.timeout = RETRY_AFTER;
     socket->session =
         snmp_add(&settings, transport, options->listens ? count_packet : NULL, tell_of_refusal);
-    if (!socket->session)
-        return false;
-    /* Its own discovery of an engine would wait for the answer. Opening clears this flag. */
-    socket->session->flags |= SNMP_FLAGS_DONT_PROBE;
-    socket->handle = snmp_sess_pointer(socket->session);
+    socket->handle = socket->session ? snmp_sess_pointer(socket->session) : NULL;
     return socket->handle != NULL;
 }
 

@@ -4,9 +4,9 @@
 #include <string.h>
 
 #define SYSTEM ".1.3.6.1.2.1.1"
-#define SYS_NAME SYSTEM ".5.0"
-#define ENABLE MPLS_TE ".2.11.0"
-#define MAX_RATE MPLS_TE ".1.5.0"
+#define SYS_NAME ".1.3.6.1.2.1.1.5.0"
+#define ENABLE ".1.3.6.1.2.1.10.166.3.2.11.0"
+#define MAX_RATE ".1.3.6.1.2.1.10.166.3.1.5.0"
 #define ENGINE_GROUP ".1.3.6.1.6.3.10.2.1"
 #define USM_STATS ".1.3.6.1.6.3.15.1.1"
 
@@ -58,8 +58,8 @@ Test(users, a_set_with_less_than_the_users_secrets_changes_nothing_and_is_counte
             cases[i][2]);
         expect_text(fixture.last_log.text, ": the user's auth or auth-secret differs");
     }
-    values = snmp("snmpget", "", AS("reader"), MAX_RATE, USM_STATS ".1.0", USM_STATS ".3.0",
-                  USM_STATS ".5.0")
+    values = snmp("snmpget", "", AS("reader"), MAX_RATE, (USM_STATS ".1.0"), (USM_STATS ".3.0"),
+                  (USM_STATS ".5.0"))
                  .output;
     expect_text(values, MAX_RATE " = Gauge32: 0\n" USM_STATS ".1.0 = Counter32: 1\n" USM_STATS
                                  ".3.0 = Counter32: 1\n" USM_STATS ".5.0 = Counter32: 2\n");
@@ -73,8 +73,8 @@ Test(users, a_message_of_an_earlier_boot_is_out_of_the_time_window)
 
     secured_start("engine-id: " ENGINE ", users: {reader: {" SECRETS "}}");
     /* The report of that gives snmpget the right clock, and it asks again. */
-    values = snmp("snmpget", "", AS("reader"), "-e" ENGINE, "-Z6,1", "-r1", ENGINE_GROUP ".1.0",
-                  ENGINE_GROUP ".2.0", USM_STATS ".2.0")
+    values = snmp("snmpget", "", AS("reader"), ("-e" ENGINE), "-Z6,1", "-r1", (ENGINE_GROUP ".1.0"),
+                  (ENGINE_GROUP ".2.0"), (USM_STATS ".2.0"))
                  .output;
 
     expect_text(values, ENGINE_GROUP ".1.0 = Hex-STRING: 80 00 1F 88 01 C0 00 02 02 \n");
@@ -98,7 +98,7 @@ Test(users, a_view_bounds_what_is_read_and_written)
                                ".2.2.1.5.7.4." A_ID "." C_ID " = \"\"\n" MPLS_TE ".2.2.1.7.7.4.");
     expect_text(walk, ENABLE " = INTEGER: 2\n" ENABLE " = No more variables");
     cr_expect(!strstr(walk, ".6.4." A_ID) && !strstr(walk, ".8.4." A_ID), "%s", walk);
-    expect_text(snmp("snmpget", "", AS("u"), SYSTEM ".1.0").output, "No Such Object");
+    expect_text(snmp("snmpget", "", AS("u"), (SYSTEM ".1.0")).output, "No Such Object");
     expect_text(snmp("snmpset", "", AS("u"), MAX_RATE, "u", "9", ENABLE, "i", "1").output,
                 "noAccess\nFailed object: " ENABLE);
     expect_text(snmp("snmpget", "", AS("u"), MAX_RATE).output, "Gauge32: 0");
