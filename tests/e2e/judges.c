@@ -25,6 +25,12 @@ static const char *mib_folder(void)
     return formatted("%s", need_shared("mibs"));
 }
 
+void use_published_modules(void)
+{
+    setenv("MIBDIRS", mib_folder(), 1);
+    setenv("MIBS", "ALL", 1);
+}
+
 const char *snmp_walk(const char *node, const char *object)
 {
     return process_capture(

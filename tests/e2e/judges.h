@@ -3,6 +3,8 @@
 
 #include "tests/e2e/lab.h"
 
+/* From now on, net-snmp's tools know the names of all the published modules. */
+void use_published_modules(void);
 /* A walk of the node's agent, with the names of the published modules: "NAME.INDEX VALUE" lines. */
 const char *snmp_walk(const char *node, const char *object);
 /* Words of NAME.INDEX=VALUE, or =x:DIGITS for octets, as one SET of the community "private". */
