@@ -2,6 +2,7 @@
 
 #include "mib/index.h"
 #include "mib/tables/te_link.h"
+#include "mib/writers/static_name.h"
 
 const struct notification_type notification_types[NOTIFICATION_KINDS] = {
     [MPLS_TUNNEL_UP] = {"mplsTunnelUp", MIB_ARC(MPLS_TE_MIB, 0, 1), 2, ABOUT_TUNNELS},
@@ -62,20 +63,6 @@ static void name_object(struct mib_binding *binding, const struct mib_table *tab
     binding->column = mib_table_column(table, column);
 }
 
-static struct mib_index static_index(const struct static_key *key)
-{
-    const struct static_name *const names[] = {&key->name, &key->in, &key->out};
-    struct mib_index index = {0};
-
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        const struct mib_value name =
-            names[i]->length ? mib_bytes(names[i]->bytes, names[i]->length) : mib_no_index();
-
-        mib_index_add_octets(&index, mib_value_octets(&name));
-    }
-    return index;
-}
-
 static void cross_connect_object(const struct notification *notification, bool is_last,
                                  struct mib_binding *binding)
 {
@@ -84,7 +71,7 @@ static void cross_connect_object(const struct notification *notification, bool i
         cross_connect_indexes(is_last ? notification->last : notification->first, indexes);
 
     if (notification->static_key.name.length > 0)
-        indexes[0] = static_index(&notification->static_key);
+        indexes[0] = static_key_index(&notification->static_key);
     name_object(binding, &cross_connect_table, CROSS_CONNECT_OPER_STATUS,
                 &indexes[is_last && count == 2]);
     binding->value = mib_number(notification->kind == MPLS_CROSS_CONNECT_UP ? OPER_UP : OPER_DOWN);

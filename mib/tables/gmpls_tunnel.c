@@ -20,12 +20,12 @@ static const struct keyword computations[] = {
     {0},
 };
 
-/* The wire has values that the enumerations lack, such as an Ethertype for a G-PID. */
 static struct mib_value unnumbered(const struct mib_record *row)
 {
     return mib_truth(entry_request(row->entry)->unnumbered);
 }
 
+/* The wire has values that the enumerations lack, such as an Ethertype for a G-PID. */
 static struct mib_value listed_or_zero(const struct keyword *names, uint32_t value)
 {
     return mib_number(keyword_name(names, value) ? value : 0);

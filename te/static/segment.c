@@ -67,6 +67,12 @@ static struct label_pool *pool_of(const struct static_segment *segment)
                : NULL;
 }
 
+static bool sends_foreign_label(const struct static_segment_config *config)
+{
+    return !config->incoming && switching_is_packet(config->switching) &&
+           label_is_set(&config->label) && label_word(&config->label) != LABEL_IMPLICIT_NULL;
+}
+
 /* False if the label is not to be had. */
 static bool hold(struct static_segment *segment)
 {
@@ -178,8 +184,10 @@ bool static_segment_add(struct node *node, const struct static_segment_config *c
         return false;
     }
     RB_INSERT(static_segments, &node->static_segments, segment);
-    if (segment->fibre)
+    if (segment->fibre) {
         LIST_INSERT_HEAD(&segment->fibre->statics, segment, on_fibre);
+        segment->fibre->foreign_labels += sends_foreign_label(config);
+    }
     return true;
 }
 
@@ -191,8 +199,10 @@ void static_segment_remove(struct static_segment *segment)
         connect->out = connect->out == segment ? NULL : connect->out;
     }
     let_go(segment);
-    if (segment->fibre)
+    if (segment->fibre) {
         LIST_REMOVE(segment, on_fibre);
+        segment->fibre->foreign_labels -= sends_foreign_label(&segment->config);
+    }
     RB_REMOVE(static_segments, &segment->node->static_segments, segment);
     free(segment);
 }

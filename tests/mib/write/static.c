@@ -1,4 +1,5 @@
 /* Static LSPs and manual tunnels (RFC 3813, RFC 4803) at b, whose ifIndexes are 1001 and 1011. */
+#include "mib/notifier.h"
 #include "tests/mib/write/manager.h"
 
 #include <string.h>
@@ -31,6 +32,8 @@ Test(static_lsp, a_cross_connect_waits_for_its_segments)
     expect_row(at("b"), "mplsXCTable", XC_INDEX, "mplsXCOperStatus", "up", "mplsXCOwner", "snmp");
     expect_column(at("b"), "mplsOutSegmentTable", "mplsOutSegmentXCIndex", "0x09 0x00");
     expect_indexes(at("b"), "mplsInSegmentPerfTable", "1.1");
+    expect_get("b", "mplsInterfacePerfOutLabelsInUse.1011", "2");
+    expect_get("b", "mplsInterfacePerfInLabelsInUse.0", "1");
     expect_get("b", "mplsInSegmentMapIndex.1001.21.2.0.0", "0x01");
     expect_refusal("b", "@1.1 mplsInSegmentRowStatus=destroy", INCONSISTENT,
                    "mplsInSegmentRowStatus", "is in use");
@@ -149,6 +152,37 @@ Test(static_lsp, a_manual_tunnel_follows_its_links)
     expect_get("b", "mplsXCOperStatus." XC_INDEX, "up");
     cr_expect_eq(count_noticed(managed, 0, "b", "green", EVENT_TUNNEL_UP), 2);
     cr_expect_eq(count_sent(managed, 0, "b", "c", MESSAGE_PATH), 0);
+}
+
+static struct phrase notified;
+
+static void note(struct notifier *notifier, const struct notification *notification)
+{
+    struct mib_binding last;
+
+    (void)notifier;
+    notification_object(notification, 1, &last);
+    notified = phrase("%s%s %s %u;", notified.text, notification_types[notification->kind].name,
+                      mib_dotted(last.name.parts + 13, last.name.length - 13).text,
+                      (unsigned)last.value.number);
+}
+
+Test(static_lsp, a_cross_connect_notifies_as_its_link_fails_and_returns)
+{
+    struct notifier notifier;
+
+    manage(PACKETS);
+    notifier_start(&notifier, at("b"), note);
+    notifier_set_enabled(&notifier, ABOUT_CROSS_CONNECTS, true);
+    set("b", IN(1, 21) OUT(2, 22) XC);
+    cut(managed, "a-b");
+    settle(managed);
+    repair(managed, "a-b");
+    settle(managed);
+    notifier_stop(&notifier);
+    cr_expect_str_eq(notified.text,
+                     "mplsXCUp " XC_INDEX " 1;mplsXCDown " XC_INDEX " 2;mplsXCUp " XC_INDEX " 1;",
+                     "%s", notified.text);
 }
 
 Test(static_lsp, a_tunnel_with_neither_protocol_nor_cross_connect_says_so)
