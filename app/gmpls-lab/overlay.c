@@ -96,10 +96,12 @@ static json_t *describe_end(const struct link_end *end, bool on_veth)
     const struct phrase identity = end->id ? phrase("%u", end->id) : address_text(&end->address);
     const struct phrase control = address_text(&end->control);
     const struct phrase interface = veth_name(end);
+    const struct phrase if_index = phrase("%u", end->if_index);
 
-    return json_pack("{s:s, s:s, s:s*, s:s*}", "node", end->node->name, end->id ? "id" : "address",
-                     identity.text, "control", address_is_set(&end->control) ? control.text : NULL,
-                     "interface", on_veth ? interface.text : NULL);
+    return json_pack(
+        "{s:s, s:s, s:s*, s:s*, s:s*}", "node", end->node->name, end->id ? "id" : "address",
+        identity.text, "control", address_is_set(&end->control) ? control.text : NULL, "interface",
+        on_veth ? interface.text : NULL, "if-index", end->if_index ? if_index.text : NULL);
 }
 
 static json_t *describe_link(const struct topology_link *link, bool on_veth)
