@@ -108,13 +108,14 @@ static void resume(struct node *node, const struct mib_writer *writer,
 
 void provision_resume(struct node *node)
 {
-    for (const struct managed_row *row = shelf_first(node); row; row = shelf_next(row)) {
+    for (struct managed_row *row = shelf_first(node); row; row = shelf_next(row)) {
         const struct mib_writer *writer = row->writer;
         const struct mib_index index = row->index;
 
         if (!row->resuming)
             continue;
         resume(node, writer, &index);
-        row = managed_find(node, writer, &index);
+        row = (struct managed_row *)managed_find(node, writer, &index);
+        row->resuming = false;
     }
 }

@@ -10,6 +10,11 @@ const struct mib_column *writer_column(const struct mib_writer *writer, uint32_t
     return writer->extension ? mib_table_column(writer->extension, column - EXTENDED(0)) : NULL;
 }
 
+bool change_is_start(const struct mib_change *change)
+{
+    return !change->before || (change->before->status != ROW_ACTIVE && !change->before->resuming);
+}
+
 bool refuse_for_memory(struct mib_refusal *refusal)
 {
     refusal->status = MIB_RESOURCE_UNAVAILABLE;

@@ -15,6 +15,9 @@ struct mib_change {
     const struct mib_change *first, *next; /* all of the SET's, by rank and index */
 };
 
+/* Whether a manager is putting the row into service. A stored one merely carries on. */
+bool change_is_start(const struct mib_change *change);
+
 /* Why not. It starts as inconsistentValue, at the row's RowStatus. */
 struct mib_refusal {
     enum mib_status status;

@@ -105,7 +105,7 @@ static bool read_connect(const struct mib_change *change, struct static_connect_
     if (!stack_need(row, &stack))
         return true;
     while ((stacked = managed_next_under(row->node, stack.writer, &stack.prefix, stacked))) {
-        if (!managed_is_active(stacked) && !managed_is_active(change->before))
+        if (!managed_is_active(stacked) && change_is_start(change))
             return REFUSE(refusal, CONNECT_STACK, "a label of its stack is not active");
         if (!managed_is_active(stacked))
             continue;

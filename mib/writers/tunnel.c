@@ -87,7 +87,7 @@ static bool is_changed(const struct mib_change *change, uint32_t column)
 static bool configure(const struct mib_change *change, const struct tunnel *running,
                       struct tunnel_config *config, struct mib_refusal *refusal)
 {
-    if (!tunnel_row_read(change->after, !running, config, refusal))
+    if (!tunnel_row_read(change->after, change_is_start(change), config, refusal))
         return false;
     if (tunnel_row_shares(change->after))
         config->request.session_flags |= SESSION_SHARED_EXPLICIT;

@@ -109,16 +109,17 @@ Test(storage, rows_come_back_whole_with_their_status)
     set("a",
         KEPT_TUNNEL " @0.2.0 gmplsLabelRowStatus=5 gmplsLabelStorageType=nonVolatile "
                     "@3 mplsTunnelResourceRowStatus=5 mplsTunnelResourceStorageType=nonVolatile");
+    set("a", "@1.1.2 mplsTunnelHopRowStatus=createAndWait");
     const uint64_t digest = configuration_digest("a");
 
     set("a", "@4 mplsTunnelResourceRowStatus=createAndGo");
-    cr_expect_eq(disk.commits, 1);
+    cr_expect_eq(disk.commits, 2);
     stop_managing();
     start();
     restore();
     cr_expect(is_up(managed, "b", "blue"));
     cr_expect_eq(configuration_digest("a"), digest);
-    cr_expect_eq(disk.commits, 1);
+    cr_expect_eq(disk.commits, 2);
     run_for(managed, 2 * PROVISION_IDLE_LIMIT);
     expect_get("a", "gmplsLabelRowStatus.0.2.0", "notReady");
     expect_get("a", "mplsTunnelResourceRowStatus.3", "notInService");
