@@ -1,6 +1,5 @@
 #include "mib/notification.h"
 
-#include "mib/index.h"
 #include "mib/tables/te_link.h"
 #include "mib/writers/static_name.h"
 

@@ -51,7 +51,7 @@ enum {
 };
 
 /* How long a volatile row may stay out of service untouched (RFC 2579, interaction 4). */
-#define PROVISION_IDLE_LIMIT (30 * 60 * SECOND)
+#define PROVISION_IDLE_LIMIT (30 * (60 * SECOND))
 
 /*
  * Lets managers make rows, as node->provision. Call it before any tunnel is added. Without a

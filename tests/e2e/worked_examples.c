@@ -49,9 +49,8 @@ static void start_transit(const char *link)
     use_published_modules();
     lab_up(scratch_file(
         "transit.yaml",
-        "nodes:\n  a: {router-id: 192.0.2.1, external: true}\n  b: {router-id: 192.0.2.2, " AGENT
-        "}\n"
-        "  c: {router-id: 192.0.2.3, external: true}\nlinks:\n"
+        "nodes:\n  a: {router-id: 192.0.2.1}\n  b: {router-id: 192.0.2.2, " AGENT "}\n"
+        "  c: {router-id: 192.0.2.3}\nlinks:\n"
         "  - {name: a-b, ends: [{node: a, id: 1}, {node: b, id: 1, if-index: 12}], %s}\n"
         "  - {name: b-c, ends: [{node: b, id: 2, if-index: 13}, {node: c, id: 1}], %s}\n",
         free_udp_port(), link, link));

@@ -352,7 +352,7 @@ Test(getnext, from_any_oid_agrees_with_a_sorted_dump_while_rows_come_and_go)
     seed = 3473;
     /* So that the numbers of lists wrap on the way. */
     fixture.node->hop_lists.last_given = fixture.node->resources.last_given = INDEX_MAX - 10;
-    fixture.node->cross_connects.last_given = SIGNALLED_CONNECT_MAX - 10;
+    fixture.node->cross_connects.last_given = CROSS_CONNECT_MAX - 10;
     for (uint16_t round = 0; round < 20; round++) {
         take_dump(lsps);
         for (size_t i = 0; i < dump_count; i++)

@@ -73,6 +73,8 @@ static void expect_syntax(const struct mib_column *column, const struct tree *ob
     cr_expect(!(column->set || column->write) || object->access == MIB_ACCESS_READWRITE ||
                   object->access == MIB_ACCESS_CREATE,
               "%s", column->name);
+    if (object->access == MIB_ACCESS_CREATE && strstr(column->name, "mpls"))
+        cr_expect(column->write || column->set, "%s cannot be written", column->name);
     expect_names(column, object);
     while (range && range->next)
         range = range->next;

@@ -97,7 +97,7 @@ static struct span octets_of(const struct mib_syntax *syntax, char *text, uint8_
     } else if (syntax->form == FORM_ADDRESS && address_parse(text, &address)) {
         memcpy(octets, address.bytes, length = address_size(&address));
     } else {
-        memcpy(octets, text, length = strlen(text));
+        length = (size_t)snprintf((char *)octets, MOST_OCTETS, "%s", text);
     }
     return (struct span){octets, length};
 }

@@ -20,12 +20,12 @@
 #define RSVP " mplsTunnelSignallingProto=rsvp "
 #define LAMBDA " gmplsTunnelLSPEncoding=tunnelLspLambda gmplsTunnelSwitchingType=lsc "
 
-enum { MOST_ASSIGNMENTS = 64 };
+enum { MOST_ASSIGNMENTS = 64, MOST_OCTETS = 256 };
 
 struct request {
     struct mib_assignment assignments[MOST_ASSIGNMENTS];
     size_t count;
-    uint8_t octets[MOST_ASSIGNMENTS][300];
+    uint8_t octets[MOST_ASSIGNMENTS][MOST_OCTETS];
     struct mib_oid pointers[MOST_ASSIGNMENTS];
 };
 

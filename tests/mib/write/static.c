@@ -196,13 +196,16 @@ Test(static_lsp, a_tunnel_with_neither_protocol_nor_cross_connect_says_so)
 static struct {
     enum switch_answer answer;
     struct phrase asked;
-    uint32_t number, disconnected;
+    struct cross_connect last;
+    uint32_t number, requests, disconnected;
 } fabric;
 
 static enum switch_answer connect_static(void *context, const struct cross_connect *wanted)
 {
     (void)context;
+    fabric.last = *wanted;
     fabric.number = wanted->number;
+    fabric.requests++;
     fabric.asked = phrase("%u to %u", label_word(&wanted->ports[FORWARD_IN].label),
                           label_word(&wanted->ports[FORWARD_OUT].label));
     for (size_t i = 0; i < wanted->stack.beneath_count; i++)
@@ -235,4 +238,22 @@ Test(static_lsp, the_switch_is_asked_and_may_answer_late_or_refuse)
     set("b", "@" TUNNEL_INDEX " mplsTunnelAdminStatus=down");
     cr_expect_eq(fabric.disconnected, fabric.number);
     expect_get("b", "mplsXCOperStatus." XC_INDEX, "down");
+}
+
+Test(static_lsp, a_switch_that_has_forgotten_is_asked_again_and_a_silent_one_given_up)
+{
+    manage(PACKETS);
+    at("b")->driver = (struct switch_driver){
+        .connect = connect_static, .disconnect = disconnect, .timeout = SECOND};
+    set("b", IN(1, 21) OUT(2, 22) XC);
+    switch_listed(at("b"), &fabric.last, 1);
+    cr_expect(fabric.requests == 1 && fabric.disconnected == 0);
+
+    fabric.answer = SWITCH_PENDING;
+    switch_listed(at("b"), NULL, 0);
+    cr_expect_eq(fabric.requests, 2);
+    expect_get("b", "mplsXCOperStatus." XC_INDEX, "dormant");
+    run_for(managed, SECOND);
+    expect_get("b", "mplsXCOperStatus." XC_INDEX, "down");
+    cr_expect_eq(fabric.disconnected, fabric.number);
 }
