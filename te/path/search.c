@@ -2,6 +2,7 @@
 #include "te/path/search.h"
 
 #include "te/path/explain.h"
+#include "te/path/solver.h"
 
 #include <stdlib.h>
 
@@ -93,7 +94,7 @@ static bool light_first_stretch(const struct problem *problem, const struct walk
     return lit;
 }
 
-static bool write_path(const struct problem *problem, const struct walk *walk, struct path *path)
+bool write_path(const struct problem *problem, const struct walk *walk, struct path *path)
 {
     const struct path_query *query = problem->graph->query;
     struct progress progress;
@@ -130,9 +131,6 @@ static bool solve(const struct problem *problem, struct path *path, struct phras
     struct walk walk = {0};
     size_t work = SEARCH_WORK;
 
-    if (!check_stops(problem, why))
-        return false;
-
     enum search_result result = explore(problem, &work, &walk);
     if (result == SEARCH_TOO_HARD) {
         path->approximate = true;
@@ -148,28 +146,41 @@ static bool solve(const struct problem *problem, struct path *path, struct phras
     return false;
 }
 
-bool path_search(const struct path_query *query, struct path *path, struct phrase *why)
+bool solver_open(struct solver *solver, const struct path_query *query, struct phrase *why)
 {
-    struct graph graph = {0};
-    struct itinerary itinerary = {0};
-    struct problem problem = {.graph = &graph, .itinerary = &itinerary, .strictest = NEED_ALL};
-    bool found = false;
+    struct problem *problem = &solver->problem;
 
-    *path = (struct path){0};
+    *solver = (struct solver){.problem = {.graph = &solver->graph,
+                                          .itinerary = &solver->itinerary,
+                                          .strictest = NEED_ALL}};
     if (query->hops && query->hops->count > MAX_GIVEN_HOPS) {
         *why = phrase("no route: %zu hops were given; give at most %d", query->hops->count,
                       MAX_GIVEN_HOPS);
         return false;
     }
-    if (graph_build(&graph, query) && itinerary_build(&itinerary, query, itinerary_length(query)))
-        problem.spectrum = spectrum_new(&graph);
-    if (problem.spectrum)
-        found = solve(&problem, path, why);
-    else
-        *why = explain_failure(&problem, SEARCH_NO_MEMORY);
-    spectrum_free(problem.spectrum);
-    itinerary_clear(&itinerary);
-    graph_clear(&graph);
+    if (graph_build(&solver->graph, query) &&
+        itinerary_build(&solver->itinerary, query, itinerary_length(query)))
+        problem->spectrum = spectrum_new(&solver->graph);
+    if (problem->spectrum)
+        return check_stops(problem, why);
+    *why = explain_failure(problem, SEARCH_NO_MEMORY);
+    return false;
+}
+
+void solver_close(struct solver *solver)
+{
+    spectrum_free(solver->problem.spectrum);
+    itinerary_clear(&solver->itinerary);
+    graph_clear(&solver->graph);
+}
+
+bool path_search(const struct path_query *query, struct path *path, struct phrase *why)
+{
+    struct solver solver;
+
+    *path = (struct path){0};
+    const bool found = solver_open(&solver, query, why) && solve(&solver.problem, path, why);
+    solver_close(&solver);
     return found;
 }
 

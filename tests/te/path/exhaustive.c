@@ -145,20 +145,20 @@ bool puzzle_score(const struct puzzle *puzzle, const struct puzzle_route *route,
            (puzzle->layer == LAYER_PACKET || can_be_lit(puzzle, route, usable, score));
 }
 
-static unsigned rank(const struct score *score)
+unsigned score_rank(const struct score *score)
 {
     return score->avoided * 10000 + score->metric * 100 + score->length;
 }
 
 static void try_all(const struct puzzle *puzzle, struct puzzle_route route, unsigned visited,
-                    struct score *best)
+                    const struct route_visitor *visitor)
 {
     const unsigned here = route.nodes[route.length];
     struct score score;
 
     if (here == 1) {
-        if (puzzle_score(puzzle, &route, &score) && (!best->length || rank(&score) < rank(best)))
-            *best = score;
+        if (puzzle_score(puzzle, &route, &score))
+            visitor->visit(visitor->context, &route, &score);
         return;
     }
     route.length++;
@@ -169,14 +169,28 @@ static void try_all(const struct puzzle *puzzle, struct puzzle_route route, unsi
                 continue;
             route.links[route.length - 1] = i;
             route.nodes[route.length] = next;
-            try_all(puzzle, route, visited | 1U << next, best);
+            try_all(puzzle, route, visited | 1U << next, visitor);
         }
     }
+}
+
+void puzzle_routes(const struct puzzle *puzzle, const struct route_visitor *visitor)
+{
+    try_all(puzzle, (struct puzzle_route){0}, 1, visitor);
+}
+
+static void keep_best(void *context, const struct puzzle_route *route, const struct score *score)
+{
+    struct score *best = context;
+
+    (void)route;
+    if (!best->length || score_rank(score) < score_rank(best))
+        *best = *score;
 }
 
 bool puzzle_best(const struct puzzle *puzzle, struct score *best)
 {
     *best = (struct score){0};
-    try_all(puzzle, (struct puzzle_route){0}, 1, best);
+    puzzle_routes(puzzle, &(struct route_visitor){best, keep_best});
     return best->length > 0;
 }

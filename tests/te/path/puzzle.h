@@ -72,5 +72,15 @@ struct puzzle puzzle_of_seed(unsigned seed);
 /* False if the route breaks a rule. */
 bool puzzle_score(const struct puzzle *puzzle, const struct puzzle_route *route,
                   struct score *score);
+/* Lower is better. The ranks of two routes may be added. */
+unsigned score_rank(const struct score *score);
+
+struct route_visitor {
+    void *context;
+    void (*visit)(void *context, const struct puzzle_route *route, const struct score *score);
+};
+
+/* Visits every route that breaks no rule. */
+void puzzle_routes(const struct puzzle *puzzle, const struct route_visitor *visitor);
 /* Tries every route. False if there is none. */
 bool puzzle_best(const struct puzzle *puzzle, struct score *best);

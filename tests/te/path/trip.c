@@ -139,6 +139,16 @@ void leave_free(struct trip *trip, const char *link, unsigned channels)
     }
 }
 
+static struct phrase link_names(const struct trip *trip, const struct path *path)
+{
+    struct phrase text = {""};
+
+    for (size_t i = 0; i < path->link_count; i++)
+        text = phrase("%s%s%s", text.text, i ? " " : "",
+                      topology_end_at(trip->topology, &path->route.hops[i])->link->name);
+    return text;
+}
+
 struct phrase travel(struct trip *trip)
 {
     struct phrase text = {""};
@@ -149,8 +159,21 @@ struct phrase travel(struct trip *trip)
         cr_expect_lt(strlen(text.text), 200, "too long: %s", text.text);
         return text;
     }
-    for (size_t i = 0; i < trip->path.link_count; i++)
-        text = phrase("%s%s%s", text.text, i ? " " : "",
-                      topology_end_at(trip->topology, &trip->path.route.hops[i])->link->name);
+    return link_names(trip, &trip->path);
+}
+
+struct phrase travel_in_pair(struct trip *trip)
+{
+    struct path paths[PAIR_SIZE];
+    struct phrase text;
+
+    finish(trip);
+    struct path_query queries[] = {trip->query, trip->query};
+    queries[PAIR_PROTECTING].hops = NULL;
+    if (pair_search(queries, trip->hops.count == 0, paths, &text))
+        text = phrase("%s and %s", link_names(trip, &paths[PAIR_WORKING]).text,
+                      link_names(trip, &paths[PAIR_PROTECTING]).text);
+    path_clear(&paths[PAIR_WORKING]);
+    path_clear(&paths[PAIR_PROTECTING]);
     return text;
 }

@@ -1,7 +1,7 @@
 /* A query from node a to node z of a sketch, told and answered in names. */
 #pragma once
 
-#include "te/path/search.h"
+#include "te/path/pair.h"
 #include "tests/support/sketch.h"
 
 #include <string.h>
@@ -45,6 +45,8 @@ void leave_free(struct trip *trip, const char *link, unsigned channels);
 
 /* The names of the route's links, or the reason that there is none. */
 struct phrase travel(struct trip *trip);
+/* The same for a disjoint pair, with "and" between them. The hops are the working route's. */
+struct phrase travel_in_pair(struct trip *trip);
 
 #define expect_route(trip, links) cr_expect_str_eq(travel(trip).text, links)
 #define expect_reason(trip, words)                                                                 \
