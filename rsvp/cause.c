@@ -9,6 +9,7 @@ static const struct remedy {
     int32_t value;
     const char *text;
 } remedies[] = {
+    {CODE_ADMISSION, ADMISSION_BAD_ASSOCIATION, "Have the head send an ASSOCIATION of type 1."},
     {CODE_ADMISSION, ANY_VALUE,
      "Ask for less bandwidth, raise the setup priority, or free capacity there."},
     {CODE_POLICY, POLICY_PREEMPTED, "Raise the holding priority, or add capacity there."},
@@ -45,6 +46,9 @@ static const struct remedy {
      "Accept the link's protection type, or give another path."},
     {CODE_ROUTING, ROUTING_UNKNOWN_INTERFACE,
      "Check that both ends agree on the link's addresses or IDs."},
+    {CODE_ROUTING, ROUTING_UNSUPPORTED_RECOVERY, "Ask for another kind of recovery, or none."},
+    {CODE_ROUTING, ROUTING_PROTECTION_NOT_APPLICABLE,
+     "Correct the PROTECTION and ASSOCIATION objects that the head sends."},
     {CODE_ROUTING, ROUTING_INCONSISTENT_SUBOBJECT, "Correct the exclusions."},
     {CODE_ROUTING, ROUTING_LOCAL_NODE_EXCLUDED, "Remove the exclusion, or give another path."},
     {CODE_ROUTING, ROUTING_BLOCKED_BY_EXCLUSION, "Remove the exclusion, or give another path."},

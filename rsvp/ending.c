@@ -3,6 +3,7 @@
 #include "rsvp/head/head.h"
 #include "rsvp/lsp_state.h"
 #include "rsvp/message/messages.h"
+#include "rsvp/protection/tail.h"
 
 #define EXPLANATION_LASTS (10 * SECOND)
 
@@ -33,6 +34,8 @@ void end_lsp(struct lsp *lsp, const struct failure *failure, struct span extra)
     } else if (lsp_is_being_deleted(lsp)) {
         remove_lsp(lsp);
     } else {
+        if (lsp->role == ROLE_TAIL)
+            tail_lsp_failed(lsp, failure);
         lsp_close_state(lsp);
         lsp_fail(lsp, failure);
     }

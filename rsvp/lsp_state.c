@@ -3,6 +3,8 @@
 #include "rsvp/ending.h"
 #include "rsvp/head/head.h"
 #include "rsvp/message/messages.h"
+#include "rsvp/protection/secondary.h"
+#include "rsvp/protection/tail.h"
 #include "rsvp/record_route.h"
 
 #include <stdlib.h>
@@ -79,6 +81,8 @@ void lsp_close_state(struct lsp *lsp)
 
 enum oper_status lsp_status_by_flags(const struct lsp *lsp)
 {
+    if (lsp_is_in_reserve(lsp))
+        return OPER_DORMANT;
     if (lsp->admin_flags & ADMIN_DOWN)
         return OPER_DOWN;
     return lsp->admin_flags & ADMIN_TESTING ? OPER_TESTING : OPER_UP;
@@ -114,6 +118,8 @@ static void establish(struct lsp *lsp)
     lsp_set_status(lsp, status);
     if (lsp->role == ROLE_HEAD)
         head_lsp_established(lsp);
+    else if (lsp->role == ROLE_TAIL)
+        tail_lsp_established(lsp);
 }
 
 void lsp_switch_answered(struct lsp *lsp, enum switch_answer answer, const char *reason)
@@ -140,6 +146,11 @@ void lsp_proceed(struct lsp *lsp)
         lsp_set_status(lsp, OPER_DORMANT);
     }
     update_recorded_route(lsp);
+    if (reserved && lsp->request.secondary) {
+        switch_disconnect(lsp);
+        establish(lsp);
+        return;
+    }
     const enum switch_answer answer = reserved ? switch_connect(lsp) : SWITCH_PENDING;
     if (answer != SWITCH_PENDING)
         lsp_switch_answered(lsp, answer, NULL);

@@ -17,7 +17,8 @@ void lsp_switch_answered(struct lsp *lsp, enum switch_answer answer, const char 
  * LSP. */
 void lsp_lose_reservation(struct lsp *lsp, const struct failure *failure, struct span cause);
 
-/* What ADMIN_STATUS makes of an established LSP, and the failure to go with OPER_DOWN. */
+/* What ADMIN_STATUS and PROTECTION make of an established LSP, and the failure to go with
+ * OPER_DOWN. */
 enum oper_status lsp_status_by_flags(const struct lsp *lsp);
 struct failure administratively_down(const struct lsp *lsp);
 /* Whether its Path or its Resv says so. */

@@ -153,7 +153,7 @@ static bool has_required_objects(const struct arrival *arrival)
 
 /*
  * RFC 2205 section 3.10. Errors in a SUGGESTED_LABEL are ignored (RFC 3473 section 2.5), and later
- * kinds of LSP_TUNNEL_INTERFACE_ID concern only the ends that know them.
+ * kinds of LSP_TUNNEL_INTERFACE_ID and ASSOCIATION concern only the ends that know them.
  */
 static bool find_unknown_object(struct span objects, struct error *error)
 {
@@ -162,6 +162,7 @@ static bool find_unknown_object(struct span objects, struct error *error)
         if (unknown_class ? object.class_num < CLASS_IGNORED
                           : object.status == OBJECT_UNKNOWN_CTYPE &&
                                 object.class_num != CLASS_SUGGESTED_LABEL &&
+                                object.class_num != CLASS_ASSOCIATION &&
                                 object.class_num != CLASS_LSP_TUNNEL_INTERFACE_ID &&
                                 object.class_num != CLASS_RESTART_CAP) {
             *error = (struct error){unknown_class ? CODE_UNKNOWN_CLASS : CODE_UNKNOWN_CTYPE,

@@ -76,7 +76,10 @@ struct signalled {
     bool tail_asks;   /* the tail's Resv asks the head for `asked_flags` */
     uint32_t asked_flags;
     uint8_t label_retries;
-    struct timer deadline; /* of the head's setup, or of a deletion */
+    uint16_t associated_id; /* at the head: the LSP that its ASSOCIATION names */
+    bool was_operational;   /* at the tail: the last Path had a protecting LSP carry the traffic */
+    bool switched_away;     /* the other end has asked for the switchover, and has its answer */
+    struct timer deadline;  /* of the head's setup, or of a deletion */
     usec next_rro_complaint;
     usec explained_until; /* till then, a teardown is put down to the LSP's last error */
     struct lsp_restart restart;

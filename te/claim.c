@@ -2,11 +2,6 @@
 
 #include "te/node.h"
 
-static bool shares(const struct lsp_request *request)
-{
-    return (request->session_flags & SESSION_SHARED_EXPLICIT) != 0;
-}
-
 static const struct claim *claim_on(const struct lsp *lsp, const struct fibre *fibre)
 {
     const struct claim *claim;
@@ -22,12 +17,13 @@ static const struct claim *next_partner(const struct fibre *fibre,
                                         const struct applicant *applicant,
                                         const struct claim *previous)
 {
-    if (!applicant->session || !shares(applicant->request))
+    if (!applicant->session)
         return NULL;
     const struct lsp *lsp =
         previous ? LIST_NEXT(previous->lsp, in_session) : LIST_FIRST(&applicant->session->lsps);
     for (; lsp; lsp = LIST_NEXT(lsp, in_session)) {
-        const struct claim *claim = shares(&lsp->request) ? claim_on(lsp, fibre) : NULL;
+        const struct claim *claim =
+            requests_share(&lsp->request, applicant->request) ? claim_on(lsp, fibre) : NULL;
         if (claim)
             return claim;
     }

@@ -2,6 +2,7 @@
 
 #include "te/claim.h"
 #include "te/node.h"
+#include "te/path/pair.h"
 #include "te/sighting.h"
 
 #include <stdlib.h>
@@ -118,9 +119,28 @@ static const struct lit_label *next_lit(const void *context, const struct link_e
     return sightings_next(survey->node, survey->applicant, from, previous);
 }
 
+/* The partner is judged by the same knowledge. */
+static bool search_with_partner(const struct path_query *query, const struct path_query *partner,
+                                struct path *path, struct phrase *why)
+{
+    const size_t own = query->request->protecting ? PAIR_PROTECTING : PAIR_WORKING;
+    struct path_query queries[PAIR_SIZE] = {*query, *query};
+    struct path paths[PAIR_SIZE];
+
+    queries[!own].hops = partner->hops;
+    queries[!own].exclusions = partner->exclusions;
+    const bool found = pair_search(
+        queries, !query->hops && !partner->hops && query->exclusions == partner->exclusions, paths,
+        why);
+
+    *path = paths[own];
+    path_clear(&paths[!own]);
+    return found;
+}
+
 static bool search_once(const struct node *node, const struct path_query *query,
-                        const struct applicant *applicant, bool avoid_suspects, struct path *path,
-                        struct phrase *why)
+                        const struct path_query *partner, const struct applicant *applicant,
+                        bool avoid_suspects, struct path *path, struct phrase *why)
 {
     const usec now = node_now(node);
     const size_t suspects = avoid_suspects ? count_suspects(node, now) : 0;
@@ -145,7 +165,8 @@ static bool search_once(const struct node *node, const struct path_query *query,
         informed.knowledge = survey.knowledge;
         informed.knowledge_count = survey.count;
         informed.lit = (struct lit_labels){&survey, next_lit};
-        found = path_search(&informed, path, why);
+        found = partner ? search_with_partner(&informed, partner, path, why)
+                        : path_search(&informed, path, why);
     }
     for (size_t i = 0; survey.labels && i < node->link_count; i++)
         label_list_clear(&survey.labels[i]);
@@ -156,26 +177,28 @@ static bool search_once(const struct node *node, const struct path_query *query,
 
 /* A wavelength is preempted only where no route has a free one. */
 static bool search_by_priority(const struct node *node, const struct path_query *query,
-                               const struct session *session, bool avoid_suspects,
+                               const struct plan_context *context, bool avoid_suspects,
                                struct path *path, struct phrase *why)
 {
     const struct lsp_request *request = query->request;
 
-    if (search_once(node, query, &(struct applicant){session, request, false}, avoid_suspects, path,
+    if (search_once(node, query, context->partner,
+                    &(struct applicant){context->session, request, false}, avoid_suspects, path,
                     why))
         return true;
     return request->switching == SWITCHING_LSC && request->setup_priority < PRIORITY_LOWEST &&
-           search_once(node, query, &(struct applicant){session, request, true}, avoid_suspects,
-                       path, why);
+           search_once(node, query, context->partner,
+                       &(struct applicant){context->session, request, true}, avoid_suspects, path,
+                       why);
 }
 
 bool planner_search(const struct node *node, const struct path_query *query,
                     const struct plan_context *context, struct path *path, struct phrase *why)
 {
-    if (search_by_priority(node, query, context->session, true, path, why))
+    if (search_by_priority(node, query, context, true, path, why))
         return true;
     return context->try_suspects && count_suspects(node, node_now(node)) > 0 &&
-           search_by_priority(node, query, context->session, false, path, why);
+           search_by_priority(node, query, context, false, path, why);
 }
 
 struct path_query planner_query(const struct topology *topology, const struct topology_node *head,

@@ -14,6 +14,8 @@ void planner_trust_links(struct node *node);
 struct plan_context {
     const struct session *session; /* whose resources the new LSP may share, or NULL */
     bool try_suspects;             /* if there is no other route */
+    /* If set, the route is one of a disjoint pair, and this is the query for the other. */
+    const struct path_query *partner;
 };
 
 /* path_search from this node, adding its knowledge to the query's. */

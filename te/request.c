@@ -47,6 +47,15 @@ const struct keyword protection_names[] = {
     {NULL, 0},
 };
 
+const struct keyword lsp_recovery_names[] = {
+    {"rerouting", LSP_REROUTING},
+    {"secondary", LSP_PREPLANNED},
+    {"1:n", LSP_ONE_TO_N},
+    {"1+1-unidirectional", LSP_ONE_PLUS_ONE_UNIDIRECTIONAL},
+    {"1+1-bidirectional", LSP_ONE_PLUS_ONE_BIDIRECTIONAL},
+    {NULL, 0},
+};
+
 bool switching_is_packet(uint8_t switching)
 {
     return switching <= SWITCHING_PSC4;
@@ -82,12 +91,25 @@ uint64_t request_bandwidth(const struct lsp_request *request)
     return traffic_bandwidth(&request->traffic, request->generalized);
 }
 
+bool request_is_one_plus_one(const struct lsp_request *request)
+{
+    return request->recovery == LSP_ONE_PLUS_ONE_UNIDIRECTIONAL ||
+           request->recovery == LSP_ONE_PLUS_ONE_BIDIRECTIONAL;
+}
+
+bool requests_share(const struct lsp_request *a, const struct lsp_request *b)
+{
+    return (a->session_flags & b->session_flags & SESSION_SHARED_EXPLICIT) &&
+           a->protecting == b->protecting;
+}
+
 bool request_equal(const struct lsp_request *a, const struct lsp_request *b)
 {
     return a->generalized == b->generalized && a->bidirectional == b->bidirectional &&
-           a->secondary == b->secondary && a->record_route == b->record_route &&
-           a->unnumbered == b->unnumbered && a->switching == b->switching &&
-           a->encoding == b->encoding && a->payload == b->payload &&
+           a->secondary == b->secondary && a->protecting == b->protecting &&
+           a->operational == b->operational && a->recovery == b->recovery &&
+           a->record_route == b->record_route && a->unnumbered == b->unnumbered &&
+           a->switching == b->switching && a->encoding == b->encoding && a->payload == b->payload &&
            a->protection == b->protection && a->session_flags == b->session_flags &&
            a->setup_priority == b->setup_priority && a->holding_priority == b->holding_priority &&
            memcmp(&a->affinities, &b->affinities, sizeof a->affinities) == 0 &&

@@ -50,6 +50,16 @@ enum link_protection {
     PROTECTION_ENHANCED = 0x20,
 };
 
+/* The LSP flags of RFC 4872 section 14.1: how the ends recover from the LSP's failure. */
+enum lsp_recovery {
+    LSP_UNPROTECTED = 0x00,
+    LSP_REROUTING = 0x01,
+    LSP_PREPLANNED = 0x02,
+    LSP_ONE_TO_N = 0x04,
+    LSP_ONE_PLUS_ONE_UNIDIRECTIONAL = 0x08,
+    LSP_ONE_PLUS_ONE_BIDIRECTIONAL = 0x10,
+};
+
 /* The flags of SESSION_ATTRIBUTE (RFC 3209 section 4.7.1). */
 enum session_flag {
     SESSION_LOCAL_PROTECTION = 0x01,
@@ -71,7 +81,10 @@ struct affinities {
 struct lsp_request {
     bool generalized;
     bool bidirectional;
-    bool secondary;
+    bool secondary;   /* to be reserved, and not cross-connected */
+    bool protecting;  /* it backs up a working LSP, and shares nothing with it */
+    bool operational; /* a protecting LSP of a 1+1 pair that carries the traffic */
+    uint8_t recovery; /* enum lsp_recovery, or whatever a peer sent */
     bool record_route;
     bool is_interface; /* at the head; no Path says so */
     bool unnumbered;   /* its Path names that interface (RFC 3477 section 3) */
@@ -86,7 +99,7 @@ struct lsp_request {
 };
 
 extern const struct keyword switching_names[], encoding_names[], payload_names[],
-    protection_names[];
+    protection_names[], lsp_recovery_names[];
 
 bool switching_is_packet(uint8_t switching);
 /* What a switching type carries unless told otherwise. */
@@ -94,4 +107,7 @@ enum encoding switching_default_encoding(uint8_t switching);
 enum payload switching_default_payload(uint8_t switching);
 
 uint64_t request_bandwidth(const struct lsp_request *request);
+bool request_is_one_plus_one(const struct lsp_request *request);
+/* Whether two LSPs of one session may share bandwidth and labels (RFC 3209 section 2.5). */
+bool requests_share(const struct lsp_request *a, const struct lsp_request *b);
 bool request_equal(const struct lsp_request *a, const struct lsp_request *b);

@@ -66,10 +66,10 @@ static bool is_in_the_way(const struct sighting *sighting, const struct applican
     const struct lsp *lsp = sighting->lsp;
     const struct lsp_request *request = applicant->request;
     const bool shared =
-        lsp->session == applicant->session &&
-        (lsp->request.session_flags & request->session_flags & SESSION_SHARED_EXPLICIT);
+        lsp->session == applicant->session && requests_share(&lsp->request, request);
 
-    return lsp->connected && !shared && (sighting->from == from || request->bidirectional) &&
+    return (lsp->connected || lsp->request.secondary) && !shared &&
+           (sighting->from == from || request->bidirectional) &&
            !(applicant->preempting && lsp->request.holding_priority > request->setup_priority);
 }
 

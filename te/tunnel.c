@@ -208,7 +208,7 @@ static struct tunnel *create(struct node *node, const struct tunnel_config *conf
 
     tunnel->config.id = key->tunnel_id;
     tunnel->sender = key->extended_id;
-    tunnel->next_attempt = NEVER;
+    tunnel->next_attempt = tunnel->reverts_at = NEVER;
     tunnel->sibling = tunnel->session->tunnel;
     tunnel->session->tunnel = tunnel->entry.tunnel = tunnel;
     entry_add(&tunnel->entry, node, &index, config->request.generalized);

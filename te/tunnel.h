@@ -14,6 +14,12 @@ enum path_computation { COMPUTE_FULL = 1, COMPUTE_NONE = 2, COMPUTE_PARTIAL = 3 
 
 extern const struct keyword path_computation_names[];
 
+/* End-to-end recovery by a second, disjoint LSP (RFC 4872 sections 5, 6 and 8). The store keeps
+ * these numbers. */
+enum tunnel_recovery { RECOVERY_NONE = 0, RECOVERY_ONE_PLUS_ONE = 1, RECOVERY_SECONDARY = 2 };
+
+extern const struct keyword recovery_names[];
+
 enum tunnel_origin { ORIGIN_FILE, ORIGIN_CONTROL, ORIGIN_SNMP };
 
 /* Whom a node names in its NOTIFY_REQUEST. */
@@ -69,6 +75,9 @@ struct tunnel_config {
     bool revert;     /* once restored, it goes back to the best route when that works again */
     bool pinned;     /* while it stands, it keeps the route that was recorded */
     usec reoptimize; /* how often to look for a better route; 0 for never */
+
+    enum tunnel_recovery recovery;
+    usec wait_to_restore; /* how long a working LSP must have stood before the traffic returns */
 };
 
 struct tunnel {
@@ -83,6 +92,7 @@ struct tunnel {
     bool deleting;
     bool kept;                 /* by the node's keeper */
     usec next_attempt;         /* NEVER unless it waits to try again */
+    usec reverts_at;           /* NEVER unless it waits to go back to its working LSP */
     struct head_end *head_end; /* the protocol's own state */
 };
 
@@ -105,7 +115,7 @@ struct tunnel_config tunnel_config_default(uint8_t switching);
 /* False when out of memory. */
 bool tunnel_config_copy(struct tunnel_config *copy, const struct tunnel_config *config);
 void tunnel_config_clear(struct tunnel_config *config);
-/* Whether both give the same hops, exclusions and way of computing. */
+/* Whether both give the same hops, exclusions, recovery and way of computing. */
 bool tunnel_config_same_routing(const struct tunnel_config *a, const struct tunnel_config *b);
 /* What a path option, counted from 0, keeps away from. */
 const struct exclusions *tunnel_config_exclusions(const struct tunnel_config *config,

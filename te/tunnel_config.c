@@ -10,6 +10,15 @@ const struct keyword path_computation_names[] = {
     {NULL, 0},
 };
 
+const struct keyword recovery_names[] = {
+    {"none", RECOVERY_NONE},
+    {"1+1", RECOVERY_ONE_PLUS_ONE},
+    {"secondary", RECOVERY_SECONDARY},
+    {NULL, 0},
+};
+
+#define DEFAULT_WAIT_TO_RESTORE (300 * SECOND)
+
 struct tunnel_config tunnel_config_default(uint8_t switching)
 {
     return (struct tunnel_config){
@@ -25,6 +34,7 @@ struct tunnel_config tunnel_config_default(uint8_t switching)
         .admin_status = ADMIN_STATUS_UP,
         .computation = COMPUTE_FULL,
         .restore = true,
+        .wait_to_restore = DEFAULT_WAIT_TO_RESTORE,
     };
 }
 
@@ -127,6 +137,21 @@ static const char *hops_fault(const struct tunnel_config *config, const struct r
     return NULL;
 }
 
+static const char *recovery_fault(const struct tunnel_config *config)
+{
+    if (config->recovery == RECOVERY_NONE)
+        return NULL;
+    if (!config->request.generalized)
+        return "a plain MPLS tunnel cannot signal recovery; use switching psc1";
+    if (config->computation != COMPUTE_FULL)
+        return "recovery needs path-computation full and an endpoint in the network file, as the "
+               "head keeps the two routes apart";
+    if (config->revert)
+        return "a tunnel with recovery goes back to its working LSP after wait-to-restore; leave "
+               "revert out";
+    return NULL;
+}
+
 static const char *config_fault(const struct tunnel_config *config, const struct topology *topology,
                                 const struct topology_node *head)
 {
@@ -150,6 +175,8 @@ static const char *config_fault(const struct tunnel_config *config, const struct
     if (config->pinned && (config->revert || config->reoptimize > 0))
         return "a pinned tunnel keeps its route, so it can neither revert nor reoptimize";
     const char *fault = request_fault(&config->request);
+    if (!fault)
+        fault = recovery_fault(config);
     for (size_t i = 0; !fault && i < config->option_count; i++)
         fault = hops_fault(config, &config->options[i].hops);
     return fault;
@@ -184,7 +211,7 @@ static bool exclusions_equal(const struct exclusions *a, const struct exclusions
 bool tunnel_config_same_routing(const struct tunnel_config *a, const struct tunnel_config *b)
 {
     if (a->computation != b->computation || a->hop_limit != b->hop_limit ||
-        a->option_count != b->option_count)
+        a->recovery != b->recovery || a->option_count != b->option_count)
         return false;
     for (size_t i = 0; i < a->option_count; i++)
         if (!route_equal(&a->options[i].hops, &b->options[i].hops) ||

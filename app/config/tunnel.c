@@ -128,6 +128,8 @@ static const struct key tunnel_keys[] = {
     {"revert", read_bool, CONFIG(revert)},
     {"pinned", read_bool, CONFIG(pinned)},
     {"reoptimize", read_duration, CONFIG(reoptimize)},
+    {"recovery", read_keyword, CONFIG(recovery), .keywords = recovery_names},
+    {"wait-to-restore", read_duration, CONFIG(wait_to_restore)},
     {"admin-status", read_keyword, CONFIG(admin_status), .keywords = admin_status_names},
     {"admin-flags", read_flags, CONFIG(admin_flags), .keywords = admin_flags, .list = true},
     {"notify", read_recipient, CONFIG(notify)},

@@ -1,6 +1,7 @@
 /* "show tunnels" and "show tunnel". */
 #include "app/control/describe.h"
 #include "app/control/exchange.h"
+#include "te/crossing.h"
 
 static const struct keyword admin_flag_names[] = {
     {"reflect", ADMIN_REFLECT},
@@ -120,6 +121,13 @@ static void add_head(json_t *record, const struct tunnel *tunnel)
     record_set(record, "path_computation",
                describe_keyword(path_computation_names, config->computation));
     record_set(record, "restore", json_boolean(config->restore));
+    if (config->recovery != RECOVERY_NONE) {
+        record_set(record, "recovery", describe_keyword(recovery_names, config->recovery));
+        record_set(record, "wait_to_restore_seconds", describe_seconds(config->wait_to_restore));
+    }
+    if (tunnel->reverts_at != NEVER)
+        record_set(record, "revert_seconds",
+                   describe_seconds(tunnel->reverts_at - node_now(tunnel->entry.node)));
     record_set(record, "given_route", describe_options(tunnel));
     record_set(record, "exclude", describe_exclusions(tunnel, false));
     record_set(record, "avoid", describe_exclusions(tunnel, true));
@@ -145,6 +153,44 @@ static void add_lsp(json_t *record, const struct entry *entry, const struct lsp 
     record_set(record, "notify", notify);
 }
 
+/* The links by name, as recorded or else as computed. */
+static json_t *describe_links(const struct lsp *lsp)
+{
+    const struct topology *topology = lsp->entry.node->topology;
+    const struct route *route =
+        lsp->recorded.route.count > 0 ? &lsp->recorded.route : &lsp->computed.route;
+    struct crossing crossing = {.at = topology_node_at(topology, &lsp->sender.address)};
+    json_t *names = json_array();
+
+    while (next_crossing(topology, route, &crossing))
+        json_array_append_new(names, json_string(crossing.from->link->name));
+    return names;
+}
+
+/* The working and protecting LSPs that this node has of the entry's tunnel, oldest first. */
+static json_t *describe_pair(const struct entry *entry)
+{
+    const struct session *session = entry->tunnel ? entry->tunnel->session : entry->lsp->session;
+    json_t *all = json_array();
+    const struct lsp *lsp;
+
+    LIST_FOREACH(lsp, &session->lsps, in_session) {
+        if (lsp->request.recovery == LSP_UNPROTECTED)
+            continue;
+        json_t *record = json_object();
+        record_set(record, "lsp_id", json_integer(lsp->sender.lsp_id));
+        record_set(record, "purpose",
+                   json_string(lsp->request.protecting ? "protecting" : "working"));
+        record_set(record, "secondary", json_boolean(lsp->request.secondary));
+        record_set(record, "status", describe_keyword(oper_status_names, lsp->entry.status));
+        if (lsp->role != ROLE_TRANSIT)
+            record_set(record, "in_use", json_boolean(session->selected == lsp));
+        record_set(record, "links", describe_links(lsp));
+        json_array_insert_new(all, 0, record);
+    }
+    return all;
+}
+
 enum progress show_tunnel(struct exchange *exchange)
 {
     enum progress progress;
@@ -160,6 +206,7 @@ enum progress show_tunnel(struct exchange *exchange)
         add_head(record, entry->tunnel);
     if (entry->lsp)
         add_lsp(record, entry, entry->lsp);
+    record_set(record, "lsps", describe_pair(entry));
     exchange_record(exchange, record);
     return progress;
 }

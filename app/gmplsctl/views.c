@@ -11,6 +11,16 @@ static const struct column hops[] = {
     {0},
 };
 
+static const struct column pair[] = {
+    {"LSP ID", .key = "lsp_id"},
+    {"PURPOSE", .key = "purpose"},
+    {"STATUS", .key = "status", .format = FORMAT_STATE},
+    {"SECONDARY", .key = "secondary"},
+    {"IN USE", .key = "in_use"},
+    {"LINKS", .key = "links"},
+    {0},
+};
+
 static const struct column tunnels[] = {
     {"NAME", .key = "name"},
     {"ID", .key = "id"},
@@ -62,6 +72,10 @@ static const struct column tunnel[] = {
     {"Exclude", .key = "exclude"},
     {"Avoid", .key = "avoid"},
     {"Restore", .key = "restore"},
+    {"Recovery", .key = "recovery"},
+    {"Wait to restore", .key = "wait_to_restore_seconds", .format = FORMAT_SECONDS},
+    {"Reverts in", .key = "revert_seconds", .format = FORMAT_SECONDS},
+    {"LSPs", .key = "lsps", .columns = pair},
     {"In", .key = "in.link"},
     {"  label", .key = "in.label"},
     {"  reverse label", .key = "in.reverse_label"},

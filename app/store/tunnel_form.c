@@ -119,6 +119,8 @@ static const struct form_field tunnel_fields[] = {
     {"revert", FIELD_TRUTH, SETTING(revert)},
     {"pinned", FIELD_TRUTH, SETTING(pinned)},
     {"reoptimize-microseconds", FIELD_NUMBER, SETTING(reoptimize)},
+    {"recovery", FIELD_NUMBER, SETTING(recovery)},
+    {"wait-to-restore-microseconds", FIELD_NUMBER, SETTING(wait_to_restore)},
     {0},
 };
 

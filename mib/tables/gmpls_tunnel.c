@@ -61,7 +61,9 @@ static struct mib_value payload(const struct mib_record *row)
 
 static struct mib_value secondary(const struct mib_record *row)
 {
-    return mib_truth(entry_request(row->entry)->secondary);
+    const struct lsp *lsp = row->entry->lsp;
+
+    return mib_truth((lsp ? &lsp->request : entry_request(row->entry))->secondary);
 }
 
 static struct mib_value direction(const struct mib_record *row)
@@ -140,7 +142,8 @@ static const struct mib_column columns[] = {
     {4, "gmplsTunnelSwitchingType", MIB_ENUM(iana_switching_types), .get = switching, CREATABLE},
     {5, "gmplsTunnelLinkProtection", MIB_BITS(protection_bits), .get = protection, CREATABLE},
     {6, "gmplsTunnelGPid", MIB_ENUM(iana_payloads), .get = payload, CREATABLE},
-    {7, "gmplsTunnelSecondary", MIB_TRUTH, .get = secondary, CREATABLE, .constant = MIB_FALSE},
+    {7, "gmplsTunnelSecondary", MIB_TRUTH, .get = secondary, CREATABLE, .follows_live = true,
+     .constant = MIB_FALSE},
     {8, "gmplsTunnelDirection", MIB_ENUM(directions), .get = direction, CREATABLE},
     {9, "gmplsTunnelPathComp", MIB_ENUM(computations), .get = computation, CREATABLE,
      .constant = COMPUTE_FULL},

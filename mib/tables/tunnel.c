@@ -23,6 +23,18 @@ static const struct entry *whole_tunnel(const struct entry *entry)
     return entry->tunnel ? &entry->tunnel->entry : entry;
 }
 
+/* The LSP in use or, if that is a protecting one, the newest working LSP that this node has. */
+static const struct lsp *primary_lsp(const struct entry *entry)
+{
+    const struct lsp *lsp = whole_tunnel(entry)->lsp;
+
+    if (!lsp || !lsp->request.protecting)
+        return lsp;
+    for (lsp = LIST_FIRST(&lsp->session->lsps); lsp && lsp->request.protecting;)
+        lsp = LIST_NEXT(lsp, in_session);
+    return lsp;
+}
+
 static struct mib_value name(const struct mib_record *row)
 {
     return mib_text(entry_name(row->entry));
@@ -133,7 +145,7 @@ struct mib_value resource_pointer(const struct mib_record *row)
 
 static struct mib_value primary_instance(const struct mib_record *row)
 {
-    const struct lsp *primary = whole_tunnel(row->entry)->lsp;
+    const struct lsp *primary = primary_lsp(row->entry);
 
     return mib_number(primary ? primary->entry.index.instance : 0);
 }
@@ -192,7 +204,7 @@ static struct mib_value instance_up_time(const struct mib_record *row)
 
 static struct mib_value primary_up_time(const struct mib_record *row)
 {
-    const struct lsp *primary = whole_tunnel(row->entry)->lsp;
+    const struct lsp *primary = primary_lsp(row->entry);
 
     return mib_ticks(primary ? entry_up_time(&primary->entry) : 0);
 }

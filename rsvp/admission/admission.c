@@ -159,7 +159,7 @@ static bool check_form(struct admission *admission)
 static bool plan(struct admission *admission)
 {
     if (!check_form(admission) || !plan_incoming_link(admission) || !check_payload(admission) ||
-        !check_exclusions(admission) || !plan_route(admission))
+        !check_protection(admission) || !check_exclusions(admission) || !plan_route(admission))
         return false;
     resolve_contention(admission);
     return plan_outgoing_link(admission);

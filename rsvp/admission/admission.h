@@ -74,6 +74,7 @@ bool accept_resv_label(struct lsp *lsp, const struct label *label, struct error 
 bool refuse(struct admission *admission, struct error error, const struct link *link,
             const char *format, ...) PRINTF_LIKE(4, 5);
 bool check_payload(struct admission *admission);
+bool check_protection(struct admission *admission);
 /* Whether a node can tell what the packets are once the label is gone. */
 bool payload_is_over_ip(uint16_t payload);
 bool plan_incoming_link(struct admission *admission);

@@ -68,8 +68,10 @@ static bool search(const struct admission *admission, const struct expansion *ex
         *why = phrase("out of memory");
         return false;
     }
-    return planner_search(node, &query, &(struct plan_context){admission->lsp->session, true}, path,
-                          why);
+    return planner_search(
+        node, &query,
+        &(struct plan_context){.session = admission->lsp->session, .try_suspects = true}, path,
+        why);
 }
 
 static bool compute(struct admission *admission, const struct hop *within, const struct hop *to,

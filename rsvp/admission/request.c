@@ -43,6 +43,9 @@ bool read_request(struct span objects, struct lsp_request *request, struct error
     if (find_object(objects, CLASS_PROTECTION, &object)) {
         request->protection = object.protection.link_flags;
         request->secondary = object.protection.secondary;
+        request->protecting = object.protection.protecting;
+        request->operational = object.protection.operational;
+        request->recovery = object.protection.lsp_flags;
     }
     request->bidirectional = find_object(objects, CLASS_UPSTREAM_LABEL, &object);
     request->record_route = find_object(objects, CLASS_RECORD_ROUTE, &object);

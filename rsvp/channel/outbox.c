@@ -185,6 +185,10 @@ void send_message(struct speaker *speaker, const struct envelope *envelope,
                  ttl_of(envelope));
     const struct integrity_key *key = write_integrity(&writer, envelope);
     write_waiting_acks(&writer, envelope, objects.length);
+    if (envelope->answers.ack_desired)
+        WRITE_OBJECT(
+            &writer, CLASS_MESSAGE_ID_ACK,
+            .message_id = {.epoch = envelope->answers.epoch, .number = envelope->answers.number});
     if (id)
         WRITE_OBJECT(&writer, CLASS_MESSAGE_ID, .message_id = *id);
     write_span(&writer, objects);

@@ -10,6 +10,7 @@ struct envelope {
     struct address source, destination;
     bool router_alert;               /* addressed to the endpoint, and handed to the neighbour */
     const struct integrity_key *key; /* NULL for whichever is current */
+    struct message_id answers;       /* acknowledged in the message itself, if ack_desired is set */
 };
 
 /* To the far end of a channel. */

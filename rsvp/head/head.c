@@ -4,6 +4,9 @@
 #include "rsvp/head/head_end.h"
 #include "rsvp/lsp_state.h"
 #include "rsvp/message/messages.h"
+#include "rsvp/protection/legs.h"
+#include "rsvp/protection/roles.h"
+#include "rsvp/protection/switchover.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -12,7 +15,11 @@
 
 void show_lsp_in_use(struct head_end *head)
 {
-    head->tunnel->entry.lsp = head->active ? head->active : head->candidate;
+    const struct head_end *leg = leg_in_use(head);
+
+    if (!leg->active && !leg->candidate && other_leg(leg))
+        leg = other_leg(leg);
+    head->tunnel->entry.lsp = leg->active ? leg->active : leg->candidate;
 }
 
 static void tear_down(struct lsp *lsp)
@@ -59,7 +66,7 @@ static void let_go(struct head_end *head, struct lsp **slot)
         retire(lsp);
 }
 
-static void announce(struct head_end *head, enum event_type type)
+void head_announce(struct head_end *head, enum event_type type)
 {
     const struct entry *entry = &head->tunnel->entry;
 
@@ -67,17 +74,39 @@ static void announce(struct head_end *head, enum event_type type)
                   &(struct node_event){.type = type, .entry = entry, .previous = entry->status});
 }
 
-static void show_status(struct head_end *head)
+void head_let_go(struct head_end *head)
 {
-    struct lsp *lsp = head->active;
-    const enum oper_status status = lsp_status_by_flags(lsp);
+    round_stop(head);
+    let_go(head, &head->candidate);
+    let_go(head, &head->active);
+}
 
-    lsp_set_status(lsp, status);
-    if (status == OPER_DOWN && head->tunnel->entry.status != OPER_DOWN) {
+static enum oper_status status_in_use(struct head_end *head)
+{
+    struct entry *entry = &head->tunnel->entry;
+    const struct lsp *lsp = leg_in_use(head)->active;
+
+    /* A secondary LSP that has taken over carries nothing until it has been activated. */
+    if (!lsp || (lsp->entry.status == OPER_DORMANT && head->legs && entry->status != OPER_DORMANT))
+        return OPER_DOWN;
+    if (lsp->entry.status == OPER_DOWN && entry->status != OPER_DOWN) {
         const struct failure failure = administratively_down(lsp);
-        entry_set_failure(&head->tunnel->entry, &failure);
+        entry_set_failure(entry, &failure);
     }
-    tunnel_set_status(head->tunnel, status);
+    return lsp->entry.status;
+}
+
+void show_status(struct head_end *head)
+{
+    for (struct head_end *leg = head->tunnel->head_end; leg; leg = next_leg(leg))
+        if (leg->active)
+            lsp_set_status(leg->active, lsp_status_by_flags(leg->active));
+    const bool switched = head->legs && legs_review(head->legs);
+
+    tunnel_set_status(head->tunnel, status_in_use(head));
+    if (switched)
+        head_announce(head, EVENT_TUNNEL_REROUTED);
+    review_secondary_instances(head->tunnel->session);
 }
 
 static bool remember_route(struct head_end *head, const struct lsp *lsp)
@@ -99,7 +128,8 @@ static void promote(struct head_end *head)
 {
     struct lsp *old = head->active;
     const bool improved = head->purpose == PURPOSE_IMPROVEMENT;
-    const bool moved = remember_route(head, head->candidate);
+    const bool in_use = head == leg_in_use(head);
+    const bool moved = remember_route(head, head->candidate) && in_use;
 
     head->active = head->candidate;
     head->active_rank = head->candidate_rank;
@@ -111,23 +141,24 @@ static void promote(struct head_end *head)
         entry_note_path_change(&head->tunnel->entry);
     show_status(head);
     if (moved && !improved)
-        announce(head, EVENT_TUNNEL_REROUTED);
-    else if (old)
-        announce(head, EVENT_TUNNEL_REOPTIMIZED);
+        head_announce(head, EVENT_TUNNEL_REROUTED);
+    else if (old && in_use)
+        head_announce(head, EVENT_TUNNEL_REOPTIMIZED);
     if (old)
         retire(old);
     plan_improvement(head);
 }
 
-static void shut_down(struct head_end *head, const struct failure *failure)
+static void shut_down(struct tunnel *tunnel, const struct failure *failure)
 {
-    round_stop(head);
-    head->lost = false;
-    head->backoff = 0;
-    entry_set_failure(&head->tunnel->entry, failure);
-    tunnel_set_status(head->tunnel, OPER_DOWN);
-    let_go(head, &head->candidate);
-    let_go(head, &head->active);
+    entry_set_failure(&tunnel->entry, failure);
+    tunnel_set_status(tunnel, OPER_DOWN);
+    for (struct head_end *leg = tunnel->head_end; leg; leg = next_leg(leg)) {
+        leg->lost = false;
+        leg->backoff = 0;
+        head_let_go(leg);
+    }
+    show_status(tunnel->head_end);
 }
 
 static struct failure disabled(const struct tunnel *tunnel)
@@ -139,22 +170,23 @@ static struct failure disabled(const struct tunnel *tunnel)
 
 static void signal_flags(struct head_end *head, uint32_t flags)
 {
-    struct lsp *const lsps[] = {head->active, head->candidate};
-
-    for (size_t i = 0; i < COUNT_OF(lsps); i++) {
-        if (lsps[i]) {
-            lsps[i]->admin_flags = flags;
-            reoriginate(head, lsps[i]);
+    for (struct head_end *leg = head->tunnel->head_end; leg; leg = next_leg(leg)) {
+        struct lsp *const lsps[] = {leg->active, leg->candidate};
+        for (size_t i = 0; i < COUNT_OF(lsps); i++) {
+            if (lsps[i]) {
+                lsps[i]->admin_flags = flags;
+                reoriginate(leg, lsps[i]);
+            }
         }
     }
-    if (head->active)
+    if (leg_in_use(head)->active)
         show_status(head);
 }
 
 /* RFC 3473 sections 7.2 and 7.3. The configuration follows, so that it shows what is signalled. */
 void head_lsp_asked(struct lsp *lsp, uint32_t flags, const struct address *asker)
 {
-    struct head_end *head = lsp->entry.tunnel->head_end;
+    struct head_end *head = leg_of(lsp);
     struct tunnel_config *config = &head->tunnel->config;
 
     if (lsp != head->active && lsp != head->candidate)
@@ -166,7 +198,7 @@ void head_lsp_asked(struct lsp *lsp, uint32_t flags, const struct address *asker
                                        "administratively down. Set it up again to signal it.",
                                        who_text(head->speaker, asker).text));
         config->admin_status = ADMIN_STATUS_DOWN;
-        shut_down(head, &failure);
+        shut_down(head->tunnel, &failure);
         return;
     }
     config->admin_flags = flags & ~ADMIN_REFLECT;
@@ -178,7 +210,7 @@ void head_lsp_asked(struct lsp *lsp, uint32_t flags, const struct address *asker
 
 void head_lsp_established(struct lsp *lsp)
 {
-    struct head_end *head = lsp->entry.tunnel->head_end;
+    struct head_end *head = leg_of(lsp);
     struct signalled *state = lsp->signalled;
     const uint32_t flags = flags_in_resv(lsp);
     const bool new_request =
@@ -196,6 +228,8 @@ void head_lsp_established(struct lsp *lsp)
     }
     if (lsp == head->candidate)
         promote(head);
+    else
+        show_status(head);
     state->asked_flags = flags;
     if (new_request)
         head_lsp_asked(lsp, flags, &lsp->session->key.endpoint);
@@ -203,7 +237,7 @@ void head_lsp_established(struct lsp *lsp)
 
 void head_lsp_error(struct lsp *lsp, const struct failure *failure, struct span objects)
 {
-    struct head_end *head = lsp->entry.tunnel->head_end;
+    struct head_end *head = leg_of(lsp);
 
     if (failure_is_fatal(failure)) {
         abort_lsp(lsp, failure, objects);
@@ -221,16 +255,19 @@ void head_lsp_error(struct lsp *lsp, const struct failure *failure, struct span 
 
 void head_lsp_failed(struct lsp *lsp, const struct failure *failure, struct span objects)
 {
-    struct head_end *head = lsp->entry.tunnel->head_end;
+    struct head_end *head = leg_of(lsp);
 
     if (lsp == head->candidate) {
         head->candidate = NULL;
         show_lsp_in_use(head);
         round_candidate_failed(head, lsp, failure, objects);
     } else if (lsp == head->active) {
+        const bool was_in_use = head == leg_in_use(head);
         head->active = NULL;
         show_lsp_in_use(head);
         round_active_failed(head, lsp, failure);
+        if (was_in_use && head != leg_in_use(head))
+            request_switchover(lsp, leg_in_use(head)->active, failure);
     }
 }
 
@@ -248,9 +285,14 @@ bool head_open(struct tunnel *tunnel)
         return false;
     *head = (struct head_end){.tunnel = tunnel, .speaker = tunnel->entry.node->speaker};
     tunnel->head_end = head;
+    if (!legs_configure(tunnel)) {
+        free(head);
+        return false;
+    }
     tunnel->default_recipient = default_recipient(tunnel);
     if (tunnel->config.admin_status != ADMIN_STATUS_DOWN) {
-        round_start(head, PURPOSE_CONFIGURATION, 0);
+        for (struct head_end *leg = head; leg; leg = next_leg(leg))
+            round_start(leg, PURPOSE_CONFIGURATION, 0);
         return true;
     }
     const struct failure failure = disabled(tunnel);
@@ -265,6 +307,21 @@ static bool same_constraints(const struct lsp_request *a, const struct lsp_reque
            memcmp(&a->affinities, &b->affinities, sizeof a->affinities) == 0;
 }
 
+/* Of two legs, the one in use moves first, and the other is not left in its way. */
+static void modify_leg(struct head_end *leg, bool changed)
+{
+    if (changed && leg != leg_in_use(leg))
+        let_go(leg, &leg->active);
+    if (changed || (!leg->active && !leg->candidate)) {
+        let_go(leg, &leg->candidate);
+        leg->lost = leg->record_refused = false;
+        leg->backoff = 0;
+        round_start(leg, PURPOSE_CONFIGURATION, 0);
+    } else if (leg->purpose != PURPOSE_CONFIGURATION && !leg->candidate) {
+        plan_improvement(leg);
+    }
+}
+
 void head_modify(struct tunnel *tunnel, const struct tunnel_config *before)
 {
     struct head_end *head = tunnel->head_end;
@@ -272,22 +329,20 @@ void head_modify(struct tunnel *tunnel, const struct tunnel_config *before)
     const bool rerouting = !tunnel_config_same_routing(config, before) ||
                            !same_constraints(&config->request, &before->request);
 
-    head->rerouting |= rerouting;
+    if (!legs_configure(tunnel))
+        node_log(head->speaker->node, LEVEL_ERROR,
+                 "tunnel %s stays unprotected, as memory has run out; set its recovery again",
+                 config->name.text);
+    for (struct head_end *leg = head; leg; leg = next_leg(leg))
+        leg->rerouting |= rerouting;
     if (config->admin_status == ADMIN_STATUS_DOWN) {
         const struct failure failure = disabled(tunnel);
         if (before->admin_status != ADMIN_STATUS_DOWN)
-            shut_down(head, &failure);
+            shut_down(head->tunnel, &failure);
         return;
     }
-    if (rerouting || !request_equal(&config->request, &before->request) ||
-        (!head->active && !head->candidate)) {
-        let_go(head, &head->candidate);
-        head->lost = head->record_refused = false;
-        head->backoff = 0;
-        round_start(head, PURPOSE_CONFIGURATION, 0);
-    } else if (head->purpose != PURPOSE_CONFIGURATION && !head->candidate) {
-        plan_improvement(head);
-    }
+    for (struct head_end *leg = head; leg; leg = next_leg(leg))
+        modify_leg(leg, rerouting || !request_equal(&config->request, &before->request));
     signal_flags(head, configured_admin_flags(config));
 }
 
@@ -295,13 +350,15 @@ bool head_reoptimize(struct tunnel *tunnel, struct phrase *why)
 {
     struct head_end *head = tunnel->head_end;
 
-    if (head->candidate || head->purpose == PURPOSE_CONFIGURATION) {
+    if (leg_in_use(head)->candidate || leg_in_use(head)->purpose == PURPOSE_CONFIGURATION) {
         *why = phrase("tunnel %s is already being moved or changed", tunnel->config.name.text);
         return false;
     }
     /* The operator may know of a repair that we have not heard of. */
     planner_trust_links(head->speaker->node);
-    round_start(head, PURPOSE_IMPROVEMENT, 0);
+    for (struct head_end *leg = head; leg; leg = next_leg(leg))
+        if (leg->active && !leg->candidate && leg->purpose != PURPOSE_CONFIGURATION)
+            round_start(leg, PURPOSE_IMPROVEMENT, 0);
     return true;
 }
 
@@ -309,9 +366,8 @@ void head_delete(struct tunnel *tunnel)
 {
     struct head_end *head = tunnel->head_end;
 
-    round_stop(head);
-    let_go(head, &head->candidate);
-    let_go(head, &head->active);
+    legs_close(head);
+    head_let_go(head);
     tunnel->entry.lsp = tunnel_first_lsp(tunnel); /* shown for as long as it takes to go */
     head->closing = true;
     head_lsp_removed(tunnel);
@@ -339,13 +395,18 @@ void head_abandon(struct tunnel *tunnel)
     head_close(tunnel);
 }
 
-void head_close(struct tunnel *tunnel)
+void head_clear(struct head_end *head)
 {
-    struct head_end *head = tunnel->head_end;
-
     round_stop(head);
+    node_stop_timer(head->speaker->node, &head->resignal);
     route_clear(&head->last_taken);
     route_clear(&head->last_computed);
-    free(head);
+}
+
+void head_close(struct tunnel *tunnel)
+{
+    legs_free(tunnel->head_end);
+    head_clear(tunnel->head_end);
+    free(tunnel->head_end);
     tunnel_free(tunnel);
 }

@@ -56,6 +56,7 @@ struct rank {
     uint64_t cost;
 };
 
+/* A tunnel with recovery has two, its legs: see rsvp/protection/legs.h. */
 struct head_end {
     struct tunnel *tunnel;
     struct speaker *speaker;
@@ -79,17 +80,32 @@ struct head_end {
     bool record_refused;     /* RFC 3209 section 4.4.3 */
     struct route last_taken; /* as recorded */
     struct route last_computed;
+
+    struct legs *legs;     /* NULL unless the tunnel has recovery */
+    bool held;             /* its round waits for that of the other leg */
+    bool made_room;        /* in this round, it has had the other leg moved */
+    struct path planned;   /* the route to try first, if the other leg has found one for it */
+    bool stands_in;        /* a manager's secondary instance that has been activated */
+    struct timer resignal; /* brings the PROTECTION and ASSOCIATION of `active` up to date */
 };
 
 /* round.c */
 void round_start(struct head_end *head, enum purpose purpose, usec delay);
 void round_stop(struct head_end *head);
+/* Lets a round that is held look again at whether it may go on. */
+void round_resume(struct head_end *head);
 void round_candidate_failed(struct head_end *head, struct lsp *lsp, const struct failure *failure,
                             struct span objects);
 void round_active_failed(struct head_end *head, struct lsp *lsp, const struct failure *failure);
 
 /* route_choice.c: the route for the option in hand. False, with the reason. */
-bool choose_route(const struct head_end *head, struct path *path, struct phrase *why);
+bool choose_route(struct head_end *head, struct path *path, struct phrase *why);
+/* The query for that option, which points at `request`. */
+struct path_query route_query(const struct head_end *head, size_t option,
+                              const struct lsp_request *request);
+/* Searches with the lessons of the head's round. `partner` is as for planner_search. */
+bool search_route(const struct head_end *head, struct path_query query,
+                  const struct path_query *partner, struct path *path, struct phrase *why);
 /* The options that this round may use: from `first`, and below `end`. */
 void option_range(const struct head_end *head, size_t *first, size_t *end);
 enum reach reach_of(const struct head_end *head, const struct path *path);
@@ -127,5 +143,12 @@ bool learn_about_labels(struct head_end *head, const struct lsp *lsp, const stru
 
 /* head.c: points the head entry at the LSP in use. */
 void show_lsp_in_use(struct head_end *head);
+/* Gives the tunnel the status of the LSP in use. With none, it is down: record the cause first. */
+void show_status(struct head_end *head);
+void head_announce(struct head_end *head, enum event_type type);
+/* Ends the round, and retires the LSPs. */
+void head_let_go(struct head_end *head);
+/* Frees what it holds. It has no LSPs. */
+void head_clear(struct head_end *head);
 /* Tears down all of the tunnel's LSPs at once, so that their ID is free. None is a candidate. */
 void break_before_make(struct head_end *head);

@@ -3,6 +3,7 @@
 #include "rsvp/ending.h"
 #include "rsvp/head/head_end.h"
 #include "rsvp/message/messages.h"
+#include "rsvp/protection/roles.h"
 #include "rsvp/wire/subobject.h"
 
 #include <string.h>
@@ -99,9 +100,7 @@ static bool store_path(struct lsp *lsp, struct span route, struct span exclusion
     WRITE_OBJECT(&writer, CLASS_LABEL_REQUEST,
                  .label_request = {request->generalized, request->encoding, request->switching,
                                    request->payload});
-    if (request->protection != 0 || request->secondary)
-        WRITE_OBJECT(&writer, CLASS_PROTECTION,
-                     .protection = {request->secondary, request->protection});
+    write_role(&writer, lsp);
     WRITE_OBJECT(&writer, CLASS_SESSION_ATTRIBUTE,
                  .attribute = {(affinities->exclude_any | affinities->include_any |
                                 affinities->include_all) != 0,
@@ -160,6 +159,7 @@ void originate(struct head_end *head, struct lsp *lsp, struct path *path)
         admission.allowed = &head->crankback.first_labels;
     else if (path->first_labels.count > 0)
         admission.allowed = &path->first_labels;
+    lsp->signalled->associated_id = role_associated_id(head, lsp);
     const bool stored = store_first_path(head, lsp, path);
 
     lsp_set_computed(lsp, &path->route);

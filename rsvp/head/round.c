@@ -2,6 +2,9 @@
 #include "rsvp/ending.h"
 #include "rsvp/head/head_end.h"
 #include "rsvp/lsp_state.h"
+#include "rsvp/protection/disjoint.h"
+#include "rsvp/protection/legs.h"
+#include "rsvp/protection/roles.h"
 
 static void attempt(struct timer *timer);
 
@@ -12,7 +15,10 @@ static void set_waiting(struct head_end *head, bool waiting)
     else if (!waiting && head->is_waiting)
         LIST_REMOVE(head, waiting);
     head->is_waiting = waiting;
-    head->tunnel->next_attempt = waiting ? head->timer.due : NEVER;
+    head->tunnel->next_attempt = NEVER;
+    for (struct head_end *leg = head->tunnel->head_end; leg; leg = next_leg(leg))
+        if (leg->is_waiting && leg->timer.due < head->tunnel->next_attempt)
+            head->tunnel->next_attempt = leg->timer.due;
 }
 
 void round_stop(struct head_end *head)
@@ -21,7 +27,14 @@ void round_stop(struct head_end *head)
     set_waiting(head, false);
     crankback_clear(&head->crankback);
     head->purpose = PURPOSE_NONE;
-    head->refused = false;
+    head->refused = head->held = head->made_room = false;
+    path_clear(&head->planned);
+}
+
+void round_resume(struct head_end *head)
+{
+    if (head->held)
+        node_start_timer(head->speaker->node, &head->timer, 0, attempt);
 }
 
 void round_start(struct head_end *head, enum purpose purpose, usec delay)
@@ -65,6 +78,8 @@ static void record_failure(struct head_end *head, const struct failure *failure)
                           failure_is(failure, ROUTING_PROBLEM(ROUTING_BLOCKED_BY_EXCLUSION));
     const bool same_link = entry->failure && failure->link && failure->link == entry->failure->link;
 
+    if (no_route && leg_is_protecting(head) && entry->status == OPER_DOWN)
+        return;
     if (head->purpose == PURPOSE_IMPROVEMENT || (no_route && head->refused) ||
         (head->lost && (no_route || same_link)))
         return;
@@ -79,8 +94,7 @@ static void give_up(struct head_end *head)
         return;
     }
     round_start(head, PURPOSE_CONFIGURATION, next_backoff(head));
-    if (!head->active)
-        tunnel_set_status(head->tunnel, OPER_DOWN);
+    show_status(head);
 }
 
 static void setup_timed_out(struct timer *timer)
@@ -114,7 +128,7 @@ static struct lsp *new_lsp(struct head_end *head)
 {
     struct speaker *speaker = head->speaker;
     const struct tunnel *tunnel = head->tunnel;
-    struct lsp_request request = tunnel->config.request;
+    struct lsp_request request = role_request(head);
     struct sender sender = {tunnel->sender, tunnel->config.instance};
 
     request.record_route &= !head->record_refused;
@@ -143,7 +157,7 @@ static void launch(struct head_end *head, struct path *path)
         give_up(head);
         return;
     }
-    if (head->tunnel->config.option_count > 0) {
+    if (head->tunnel->config.option_count > 0 && !leg_is_protecting(head)) {
         const uint32_t number = head->tunnel->config.options[head->option].number;
         lsp->path_option = number != 0 ? number : (uint32_t)head->option + 1;
     }
@@ -207,11 +221,14 @@ static void attempt(struct timer *timer)
         return;
     const usec wait = wait_for_lsp_id(head);
 
+    head->held = leg_must_wait(head);
+    if (head->held)
+        return;
     if (wait > 0)
         node_start_timer(head->speaker->node, timer, wait, attempt);
     else if (find_route(head, &path))
         launch(head, &path);
-    else
+    else if (!make_room_for_leg(head))
         give_up(head);
     path_clear(&path);
 }
@@ -249,5 +266,5 @@ void round_active_failed(struct head_end *head, struct lsp *lsp, const struct fa
                     restore && (was_steady || avoidable) ? 0 : next_backoff(head));
     if (restore && avoidable)
         crankback_learn(head, lsp, failure, (struct span){0});
-    tunnel_set_status(head->tunnel, OPER_DOWN);
+    show_status(head);
 }

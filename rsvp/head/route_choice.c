@@ -1,5 +1,8 @@
 /* The route of the next attempt. */
 #include "rsvp/head/head_end.h"
+#include "rsvp/protection/disjoint.h"
+#include "rsvp/protection/legs.h"
+#include "rsvp/protection/roles.h"
 #include "te/crossing.h"
 
 #include <stdlib.h>
@@ -23,14 +26,14 @@ static bool keeps_its_route(const struct head_end *head)
     const struct tunnel_config *config = &head->tunnel->config;
 
     if (head->rerouting || head->purpose == PURPOSE_IMPROVEMENT ||
-        head->tunnel->entry.first_up == NEVER)
+        head->tunnel->entry.first_up == NEVER || (head->legs && head->last_computed.count == 0))
         return false;
     return head->active ? config->pinned : !config->restore;
 }
 
 void option_range(const struct head_end *head, size_t *first, size_t *end)
 {
-    const size_t count = head->tunnel->config.option_count;
+    const size_t count = leg_is_protecting(head) ? 0 : head->tunnel->config.option_count;
 
     *first = keeps_its_route(head) ? head->active_rank.option : 0;
     if (keeps_its_route(head) || head->purpose == PURPOSE_IMPROVEMENT)
@@ -54,12 +57,12 @@ static void read_lessons(const struct crankback *crankback, uint64_t reading,
     }
 }
 
-static bool search(const struct head_end *head, struct path_query query, struct path *path,
-                   struct phrase *why)
+bool search_route(const struct head_end *head, struct path_query query,
+                  const struct path_query *partner, struct path *path, struct phrase *why)
 {
     const struct crankback *crankback = &head->crankback;
-    const struct plan_context context = {head->tunnel->session,
-                                         head->purpose != PURPOSE_IMPROVEMENT};
+    const struct plan_context context = {
+        head->tunnel->session, head->purpose != PURPOSE_IMPROVEMENT && !head->made_room, partner};
     struct link_knowledge *knowledge = calloc(2 * crankback->count + 1, sizeof *knowledge);
     const uint64_t most = has_loose_hop(query.hops) ? MAX_READINGS_WITH_LOOSE_HOPS : MAX_READINGS;
     uint64_t readings = 1;
@@ -151,11 +154,26 @@ enum reach reach_of(const struct head_end *head, const struct path *path)
                : REACH_OPEN;
 }
 
-bool choose_route(const struct head_end *head, struct path *path, struct phrase *why)
+/* The tunnel's paths are for its working LSP. */
+struct path_query route_query(const struct head_end *head, size_t option,
+                              const struct lsp_request *request)
 {
     const struct node *node = head->speaker->node;
     const struct tunnel_config *config = &head->tunnel->config;
-    struct path_query query = planner_query(node->topology, node->self, config, head->option);
+    struct path_query query =
+        planner_query(node->topology, node->self, config,
+                      leg_is_protecting(head) ? config->option_count : option);
+
+    query.request = request;
+    return query;
+}
+
+bool choose_route(struct head_end *head, struct path *path, struct phrase *why)
+{
+    const struct node *node = head->speaker->node;
+    const struct tunnel_config *config = &head->tunnel->config;
+    const struct lsp_request request = role_request(head);
+    struct path_query query = route_query(head, head->option, &request);
 
     *path = (struct path){0};
     *why = phrase("out of memory");
@@ -166,7 +184,8 @@ bool choose_route(const struct head_end *head, struct path *path, struct phrase 
     }
     if (config->computation == COMPUTE_NONE)
         return !query.hops || route_copy(&path->route, query.hops);
-    if (!search(head, query, path, why))
+    if (!(head->legs ? search_for_leg(head, query, path, why)
+                     : search_route(head, query, NULL, path, why)))
         return false;
     if (config->request.switching == SWITCHING_LSC)
         spread_reverse_labels(node->topology, path);

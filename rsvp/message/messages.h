@@ -62,6 +62,10 @@ void notify_upstream(struct speaker *speaker, const struct address *recipient,
                      const struct error_spec *error, struct span path, const uint32_t *admin_flags);
 void notify_downstream(struct speaker *speaker, const struct address *recipient,
                        const struct error_spec *error, struct span resv);
+/* From one end of an LSP to the other, at once (RFC 4872 sections 6.2 and 12). It acknowledges the
+ * `request` that it answers, if that is not NULL. */
+void notify_other_end(const struct lsp *lsp, enum notify_error value, struct span tlvs,
+                      const struct arrival *request);
 void discard_notifications(struct speaker *speaker);
 /* Sets the two recipients that the LSP asks for, from policy and from those that it was given. */
 void choose_recipients(struct lsp *lsp);

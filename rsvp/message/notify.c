@@ -4,6 +4,7 @@
 #include "rsvp/log.h"
 #include "rsvp/message/messages.h"
 #include "rsvp/message/objects.h"
+#include "rsvp/protection/switchover.h"
 
 /* Recipients that name one another must not pass one error round for ever. */
 #define RELAY_PAUSE SECOND
@@ -120,6 +121,8 @@ static void receive_for(const struct arrival *arrival, struct lsp *lsp, struct s
 
     if (lsp->role == ROLE_TRANSIT)
         relay(lsp, session, error);
+    else if (receive_switch_request(arrival, lsp, &failure))
+        return;
     if (lsp->role == ROLE_HEAD && find_object(session, CLASS_ADMIN_STATUS, &admin) &&
         !failure_is_fatal(&failure)) {
         head_lsp_asked(lsp, admin.admin_flags & ~ADMIN_REFLECT, &error->node);

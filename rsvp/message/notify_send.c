@@ -36,19 +36,19 @@ static int by_recipient_and_error(const struct notify_batch *a, const struct not
 RB_GENERATE_INTERNAL(notify_tree, notify_batch, tree, by_recipient_and_error,
                      __attribute__((unused)) static)
 
-static struct envelope envelope_of(const struct notify_batch *batch)
+static struct envelope envelope_of(const struct speaker *speaker, const struct address *recipient)
 {
-    const struct address *source = speaker_address(batch->speaker, batch->recipient.family);
+    const struct address *source = speaker_address(speaker, recipient->family);
 
     return (struct envelope){.type = MESSAGE_NOTIFY,
-                             .channel = channel_find(batch->speaker, source, &batch->recipient),
+                             .channel = channel_find(speaker, source, recipient),
                              .source = *source,
-                             .destination = batch->recipient};
+                             .destination = *recipient};
 }
 
 static void flush(struct notify_batch *batch)
 {
-    const struct envelope envelope = envelope_of(batch);
+    const struct envelope envelope = envelope_of(batch->speaker, &batch->recipient);
 
     send_reliably(batch->speaker, &envelope, written(&batch->objects));
     batch->objects.length = batch->error.length;
@@ -107,9 +107,29 @@ static void add_session(struct speaker *speaker, const struct address *recipient
     if (!batch)
         return;
     if (batch->objects.length > batch->error.length &&
-        batch->objects.length + session->length > channel_room(envelope_of(batch).channel))
+        batch->objects.length + session->length >
+            channel_room(envelope_of(batch->speaker, &batch->recipient).channel))
         flush(batch);
     write_span(&batch->objects, written(session));
+}
+
+static void write_upstream_session(struct writer *session, struct span path,
+                                   const uint32_t *admin_flags)
+{
+    copy_object(session, path, CLASS_SESSION);
+    if (admin_flags)
+        WRITE_OBJECT(session, CLASS_ADMIN_STATUS, .admin_flags = *admin_flags & ~ADMIN_REFLECT);
+    copy_object(session, path, CLASS_SENDER_TEMPLATE);
+    copy_object(session, path, CLASS_SENDER_TSPEC);
+    copy_object(session, path, CLASS_UPSTREAM_LABEL);
+}
+
+static void write_downstream_session(struct writer *session, struct span resv)
+{
+    copy_object(session, resv, CLASS_SESSION);
+    copy_object(session, resv, CLASS_FLOWSPEC);
+    copy_object(session, resv, CLASS_FILTER_SPEC);
+    copy_object(session, resv, CLASS_LABEL);
 }
 
 void notify_upstream(struct speaker *speaker, const struct address *recipient,
@@ -118,12 +138,7 @@ void notify_upstream(struct speaker *speaker, const struct address *recipient,
     uint8_t buffer[PART_MAX_SIZE];
     struct writer session = WRITER_ON(buffer);
 
-    copy_object(&session, path, CLASS_SESSION);
-    if (admin_flags)
-        WRITE_OBJECT(&session, CLASS_ADMIN_STATUS, .admin_flags = *admin_flags & ~ADMIN_REFLECT);
-    copy_object(&session, path, CLASS_SENDER_TEMPLATE);
-    copy_object(&session, path, CLASS_SENDER_TSPEC);
-    copy_object(&session, path, CLASS_UPSTREAM_LABEL);
+    write_upstream_session(&session, path, admin_flags);
     add_session(speaker, recipient, error, &session);
 }
 
@@ -133,11 +148,38 @@ void notify_downstream(struct speaker *speaker, const struct address *recipient,
     uint8_t buffer[PART_MAX_SIZE];
     struct writer session = WRITER_ON(buffer);
 
-    copy_object(&session, resv, CLASS_SESSION);
-    copy_object(&session, resv, CLASS_FLOWSPEC);
-    copy_object(&session, resv, CLASS_FILTER_SPEC);
-    copy_object(&session, resv, CLASS_LABEL);
+    write_downstream_session(&session, resv);
     add_session(speaker, recipient, error, &session);
+}
+
+/* By its router ID where that is known, as a link's address may have gone with the link. */
+static const struct address *other_end(const struct lsp *lsp)
+{
+    const struct address *end =
+        lsp->role == ROLE_HEAD ? &lsp->session->key.endpoint : &lsp->sender.address;
+    const struct topology_node *node = topology_node_at(lsp->entry.node->topology, end);
+
+    return node ? topology_node_address(node, end->family) : end;
+}
+
+void notify_other_end(const struct lsp *lsp, enum notify_error value, struct span tlvs,
+                      const struct arrival *request)
+{
+    struct envelope envelope = envelope_of(speaker_of(lsp), other_end(lsp));
+    uint8_t buffer[BATCH_SIZE];
+    struct writer writer = WRITER_ON(buffer);
+
+    if (request && request->has_id)
+        envelope.answers = request->id;
+    WRITE_OBJECT(&writer, CLASS_ERROR_SPEC,
+                 .error = {envelope.source, 0, CODE_NOTIFY, (uint16_t)value,
+                           tlvs.length <= PART_MAX_SIZE ? tlvs : (struct span){0}});
+    if (lsp->role == ROLE_HEAD)
+        write_downstream_session(&writer, stored_resv(lsp));
+    else
+        write_upstream_session(&writer, stored_path(lsp), NULL);
+    if (!writer.failed)
+        send_reliably(speaker_of(lsp), &envelope, written(&writer));
 }
 
 void discard_notifications(struct speaker *speaker)

@@ -23,7 +23,7 @@ void copy_opaque_objects(struct writer *writer, struct span from)
     struct object object;
 
     while (next_object(&from, &object))
-        if (object.class_num == CLASS_POLICY_DATA ||
+        if (object.class_num == CLASS_POLICY_DATA || object.class_num == CLASS_ASSOCIATION ||
             object.class_num == CLASS_LSP_TUNNEL_INTERFACE_ID ||
             (object.status == OBJECT_UNKNOWN_CLASS && !is_dropped_in_transit(&object)))
             write_span(writer, object.raw);

@@ -2,6 +2,7 @@
 #include "rsvp/admin_status.h"
 #include "rsvp/message/messages.h"
 #include "rsvp/message/objects.h"
+#include "rsvp/protection/secondary.h"
 #include "rsvp/record_route.h"
 
 struct envelope upstream_envelope(const struct lsp *lsp, enum message_type type)
@@ -63,12 +64,12 @@ void write_reservation(struct writer *writer, const struct lsp *lsp)
 static bool is_ready(const struct lsp *lsp)
 {
     return lsp->role != ROLE_HEAD && lsp->signalled && lsp->signalled->established &&
-           !lsp->signalled->restart.resv_withheld && lsp->connected &&
+           !lsp->signalled->restart.resv_withheld && (lsp->connected || lsp->request.secondary) &&
            (lsp->role == ROLE_TAIL || lsp->signalled->resv_in.channel);
 }
 
-/* ADMIN_STATUS and NOTIFY_REQUEST speak for the whole message, so LSPs that differ in them part
- * ways. */
+/* ADMIN_STATUS, PROTECTION and NOTIFY_REQUEST speak for the whole message, so LSPs that differ in
+ * them part ways. */
 static bool travel_together(const struct lsp *a, const struct lsp *b)
 {
     struct object hops[2];
@@ -82,6 +83,7 @@ static bool travel_together(const struct lsp *a, const struct lsp *b)
     find_object(stored_path(a), CLASS_RSVP_HOP, &hops[0]);
     find_object(stored_path(b), CLASS_RSVP_HOP, &hops[1]);
     return span_equal(hops[0].raw, hops[1].raw) &&
+           span_equal(protection_for_resv(a), protection_for_resv(b)) &&
            a->request.generalized == b->request.generalized &&
            admin_status_for_resv(a, &flags[0]) == admin_status_for_resv(b, &flags[1]) &&
            flags[0] == flags[1] && address_equal(&a->recipients.in_resv, &b->recipients.in_resv) &&
@@ -118,6 +120,7 @@ static void write_resv(struct writer *writer, const struct company *company, boo
     WRITE_OBJECT(writer, CLASS_TIME_VALUES,
                  .refresh_ms = (uint32_t)(speaker_of(newest)->settings.refresh / MILLISECOND));
     copy_object(writer, stored_resv(newest), CLASS_RESV_CONFIRM);
+    write_span(writer, protection_for_resv(newest));
     if (address_is_set(&newest->recipients.in_resv))
         WRITE_OBJECT(writer, CLASS_NOTIFY_REQUEST, .address = newest->recipients.in_resv);
     if (admin_status_for_resv(newest, &flags))

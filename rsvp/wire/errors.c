@@ -11,7 +11,7 @@ static const struct keyword admission_values[] = {
     {"Requested bandwidth unavailable", ADMISSION_NO_BANDWIDTH},
     {"MTU in flowspec larger than interface MTU", 3},
     {"LSP Admission Failure", 4},
-    {"Bad Association Type", 5},
+    {"Bad Association Type", ADMISSION_BAD_ASSOCIATION},
     {NULL, 0},
 };
 
@@ -83,8 +83,8 @@ static const struct keyword routing_values[] = {
     {"Unsupported Encoding", ROUTING_UNSUPPORTED_ENCODING},
     {"Unsupported Link Protection", ROUTING_UNSUPPORTED_PROTECTION},
     {"Unknown Interface Index", ROUTING_UNKNOWN_INTERFACE},
-    {"Unsupported LSP Protection", 17},
-    {"PROTECTION object not applicable", 18},
+    {"Unsupported LSP Protection", ROUTING_UNSUPPORTED_RECOVERY},
+    {"PROTECTION object not applicable", ROUTING_PROTECTION_NOT_APPLICABLE},
     {"Bad PRIMARY_PATH_ROUTE object", 19},
     {"PRIMARY_PATH_ROUTE object not applicable", 20},
     {"Re-routing limit exceeded", 22},
@@ -106,7 +106,7 @@ static const struct keyword notify_values[] = {
     {"Local link maintenance required", NOTIFY_LINK_MAINTENANCE},
     {"Local node maintenance required", NOTIFY_NODE_MAINTENANCE},
     {"LSP Failure", NOTIFY_LSP_FAILURE},
-    {"LSP Recovered", 10},
+    {"LSP Recovered", NOTIFY_LSP_RECOVERED},
     {"LSP Locally Failed", NOTIFY_LSP_LOCALLY_FAILED},
     {NULL, 0},
 };

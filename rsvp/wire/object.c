@@ -66,7 +66,7 @@ static const struct class_row classes[UINT8_MAX + 1] = {
     CLASS(RECOVERY_LABEL,       label_ctype,     LABELS),
     CLASS(UPSTREAM_LABEL,       label_ctype,     LABELS),
     CLASS(LABEL_SET,            NULL,            PLAIN(1, label_set)),
-    CLASS(PROTECTION,           NULL,            PLAIN(1, protection)),
+    CLASS(PROTECTION,           protection_ctype, PLAIN(1, protection), PLAIN(2, protection)),
     CLASS(SUGGESTED_LABEL,      label_ctype,     LABELS),
     CLASS(ACCEPTABLE_LABEL_SET, NULL,            PLAIN(1, label_set)),
     CLASS(RESTART_CAP,          NULL,            PLAIN(1, restart_cap)),
@@ -74,6 +74,8 @@ static const struct class_row classes[UINT8_MAX + 1] = {
     CLASS(ADMIN_STATUS,         NULL,            PLAIN(1, admin_status)),
     /* RFC 3477 */
     CLASS(LSP_TUNNEL_INTERFACE_ID, NULL,         PLAIN(1, tunnel_interface)),
+    /* RFC 4872 */
+    CLASS(ASSOCIATION,          association_ctype, IPV4(1, association), IPV6(2, association)),
     /* RFC 4874 */
     CLASS(EXCLUDE_ROUTE,        NULL,            PLAIN(1, route)),
     /* RFC 5063 */

@@ -39,6 +39,7 @@ enum object_class {
     CLASS_LSP_TUNNEL_INTERFACE_ID = 193,
     CLASS_NOTIFY_REQUEST = 195,
     CLASS_ADMIN_STATUS = 196,
+    CLASS_ASSOCIATION = 199,
     CLASS_SESSION_ATTRIBUTE = 207,
     CLASS_EXCLUDE_ROUTE = 232,
 };
@@ -117,6 +118,18 @@ struct label_set_part {
 struct protection {
     bool secondary;
     uint8_t link_flags;
+    /* The rest is in C-Type 2 only (RFC 4872 section 14.1). */
+    bool end_to_end;
+    bool protecting, notification_only, operational;
+    uint8_t lsp_flags;      /* enum lsp_recovery */
+    uint32_t segment_flags; /* the word that RFC 4873 defines */
+};
+
+enum { ASSOCIATION_RECOVERY = 1 };
+
+struct lsp_association {
+    uint16_t type, id;
+    struct address source;
 };
 
 struct tunnel_interface_id {
@@ -191,6 +204,7 @@ struct object {
         struct message_id_list id_list;
         struct label_set_part label_set; /* LABEL_SET, ACCEPTABLE_LABEL_SET */
         struct protection protection;
+        struct lsp_association association;
         struct challenge challenge;
         struct restart_cap restart_cap;
         uint32_t capabilities; /* enum capability bits */

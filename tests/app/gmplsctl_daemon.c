@@ -104,6 +104,23 @@ Test(gmplsctl_daemon, shows_a_lambda_from_every_side, .init = start_network)
     stop_network();
 }
 
+Test(gmplsctl_daemon, shows_both_lsps_of_a_protected_tunnel, .init = start_network)
+{
+    ASK("a", "tunnel", "add", "safe", "to", "b", "recovery", "1+1", "wait-to-restore", "1h",
+        "exclude", "flexi");
+    WAIT_UNTIL(strstr(words(ASK("a", "show", "tunnel", "safe")), "protecting up no no spare"),
+               "the protecting LSP");
+    EXPECT_HOLDS(words(ASK("a", "show", "tunnel", "safe")), "working up no yes a-b");
+    ASK("a", "link", "fail", "a-b");
+    WAIT_UNTIL(strstr(words(ASK("b", "show", "tunnel", "safe")), "protecting up no yes spare"),
+               "the tail to switch");
+    ASK("a", "link", "repair", "a-b");
+    AWAIT("Reverts in", "a", "show", "tunnel", "safe");
+    expect_refusal(TRY("a", "tunnel", "add", "x", "to", "b", "recovery", "1+1", "revert", "true"),
+                   2, "after wait-to-restore");
+    stop_network();
+}
+
 Test(gmplsctl_daemon, draws_channels_slots_and_containers, .init = start_network)
 {
     EXPECT_HOLDS(words(ASK("a", "show", "spectrum", "a-b")),

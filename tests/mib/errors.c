@@ -196,6 +196,7 @@ static void b_is_silent(struct story *net)
 /* The numbers are those of RFC 2205 appendix B, and RFCs 2750, 3209, 3473, 3477, 4872 and 4874. */
 static const struct provocation provocations[] = {
     {1, 2, "b", "a-b; b-c bandwidth: 100G", "bandwidth: 10G", .before = b_takes_the_link},
+    {1, 5, "c", .tunnel = "recovery: 1+1", PATH(ASSOCIATION), WORDS(1, 0x00020001, 0xc0000201)},
     {2, 3, "b", .once_up = b_asks_in_vain_for_deletion},
     {2, 5, "b", ONE_CHANNEL, "restore: false", .once_up = b_takes_the_link},
     {3, 0, "b", .once_up = c_has_another_session, .outcome = ONLY_TAIL_HEARS},
@@ -227,6 +228,8 @@ static const struct provocation provocations[] = {
     {24, 14, "b", PATH(LABEL_REQUEST), WORDS(4, 5 << 24 | 150 << 16 | 37)},
     {24, 15, "b", PATH(PROTECTION), WORDS(1, 0x10)},
     {24, 16, "b", PATH(RSVP_HOP), WORDS(3, 0xc6336401, 1, 0x0003000c, 0xc0000201, 99)},
+    {24, 17, "c", PATH(PROTECTION), WORDS(2, 0x04 << 16, 0)},
+    {24, 18, "c", PATH(PROTECTION), WORDS(2, 0x10 << 16, 0)},
     {24, 65, "b", PATH(EXCLUDE_ROUTE), WORDS(1, 0x0108c000, 0x02032000)},
     {24, 66, "b", PATH(EXCLUDE_ROUTE), WORDS(1, 0x0108c000, 0x02022001)},
     {24, 67, "b", PATH(EXCLUDE_ROUTE), WORDS(1, 0x0108c633, 0x64052000)},

@@ -4,7 +4,7 @@
 
 static bool are_partners(const struct lsp *a, const struct lsp *b)
 {
-    return a->session == b->session &&
+    return a->session == b->session && a->request.protecting == b->request.protecting &&
            (a->request.session_flags & b->request.session_flags & SESSION_SHARED_EXPLICIT);
 }
 

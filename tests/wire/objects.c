@@ -111,7 +111,7 @@ Test(objects, of_unknown_classes_and_ctypes_are_kept_as_they_came)
         "00040a0c",
         "00041302",
         "00041303",
-        "00042502",
+        "00042503",
         "00041902",
         "00040c06",
         "00040901",

@@ -95,6 +95,12 @@ const struct sample samples[] = {
      "action=include-range label_type=2 labels=[0x24000001 0x24000009]"},
     {"000c8201 01000002 24000001", "action=exclude label_type=2 labels=[0x24000001]"},
     {"00082501 80000014", "secondary=1 link_flags=[shared dedicated-1+1]"},
+    {"000c2502 50100010 00000000", "secondary=0 protecting=1 notification=0 operational=1 "
+                                   "lsp_flags=[1+1-bidirectional] link_flags=[dedicated-1+1]"},
+    {"000c2502 e0020000 80000000", "secondary=1 protecting=1 notification=1 operational=0 "
+                                   "lsp_flags=[secondary] link_flags=[] segment_flags=0x80000000"},
+    {"000cc701 00010007 c0000201", "type=recovery id=7 source=192.0.2.1"},
+    {"0018c702 00020007 " IPV6_1, "type=2 id=7 source=2001:db8::1"},
     {"000c8301 0000ea60 0001d4c0", "restart_ms=60000 recovery_ms=120000"},
     {"0008c301 c0000201", "address=192.0.2.1"},
     {"0014c302 " IPV6_1, "address=2001:db8::1"},

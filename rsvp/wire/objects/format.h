@@ -22,10 +22,15 @@ struct object_format {
 
 /* tunnel.c */
 extern const struct object_format session_format, sender_format, attribute_format,
-    protection_format, admin_status_format, tunnel_interface_format;
+    admin_status_format, tunnel_interface_format;
 uint8_t session_ctype(const struct object *object);
 uint8_t sender_ctype(const struct object *object);
 uint8_t attribute_ctype(const struct object *object);
+
+/* protection.c */
+extern const struct object_format protection_format, association_format;
+uint8_t protection_ctype(const struct object *object);
+uint8_t association_ctype(const struct object *object);
 
 /* nodes.c */
 extern const struct object_format hop_format, error_format, address_format;

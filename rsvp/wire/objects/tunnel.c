@@ -131,33 +131,6 @@ static void print_attribute(struct field_sink *sink, const struct object *object
 
 const struct object_format attribute_format = {decode_attribute, encode_attribute, print_attribute};
 
-/* PROTECTION: RFC 3473 section 6.1. */
-
-enum { SECONDARY_SHIFT = 31, LINK_FLAGS_MASK = 0x3f };
-
-static void decode_protection(struct decoding *decoding, struct object *object)
-{
-    const uint32_t word = read_u32(&decoding->in);
-
-    object->protection.secondary = word >> SECONDARY_SHIFT;
-    object->protection.link_flags = word & LINK_FLAGS_MASK;
-}
-
-static void encode_protection(struct writer *out, const struct object *object)
-{
-    write_u32(out, (uint32_t)object->protection.secondary << SECONDARY_SHIFT |
-                       (object->protection.link_flags & LINK_FLAGS_MASK));
-}
-
-static void print_protection(struct field_sink *sink, const struct object *object)
-{
-    sink->flag(sink, "secondary", object->protection.secondary);
-    print_bits(sink, "link_flags", protection_names, object->protection.link_flags);
-}
-
-const struct object_format protection_format = {decode_protection, encode_protection,
-                                                print_protection};
-
 /* ADMIN_STATUS: RFC 3473 section 7.1. Later RFCs define more bits, so all are kept. */
 
 static void decode_admin_status(struct decoding *decoding, struct object *object)

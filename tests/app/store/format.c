@@ -67,6 +67,21 @@ Test(version_1, counters_go_on_from_where_they_were)
     cr_expect_eq(first, UINT64_C(17179869184000000001));
 }
 
+Test(version_1, a_tunnel_keeps_its_recovery)
+{
+    struct tunnel_config config = tunnel_config_default(SWITCHING_LSC);
+    struct tunnel_config read = {0};
+
+    config.recovery = RECOVERY_SECONDARY;
+    char *text = tunnel_form_write(&config);
+
+    cr_expect(strstr(text, "\"recovery\":2,\"wait-to-restore-microseconds\":300000000"), "%s",
+              text);
+    cr_assert(tunnel_form_read(text, &read));
+    cr_expect(read.recovery == RECOVERY_SECONDARY && read.wait_to_restore == 300 * SECOND);
+    free(text);
+}
+
 Test(version_1, every_setting_of_a_tunnel_comes_back)
 {
     const struct tunnel_config *lambda = stored("lambda");

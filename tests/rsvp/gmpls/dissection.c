@@ -8,12 +8,13 @@
 
 /*
  * The classes of each message in order, from RFC 2205 section 3.1, RFC 2747 section 4.3, RFC 2961
- * sections 4.4 and 5.2, RFC 3473 sections 4.3.1 and 10.1, and RFC 4874 section 3.2. Those in
- * brackets make a group that may repeat. INTEGRITY, acknowledgements and MESSAGE_ID come first.
+ * sections 4.4 and 5.2, RFC 3473 sections 4.3.1 and 10.1, RFC 4872 section 17 and RFC 4874
+ * section 3.2. Those in brackets make a group that may repeat. INTEGRITY, acknowledgements and
+ * MESSAGE_ID come first.
  */
 static const char *const grammar[] = {
-    [MESSAGE_PATH] = "1 3 5 20 19 37 36 207 195 196 232 14 11 12 13 21 129 35",
-    [MESSAGE_RESV] = "1 3 5 15 195 196 14 8 [ 9 10 16 21",
+    [MESSAGE_PATH] = "1 3 5 20 19 37 36 207 195 196 232 199 14 11 12 13 21 129 35",
+    [MESSAGE_RESV] = "1 3 5 15 37 195 196 14 8 [ 9 10 16 21",
     [MESSAGE_PATH_ERR] = "1 6 130 14 11 12 13 21 129 35",
     [MESSAGE_RESV_ERR] = "1 3 6 130 14 8 9 10",
     [MESSAGE_PATH_TEAR] = "1 3 11 12 13",
@@ -102,6 +103,21 @@ static struct story *packets(void)
     return net;
 }
 
+static struct story *recovering(const char *recovery)
+{
+    struct story *net = story_of("a-b; b-c; a-d metric: 2; d-c");
+
+    signal_tunnel(
+        net, "a", "blue",
+        phrase("to: c, bidirectional: true, recovery: %s, wait-to-restore: 1s", recovery).text);
+    settle(net);
+    cut(net, "a-b");
+    settle(net);
+    repair(net, "a-b");
+    run_for(net, 2 * SECOND);
+    return net;
+}
+
 static struct story *briefly(const char *network, const char *tunnel)
 {
     struct story *net = story_of("%s", network);
@@ -150,12 +166,22 @@ Test(dissection, wireshark_reads_all_that_we_send_and_it_is_in_the_rfc_s_order)
          "a-b ends: [{node: a, address: '2001:db8::1'}, {node: b, address: '2001:db8::2'}]",
          ""},
     };
+    static const char *const recovery_words[] = {
+        "PROTECTION_INFO: SecondaryLSP ProtectingLSP  Link",
+        "PROTECTION_INFO: ProtectingLSP OperationalLSP  Link",
+        "1+1 bidirectional protection: Desired",
+        "Rerouting without extra-traffic: Desired",
+        "Association type: Recovery (1)",
+        "LSP Failure (9)",
+        "LSP recovered (10)",
+    };
     const char *path = scratch_path("stories.pcap");
     struct phrase why;
     struct capture_writer *capture = capture_create(path, &why);
 
     cr_assert_not_null(capture, "%s", why.text);
     size_t messages = record(capture, lambdas()) + record(capture, packets());
+    messages += record(capture, recovering("1+1")) + record(capture, recovering("secondary"));
     for (size_t i = 0; i < COUNT_OF(short_stories); i++)
         messages += record(capture, briefly(short_stories[i][0], short_stories[i][1]));
     cr_assert(capture_flush(capture));
@@ -166,7 +192,9 @@ Test(dissection, wireshark_reads_all_that_we_send_and_it_is_in_the_rfc_s_order)
                      "1 2 3 4 5 6 7 12 13 15 20 21 25 26");
     cr_expect_str_eq(numbers_after(text, "Object class: ").text,
                      "1 3 4 5 6 8 9 10 11 12 13 14 15 16 19 20 21 22 23 24 25 35 36 37 64 129 130 "
-                     "195 196 207 232");
+                     "195 196 199 207 232");
+    for (size_t i = 0; i < COUNT_OF(recovery_words); i++)
+        cr_expect_not_null(strstr(text, recovery_words[i]), "no \"%s\"", recovery_words[i]);
     cr_expect_eq(occurrences(text, "Message Checksum: "), messages);
     /* It checks the checksum of each message in a Bundle, and not that of the Bundle. */
     cr_expect_eq(occurrences(text, " [correct]"), messages - occurrences(text, "Type: BUNDLE"));

@@ -2,6 +2,7 @@
 #include "tests/rsvp/history/history.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static unsigned below(struct history *history, size_t limit)
 {
@@ -115,9 +116,17 @@ static const char *any_link(struct history *history)
 
 static struct phrase add(struct history *history)
 {
-    static const char *const habits[] = {
-        "restore: true",   "restore: true", "restore: false", "revert: true",
-        "reoptimize: 20s", "pinned: true",  "style: ff",      "path-computation: explicit"};
+    static const char *const habits[] = {"restore: true",
+                                         "restore: true",
+                                         "restore: false",
+                                         "revert: true",
+                                         "reoptimize: 20s",
+                                         "pinned: true",
+                                         "style: ff",
+                                         "path-computation: explicit",
+                                         "recovery: 1+1, wait-to-restore: 3s",
+                                         "recovery: 1+1, restore: false",
+                                         "recovery: secondary, wait-to-restore: 3s"};
     static const unsigned priorities[] = {7, 7, 7, 4, 1};
     const struct topology_node *head = any_node(history);
     const struct topology_node *tail = any_node(history);
@@ -128,6 +137,9 @@ static struct phrase add(struct history *history)
     const char *kind = ONE_OF(history, layer_of(history, number)->tunnels);
     const char *size = ONE_OF(history, layer_of(history, number)->sizes);
     const char *habit = ONE_OF(history, habits);
+
+    if (strcmp(kind, "mpls") == 0 && strstr(habit, "recovery"))
+        kind = "psc1";
     const struct phrase keys = phrase("to: %s, switching: %s, %s, %s, setup-priority: %u",
                                       tail->name, kind, size, habit, ONE_OF(history, priorities));
 
@@ -145,7 +157,7 @@ static struct phrase change(struct history *history)
 
     if (!tunnel)
         return phrase("nothing");
-    switch (below(history, 6)) {
+    switch (below(history, 7)) {
     case 0:
         tunnel_delete(tunnel);
         return phrase("delete t%zu", number);
@@ -158,6 +170,11 @@ static struct phrase change(struct history *history)
         break;
     case 3:
         keys = phrase("avoid: %s", any_link(history));
+        break;
+    case 4:
+        if (tunnel->config.recovery == RECOVERY_NONE)
+            return phrase("nothing");
+        keys = phrase("recovery: %s", recovery_names[below(history, 3)].name);
         break;
     default:
         keys = phrase("%s", ONE_OF(history, layer_of(history, number)->sizes));

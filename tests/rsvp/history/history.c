@@ -46,6 +46,28 @@ static bool check_tunnels(const struct history *history, struct phrase *fault)
     return true;
 }
 
+/* Both ends of a tunnel with recovery receive from the LSP that its head entry shows. */
+static bool check_selection(const struct history *history, struct phrase *fault)
+{
+    for (size_t number = 0; number < history->tunnel_count; number++) {
+        const struct tunnel *tunnel = history_tunnel(history, number);
+        if (!tunnel || tunnel->config.recovery == RECOVERY_NONE || tunnel->entry.status != OPER_UP)
+            continue;
+        const struct lsp *lsp = tunnel->entry.lsp;
+        const struct topology_node *tail =
+            topology_node_at(history->story->network->topology, &tunnel->config.endpoint);
+        const struct lsp *twin =
+            lsp_find(sim_node(history->story->sim, tail), &lsp->session->key, &lsp->sender);
+        if (lsp->request.recovery != LSP_UNPROTECTED &&
+            !(twin && cross_connect_of(twin).selected && cross_connect_of(lsp).selected)) {
+            *fault = phrase("the ends of t%zu do not both receive from LSP %u", number,
+                            lsp->sender.lsp_id);
+            return false;
+        }
+    }
+    return true;
+}
+
 static const struct noticed *status_before(const struct story *story, const struct noticed *event)
 {
     for (const struct noticed *other = event; other-- > story->noticed;)
@@ -125,7 +147,8 @@ static void live(unsigned seed, bool in_full)
     run_for(history.story, CALM);
 
     const bool sound = check_books(&history, &fault) && check_tunnels(&history, &fault) &&
-                       check_announcements(&history, &fault) && check_deletion(&history, &fault);
+                       check_selection(&history, &fault) && check_announcements(&history, &fault) &&
+                       check_deletion(&history, &fault);
     if (!sound && in_full)
         fprintf(stderr, "%s%s", history.diary_text, history.story->log);
     cr_expect(sound, "%s\nFor the whole history: GMPLS_SEEDS=%u test-rsvp --filter 'history/*'",

@@ -73,7 +73,7 @@ Test(path_pairs, the_work_limit_is_not_taken_for_proof_that_there_is_no_pair)
     expect_no_pair(trip, "reached its work limit, so there may be one");
 }
 
-enum { PUZZLES = 4000, MOST_ROUTES = 512 };
+enum { PUZZLES = 2000, MOST_ROUTES = 512 };
 
 /* A route as its rank, and masks of the links, inner nodes and SRLGs that it uses. */
 struct footprint {

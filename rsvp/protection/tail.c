@@ -1,0 +1,77 @@
+#include "rsvp/protection/tail.h"
+
+#include "rsvp/lsp_state.h"
+#include "rsvp/protection/switchover.h"
+
+static bool can_carry(const struct lsp *lsp)
+{
+    return lsp && lsp->signalled && lsp->connected && !lsp_is_being_deleted(lsp);
+}
+
+/* The oldest, as a newer one may not be cross-connected all the way yet. */
+static struct lsp *carrier(const struct lsp *beside, bool protecting, const struct lsp *except)
+{
+    struct lsp *oldest = NULL;
+    struct lsp *lsp;
+
+    LIST_FOREACH(lsp, &beside->session->lsps, in_session)
+        if (lsp != except && lsp->request.protecting == protecting && can_carry(lsp) &&
+            address_equal(&lsp->sender.address, &beside->sender.address))
+            oldest = lsp;
+    return oldest;
+}
+
+/* The LSP that is to replace this one, or else the other of its pair. */
+static struct lsp *successor(const struct lsp *lsp)
+{
+    struct lsp *same = carrier(lsp, lsp->request.protecting, lsp);
+
+    return same ? same : carrier(lsp, !lsp->request.protecting, lsp);
+}
+
+bool tail_switch_to(struct lsp *lsp)
+{
+    if (!can_carry(lsp))
+        return false;
+    switch_select(lsp);
+    return true;
+}
+
+bool tail_switch_from(struct lsp *lsp)
+{
+    return lsp->session->selected == lsp &&
+           tail_switch_to(carrier(lsp, !lsp->request.protecting, lsp));
+}
+
+/*
+ * The O bit, or the activation of a secondary LSP, says which LSP the head uses. Following its
+ * changes makes up for a Notify that was lost, and for a tail that has lost its state.
+ */
+void tail_lsp_established(struct lsp *lsp)
+{
+    const struct lsp_request *request = &lsp->request;
+    const bool carries =
+        request->protecting &&
+        (request->recovery == LSP_PREPLANNED ? !request->secondary : request->operational);
+    const bool changed = carries != lsp->signalled->was_operational;
+    const struct lsp *selected = lsp->session->selected;
+
+    lsp->signalled->was_operational = carries;
+    if (!selected) {
+        struct lsp *wanted = carrier(lsp, carries, NULL);
+        if (request->recovery != LSP_UNPROTECTED && request->recovery != LSP_REROUTING)
+            tail_switch_to(wanted ? wanted : lsp);
+    } else if (!can_carry(selected)) {
+        tail_switch_to(successor(selected));
+    } else if (changed && selected->request.protecting != carries) {
+        tail_switch_to(carrier(lsp, carries, NULL));
+    }
+}
+
+void tail_lsp_failed(struct lsp *lsp, const struct failure *failure)
+{
+    struct lsp *other = lsp->session->selected == lsp ? successor(lsp) : NULL;
+
+    if (tail_switch_to(other) && other->request.protecting != lsp->request.protecting)
+        request_switchover(lsp, other, failure);
+}
