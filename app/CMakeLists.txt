@@ -25,3 +25,8 @@ file(READ ${ring} ring_bytes HEX)
 string(REGEX REPLACE "(..)" "'\\\\x\\1'," ring_bytes ${ring_bytes})
 file(CONFIGURE OUTPUT embedded/ring.inc CONTENT "${ring_bytes}\n")
 target_include_directories(gmpls-lab PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded)
+
+# It stands alone, as a user's copy of it would.
+add_executable(example-switch ${PROJECT_SOURCE_DIR}/examples/switch.c)
+pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
+target_link_libraries(example-switch PRIVATE PkgConfig::JANSSON)

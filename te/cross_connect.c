@@ -64,8 +64,10 @@ struct cross_connect cross_connect_of_static(const struct static_connect *connec
         made.stack.also_pop = in->config.pop_count - 1;
     if (out)
         made.ports[FORWARD_OUT] = port_at(out->fibre, &out->config.label);
-    if (tunnel)
+    if (tunnel) {
         made.interface = interface_name(&tunnel->entry);
+        made.role = tunnel->config.manual.role;
+    }
     return made;
 }
 

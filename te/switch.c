@@ -214,16 +214,26 @@ static bool is_as_wanted(const struct node *node, const struct cross_connect *li
     return cross_connect_same(&wanted, listed);
 }
 
+/* An LSP may yet adopt one, and take it to be there. */
+static void remake_leftovers(struct node *node, const struct index *standing)
+{
+    for (const struct leftover *leftover = leftover_from(node, 0); leftover;
+         leftover = leftover_from(node, leftover->listed.number + 1))
+        if (!index_find(standing, leftover->listed.number))
+            node->driver.connect(node->driver.context, &leftover->cross_connect);
+}
+
 /* What is in the way goes first. An answer may end any LSP, so the walk is by number. */
 void switch_listed(struct node *node, const struct cross_connect *listed, size_t count)
 {
     struct index standing = {0};
 
     for (size_t i = 0; i < count; i++)
-        if (is_as_wanted(node, &listed[i]))
+        if (is_as_wanted(node, &listed[i]) || keep_leftover(node, &listed[i]))
             index_mark(&standing, listed[i].number, true);
-        else if (!keep_leftover(node, &listed[i]))
+        else
             release(node, listed[i].number);
+    remake_leftovers(node, &standing);
     uint32_t number = 0;
     for (struct lsp *lsp; (lsp = cross_connect_from(node, number + 1));) {
         number = lsp->cross_connect.number;
@@ -233,8 +243,8 @@ void switch_listed(struct node *node, const struct cross_connect *listed, size_t
             switch_answered(node, number, answer == SWITCH_CONNECTED);
     }
     static_connects_reconcile(node, &standing);
-    for (size_t i = 0; i < count; i++)
-        index_mark(&standing, listed[i].number, false);
+    for (const struct indexed *mark; (mark = index_from(&standing, 0));)
+        index_mark(&standing, mark->number, false);
     node->switch_listed = true;
     if (node->protocol && node->protocol->switch_listed)
         node->protocol->switch_listed(node);

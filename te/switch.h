@@ -39,7 +39,7 @@ struct cross_connect {
     bool selected;
 };
 
-/* Such a one has no role, session or sender. */
+/* Such a one has no session or sender, and a role only with an interface. */
 static inline bool cross_connect_is_static(const struct cross_connect *cross_connect)
 {
     return (cross_connect->number & STATIC_CONNECT_BIT) != 0;

@@ -87,7 +87,7 @@ static bool is_deselected(const struct flow *flow)
     return device && device->selected && device->selected != flow->circuit;
 }
 
-/* Unrelated LSPs share these (RFC 3032 section 2.1), so a packet is not for all of them. */
+/* Unrelated LSPs share these (RFC 3032 section 2.1), so the first interface takes the packet. */
 static bool is_null(const struct port *port)
 {
     return port->packet && label_word(&port->label) < LABEL_FIRST_UNRESERVED;
@@ -105,7 +105,7 @@ static bool spread(struct plane *plane, const struct port *in, const struct fram
 
     for (struct flow *flow = NULL; (flow = flow_next(plane, in, flow));) {
         known = true;
-        if (is_deselected(flow))
+        if (is_deselected(flow) || (is_null(in) && !flow->out.device && !flow->out.wire))
             continue;
         if (!previous || port_compare(&previous->out, &flow->out) != 0)
             passed = pass(flow, *frame);

@@ -108,5 +108,5 @@ struct flow *flow_next(struct plane *plane, const struct port *in, struct flow *
 
 void forward_from_device(struct device *device, struct span packet);
 /* What came to MPLS_PORT, and to FRAME_PORT. */
-void forward_labelled(struct wire *wire, struct span frame);
-void forward_framed(struct wire *wire, struct span frame);
+void forward_labelled(struct wire *wire, struct span bytes);
+void forward_framed(struct wire *wire, struct span bytes);

@@ -101,8 +101,8 @@ void wire_set(struct plane *plane, const struct wire *wanted)
         *wire = (struct wire){.plane = plane, .name = wanted->name, .sender = -1};
         LIST_INSERT_HEAD(&plane->wires, wire, among_all);
     }
-    /* An interface that comes back may be a new one of the same name. */
-    if ((wanted->up && !wire->up) || !address_equal(&wire->local, &wanted->local) ||
+    /* While it is down, its interface may be made anew, or its address go to another link. */
+    if (wanted->up != wire->up || !address_equal(&wire->local, &wanted->local) ||
         strcmp(wire->interface.text, wanted->interface.text) != 0)
         wire_close(wire);
     wire->interface = wanted->interface;

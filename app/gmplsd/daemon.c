@@ -257,6 +257,11 @@ static void dismantle(struct daemon *daemon)
     if (daemon->agent)
         agent_free(daemon->agent);
     carrier_watch_free(daemon->carrier);
+    /* Freeing the LSPs must not darken what the next run will adopt. */
+    if (daemon->config->rsvp.graceful_restart) {
+        external_switch_free(daemon->external);
+        daemon->external = NULL;
+    }
     if (daemon->node && daemon->node->speaker)
         speaker_free(daemon->node->speaker);
     if (daemon->node) {

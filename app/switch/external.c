@@ -102,10 +102,26 @@ static void tell_of_link(struct external_switch *external, const struct link *li
     line_stream_send(external->stream, message);
 }
 
+static void tell_of_removed_links(const struct external_switch *external)
+{
+    const char *name;
+    json_t *message;
+    void *next;
+
+    json_object_foreach_safe(external->told_links, next, name, message) {
+        if (node_link_named(external->node, name))
+            continue;
+        json_object_set_new(message, "up", json_false());
+        line_stream_send(external->stream, json_incref(message));
+        json_object_del(external->told_links, name);
+    }
+}
+
 static void tell_of_links(void *context)
 {
     struct external_switch *external = context;
 
+    tell_of_removed_links(external);
     for (size_t i = 0; i < external->node->link_count; i++)
         tell_of_link(external, external->node->links[i]);
 }
@@ -118,6 +134,7 @@ static enum switch_answer ask_to_connect(void *context, const struct cross_conne
     if (external->phase != PHASE_READY)
         return SWITCH_PENDING;
     /* A manager may have made the link since the greeting. */
+    tell_of_removed_links(external);
     for (enum segment_slot slot = FORWARD_IN; slot < SEGMENT_SLOTS; slot++)
         tell_of_link(external, node_link_named(node, cross_connect->ports[slot].link.text));
     line_stream_send(external->stream,

@@ -99,11 +99,12 @@ static bool add_ports(json_t *message, const struct cross_connect *cross_connect
 static bool add_lsp(json_t *message, const struct cross_connect *cross_connect)
 {
     const struct session_key *session = &cross_connect->session;
+    const char *role = keyword_name(role_names, cross_connect->role);
 
-    return cross_connect_is_static(cross_connect) ||
-           json_object_set_new(message, "lsp",
-                               json_pack("{s:s, s:s, s:i, s:s, s:s, s:i}", "role",
-                                         keyword_name(role_names, cross_connect->role), "endpoint",
+    if (cross_connect_is_static(cross_connect))
+        return !role || json_object_set_new(message, "lsp", json_pack("{s:s}", "role", role)) == 0;
+    return json_object_set_new(message, "lsp",
+                               json_pack("{s:s, s:s, s:i, s:s, s:s, s:i}", "role", role, "endpoint",
                                          address_text(&session->endpoint).text, "tunnel_id",
                                          session->tunnel_id, "extended_id",
                                          address_text(&session->extended_id).text, "sender",
@@ -161,15 +162,18 @@ static bool read_port(const json_t *object, bool packet, struct switch_port *por
 static bool read_lsp(const json_t *object, struct cross_connect *cross_connect)
 {
     struct session_key *session = &cross_connect->session;
-    uint32_t role;
+    uint32_t role = 0;
     uint32_t tunnel_id;
     uint32_t lsp_id;
 
-    if (!keyword_value(role_names, message_text(object, "role"), &role) ||
+    keyword_value(role_names, message_text(object, "role"), &role);
+    cross_connect->role = role;
+    if (cross_connect_is_static(cross_connect))
+        return true;
+    if (role == 0 || cross_connect->number > CROSS_CONNECT_MAX ||
         !read_bounded(json_object_get(object, "tunnel_id"), UINT16_MAX, &tunnel_id) ||
         !read_bounded(json_object_get(object, "lsp_id"), UINT16_MAX, &lsp_id))
         return false;
-    cross_connect->role = role;
     session->tunnel_id = (uint16_t)tunnel_id;
     cross_connect->sender.lsp_id = (uint16_t)lsp_id;
     return address_parse(message_text(object, "endpoint"), &session->endpoint) &&
@@ -205,9 +209,7 @@ bool read_cross_connect(const json_t *message, struct cross_connect *cross_conne
     }
     return read_message_number(message, &cross_connect->number) &&
            read_stack(message, &cross_connect->stack) &&
-           (cross_connect_is_static(cross_connect) ||
-            (cross_connect->number <= CROSS_CONNECT_MAX &&
-             read_lsp(json_object_get(message, "lsp"), cross_connect)));
+           read_lsp(json_object_get(message, "lsp"), cross_connect);
 }
 
 json_t *counters_json(const struct traffic_counters *counters)

@@ -51,6 +51,8 @@ Test(network_mistakes, in_a_node)
         {"  ../b: {router-id: 192.0.2.2}", "net:3:3: a node's name becomes a file name"},
         {"  \"b\\e[2J\": {router-id: 192.0.2.2}", "\"b?[2J\" holds a control character"},
         {"  b: {router-id: 192.0.2.2, external: maybe}", "\"maybe\" is not true or false"},
+        {"  b: {router-id: 192.0.2.2, switch: {driver: external}}", "driver needs \"socket\""},
+        {"  b: {router-id: 192.0.2.2, switch: {socket: roadm}}", "expected an absolute path"},
         {"  b: {router-id: 192.0.2.2, rsvp: {refresh: 30}}", "a duration with its unit"},
         {"  b: {router-id: 192.0.2.2, rsvp: {refresh: 0s}}", "is not from 1ms"},
         {"  b: {router-id: 192.0.2.2, rsvp: {udp-port: 65536}}", "number from 1 to 65535"},
