@@ -67,6 +67,7 @@ void index_mark(struct index *index, uint32_t number, bool marked)
         free(mark);
     } else if (!mark && marked && (mark = calloc(1, sizeof *mark))) {
         mark->number = number;
-        RB_INSERT(index_tree, &index->tree, mark);
+        if (RB_INSERT(index_tree, &index->tree, mark))
+            free(mark);
     }
 }

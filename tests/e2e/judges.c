@@ -41,9 +41,8 @@ const char *snmp_walk(const char *node, const char *object)
 void snmp_set(const char *node, const char *variables)
 {
     const char *folders = formatted("%s:" SOURCE_DIR "/mib:/usr/share/snmp/mibs", mib_folder());
-    const char *argv[48] = {"snmpset",     "-v2c",  "-cprivate",
-                            "-M",          folders, "-m" MODULES ":TE-LINK-STD-MIB:GMPLSD-MIB",
-                            agent_of(node)};
+    const char *modules = "-m" MODULES ":TE-LINK-STD-MIB:GMPLSD-MIB";
+    const char *argv[48] = {"snmpset", "-v2c", "-cprivate", "-M", folders, modules, agent_of(node)};
     char *rest = (char *)formatted("%s", variables);
     size_t count = 7;
 
