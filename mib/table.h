@@ -43,6 +43,7 @@ struct managed_cell;
 /* When a manager may write a read-create column of a row of its own. */
 enum mib_write { WRITE_NEVER, WRITE_WHEN_IDLE, WRITE_ANY_TIME };
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): rows begin with number and name. */
 struct mib_column {
     uint32_t number;
     const char *name;
