@@ -43,6 +43,8 @@ static struct step *step_for(struct transaction *transaction, const struct mib_w
     *step = wanted;
     step->before = (struct managed_row *)managed_find(transaction->node, writer, index);
     step->after = step->before;
+    step->older = transaction->newest;
+    transaction->newest = step;
     RB_INSERT(steps, &transaction->steps, step);
     return step;
 }
@@ -343,8 +345,8 @@ void transaction_end(struct transaction *transaction)
 {
     struct step *step;
 
-    while ((step = RB_ROOT(&transaction->steps))) {
-        RB_REMOVE(steps, &transaction->steps, step);
+    while ((step = transaction->newest)) {
+        transaction->newest = step->older;
         if (step->after != step->before) {
             if (step->shelved)
                 shelf_replace(step->after, step->before);

@@ -9,6 +9,7 @@
 struct step {
     struct mib_change change;
     RB_ENTRY(step) tree;
+    struct step *older;
     const struct mib_writer *writer;
     struct mib_index index;
     struct managed_row *before, *after;
@@ -25,6 +26,7 @@ struct step {
 struct transaction {
     struct node *node;
     RB_HEAD(steps, step) steps;
+    struct step *newest;          /* owns them, in the order of making */
     const struct target *targets; /* to find the assignment of a column that is blamed */
     size_t target_count;
     bool restoring; /* the store is left alone */

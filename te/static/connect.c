@@ -198,18 +198,27 @@ static struct static_segment *join(struct static_connect *connect, const struct 
     return segment;
 }
 
+static struct static_connect *find_or_add(struct node *node,
+                                          const struct static_connect_config *config)
+{
+    struct static_connect *added = malloc(sizeof *added);
+
+    if (!added)
+        return static_connect_find(node, &config->key);
+    *added = (struct static_connect){.config = *config, .node = node, .status = OPER_NOT_PRESENT};
+    struct static_connect *found = RB_INSERT(static_connects, &node->static_connects, added);
+
+    if (found)
+        free(added);
+    return found ? found : added;
+}
+
 bool static_connect_set(struct node *node, const struct static_connect_config *config)
 {
-    struct static_connect *connect = static_connect_find(node, &config->key);
+    struct static_connect *connect = find_or_add(node, config);
 
-    if (!connect) {
-        connect = malloc(sizeof *connect);
-        if (!connect)
-            return false;
-        *connect =
-            (struct static_connect){.config = *config, .node = node, .status = OPER_NOT_PRESENT};
-        RB_INSERT(static_connects, &node->static_connects, connect);
-    }
+    if (!connect)
+        return false;
     if (connect->refused || config->beneath_count != connect->config.beneath_count ||
         memcmp(config->beneath, connect->config.beneath, sizeof config->beneath) != 0)
         disconnect(connect);

@@ -61,7 +61,7 @@ static struct label_pool *pool_of(const struct static_segment *segment)
     const struct static_segment_config *config = &segment->config;
 
     if (!switching_is_packet(config->switching))
-        return segment->fibre->labels;
+        return segment->fibre ? segment->fibre->labels : NULL;
     return config->incoming && label_word(&config->label) >= LABEL_FIRST_UNRESERVED
                ? segment->node->packet_labels
                : NULL;
@@ -100,7 +100,7 @@ static void let_go(struct static_segment *segment)
 static struct phrase label_refusal(const struct static_segment *segment)
 {
     const struct static_segment_config *config = &segment->config;
-    const struct label_space *space = switching_is_packet(config->switching)
+    const struct label_space *space = !segment->fibre || switching_is_packet(config->switching)
                                           ? &segment->node->packet_space
                                           : &segment->fibre->link->config->labels;
     const struct phrase label = label_text(space->kind, &config->label);
@@ -183,7 +183,12 @@ bool static_segment_add(struct node *node, const struct static_segment_config *c
         free(segment);
         return false;
     }
-    RB_INSERT(static_segments, &node->static_segments, segment);
+    if (RB_INSERT(static_segments, &node->static_segments, segment)) {
+        *why = phrase("there is a segment with that index already");
+        let_go(segment);
+        free(segment);
+        return false;
+    }
     if (segment->fibre) {
         LIST_INSERT_HEAD(&segment->fibre->statics, segment, on_fibre);
         segment->fibre->foreign_labels += sends_foreign_label(config);

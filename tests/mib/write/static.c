@@ -141,8 +141,9 @@ Test(static_lsp, a_manual_tunnel_follows_its_links)
     manage("a-b; b-c");
     signal_tunnel(managed, "b", "own", "to: a, id: 1");
     set("b", IN(1, 0x24000002) OUT(2, 0x24000002) XC TUNNEL LAMBDA);
-    expect_row(at("b"), "mplsTunnelTable", TUNNEL_INDEX, "mplsTunnelOperStatus", "up",
-               "mplsTunnelXCPointer", "mplsXCLspId." XC_INDEX, "mplsTunnelSignallingProto", "none");
+    expect_get("b", "mplsTunnelOperStatus." TUNNEL_INDEX, "up");
+    expect_get("b", "mplsTunnelXCPointer." TUNNEL_INDEX, "mplsXCLspId." XC_INDEX);
+    expect_get("b", "mplsTunnelSignallingProto." TUNNEL_INDEX, "none");
     expect_get("b", "gmplsTunnelsActive.0", "2");
     cut(managed, "b-c");
     expect_down(managed, "b", "green", .type = FAILURE_LOCAL_OTHER, .link = "b-c");
