@@ -225,6 +225,7 @@ bool static_connect_set(struct node *node, const struct static_connect_config *c
     connect->config = *config;
     connect->in = join(connect, &config->key.in, true);
     connect->out = join(connect, &config->key.out, false);
+    /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): its key was free, so the tree has taken it. */
     static_connects_refresh(node, &config->key.name);
     return true;
 }
