@@ -27,8 +27,12 @@ static const char *mib_folder(void)
 
 void use_published_modules(void)
 {
-    setenv("MIBDIRS", mib_folder(), 1);
-    setenv("MIBS", "ALL", 1);
+    setenv("MIBDIRS", formatted("%s:" SOURCE_DIR "/mib:/usr/share/snmp/mibs", mib_folder()), 1);
+    setenv(
+        "MIBS",
+        MODULES
+        ":IF-MIB:MPLS-LSR-STD-MIB:GMPLS-LSR-STD-MIB:GMPLS-LABEL-STD-MIB:TE-LINK-STD-MIB:GMPLSD-MIB",
+        1);
 }
 
 const char *snmp_walk(const char *node, const char *object)
