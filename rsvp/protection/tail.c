@@ -33,6 +33,7 @@ bool tail_switch_to(struct lsp *lsp)
 {
     if (!can_carry(lsp))
         return false;
+    lsp->signalled->is_stopgap = false;
     switch_select(lsp);
     return true;
 }
@@ -57,13 +58,15 @@ void tail_lsp_established(struct lsp *lsp)
     const struct lsp *selected = lsp->session->selected;
 
     lsp->signalled->was_operational = carries;
+    lsp->signalled->is_stopgap &= !carries;
     if (!selected) {
-        struct lsp *wanted = carrier(lsp, carries, NULL);
-        if (request->recovery != LSP_UNPROTECTED && request->recovery != LSP_REROUTING)
-            tail_switch_to(wanted ? wanted : lsp);
+        if (request->recovery != LSP_UNPROTECTED && request->recovery != LSP_REROUTING &&
+            !tail_switch_to(carrier(lsp, carries, NULL)))
+            lsp->signalled->is_stopgap = tail_switch_to(lsp);
     } else if (!can_carry(selected)) {
         tail_switch_to(successor(selected));
-    } else if (changed && selected->request.protecting != carries) {
+    } else if ((changed || selected->signalled->is_stopgap) &&
+               selected->request.protecting != carries) {
         tail_switch_to(carrier(lsp, carries, NULL));
     }
 }

@@ -125,6 +125,22 @@ Test(one_plus_one, the_o_bit_moves_a_tail_that_no_notify_reaches)
     story_end(net);
 }
 
+Test(one_plus_one, a_tail_that_has_lost_its_state_finds_the_lsp_in_use_whichever_comes_first)
+{
+    static const char *const orders[][2] = {{"c", "e"}, {"e", "c"}};
+
+    for (size_t i = 0; i < COUNT_OF(orders); i++) {
+        struct story *net = protected_story(RING "; defaults rsvp: {hello: 0s}", ONE_PLUS_ONE);
+        start_node(net, "z", NULL);
+        for (size_t k = 0; k < 2; k++) {
+            const struct draft path = draft_copy(last_sent(net, orders[i][k], "z", MESSAGE_PATH));
+            deliver(net, "z", &path);
+        }
+        expect_in_use(net, WORKING);
+        story_end(net);
+    }
+}
+
 Test(one_plus_one, the_traffic_returns_once_the_working_lsp_has_stood_for_the_whole_wait)
 {
     struct story *net = protected_story(RING, ONE_PLUS_ONE);
