@@ -186,36 +186,3 @@ struct managed_row *shelf_next(const struct managed_row *row)
 {
     return RB_NEXT(managed_rows, NULL, (struct managed_row *)row);
 }
-
-static bool is_needed(const struct managed_row *row)
-{
-    struct mib_need need = {row->writer, row->index};
-
-    for (; need.prefix.length > 0; need.prefix.length--)
-        if (writer_next_dependent(row->node, &need, &(const struct dependency *){NULL}))
-            return true;
-    return false;
-}
-
-/* A row that an active one waits for stays: without it, the other might start on half a route. */
-static void expire_idle_row(struct timer *timer)
-{
-    struct managed_row *row = CONTAINER_OF(timer, struct managed_row, idle);
-
-    if (is_needed(row)) {
-        shelf_watch(row);
-        return;
-    }
-    node_log(row->node, LEVEL_WARNING,
-             "removed %s, which was left out of service for %d minutes; make a row nonVolatile to "
-             "keep it so",
-             managed_text(row).text, (int)(PROVISION_IDLE_LIMIT / (60 * SECOND)));
-    shelf_replace(row, NULL);
-    managed_free(row);
-}
-
-void shelf_watch(struct managed_row *row)
-{
-    if (row->status != ROW_ACTIVE && row->storage == STORAGE_VOLATILE)
-        node_start_timer(row->node, &row->idle, PROVISION_IDLE_LIMIT, expire_idle_row);
-}

@@ -189,6 +189,30 @@ static bool check_coming(const struct mib_change *change, struct mib_refusal *re
     return fits;
 }
 
+static bool changes_links(const struct mib_change *change)
+{
+    for (const struct mib_change *other = change->first; other; other = other->next) {
+        const struct managed_row *row = other->after ? other->after : other->before;
+
+        if (row && row->writer->rank < RANK_LABEL)
+            return true;
+    }
+    return false;
+}
+
+/* Its room is judged on the links as they were before the SET. */
+static bool link_stays(const struct mib_change *change, struct mib_refusal *refusal)
+{
+    struct link *link = NULL;
+
+    if (!read_link(change->after, &link, refusal))
+        return false;
+    return !link || !link->config->plan || !changes_links(change) ||
+           REFUSE(refusal, INTERFACE,
+                  "this SET may change link %s; give the segment a SET of its own",
+                  link->config->name);
+}
+
 static bool check(const struct mib_change *change, struct mib_refusal *refusal)
 {
     struct static_segment_config config;
@@ -196,7 +220,7 @@ static bool check(const struct mib_change *change, struct mib_refusal *refusal)
     if (!managed_is_active(change->after))
         return true;
     if (!managed_is_active(change->before))
-        return check_coming(change, refusal);
+        return link_stays(change, refusal) && check_coming(change, refusal);
     return segment_row_read(change->after, &config, refusal) &&
            (label_equal(&config.label, &segment_of(change->after)->config.label) ||
             REFUSE(refusal, 0, "its label cannot gain a part while it is active"));

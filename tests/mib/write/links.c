@@ -226,6 +226,27 @@ Test(links, a_row_takes_its_parts_and_its_stacking_with_it)
     expect_indexes(at("a"), "ifTable", "50 1002 1003");
 }
 
+Test(links, a_forgotten_bundle_takes_its_parts_with_it_too)
+{
+    set("a", LINK(3, 23) LINK(4, 24) BUNDLE_OF_3_AND_4 "@2.8 teLinkSrlgRowStatus=createAndGo");
+    set("a", "@2 teLinkRowStatus=notInService");
+    run_for(managed, PROVISION_IDLE_LIMIT);
+
+    expect_get("a", "teLinkRowStatus.2", "noSuchInstance");
+    expect_get("a", "ifStackStatus.2.3", "noSuchInstance");
+    expect_indexes(at("a"), "teLinkSrlgTable", "");
+    set("a", LINK(5, 25));
+}
+
+Test(links, a_segment_cannot_come_onto_a_link_that_the_same_set_changes)
+{
+    set("a", LINK(3, 23));
+    expect_refusal("a",
+                   "@3 teLinkRowStatus=destroy @1.9 mplsInSegmentInterface=900003 "
+                   "mplsInSegmentLabel=99 mplsInSegmentRowStatus=createAndGo",
+                   MIB_INCONSISTENT_VALUE, "mplsInSegmentInterface", "a SET of its own");
+}
+
 Test(links, a_setup_above_the_working_priority_keeps_off_a_secondary_member)
 {
     struct lsp_request request = tunnel_config_default(SWITCHING_PSC1).request;
