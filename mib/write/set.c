@@ -156,7 +156,8 @@ static bool decide_status(struct transaction *transaction, struct step *step)
         step->after->status = ROW_ACTIVE;
     else if (step->asked || step->after->status != ROW_ACTIVE)
         step->after->status = missing ? ROW_NOT_READY : ROW_NOT_IN_SERVICE;
-    return true;
+    return !step->writer->settle || step->writer->settle(step->after) ||
+           FAIL(transaction, MIB_RESOURCE_UNAVAILABLE, step->cause, "out of memory");
 }
 
 static bool check_draft(struct transaction *transaction, const struct step *step)

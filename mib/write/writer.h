@@ -61,6 +61,8 @@ struct mib_writer {
     /* For a new row: MIB_OK, MIB_NO_CREATION or MIB_INCONSISTENT_NAME. NULL admits any index. */
     enum mib_status (*admits)(const struct node *node, const struct mib_index *index,
                               struct phrase *why);
+    /* Turns a value that is an order into the state that it leaves. False when out of memory. */
+    bool (*settle)(struct managed_row *draft);
     /*
      * What the row needs while it is active, and how many. Such rows cannot leave service before it
      * does, and become nonVolatile with it. When one comes, it is checked and installed again.

@@ -147,6 +147,9 @@ static bool read_side(const struct managed_row *row, const struct mib_writer *wr
     const struct managed_row *segment = managed_find(row->node, writer, &need.prefix);
 
     side->is_active = managed_is_active(segment);
+    if (side->is_active && segment->storage != row->storage)
+        return REFUSE(refusal, CONNECT_STORAGE,
+                      "it is volatile, but a segment of it is not; give them one StorageType");
     return !side->is_active || segment_row_read(segment, &side->segment, refusal);
 }
 

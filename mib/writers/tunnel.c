@@ -2,6 +2,8 @@
 
 #include "mib/tables/tables.h"
 #include "mib/write/pointer.h"
+#include "mib/write/shelf.h"
+#include "mib/writers/admin_status.h"
 #include "mib/writers/cross_connect.h"
 #include "mib/writers/hop.h"
 #include "mib/writers/resource.h"
@@ -17,6 +19,17 @@ uint16_t tunnel_row_free_id(const struct node *node)
         id = (uint16_t)(id % UINT16_MAX + 1);
     }
     return 0;
+}
+
+bool tunnel_row_awaits_id(const struct node *node, uint16_t id)
+{
+    const struct mib_index prefix = {{id}, 1};
+
+    for (const struct managed_row *row = NULL;
+         (row = managed_next_under(node, &tunnel_writer, &prefix, row));)
+        if (!managed_is_active(row) && tunnel_row_starts_here(row))
+            return true;
+    return false;
 }
 
 bool tunnel_row_is_signalled(const struct managed_row *row)
@@ -67,12 +80,34 @@ static enum mib_status admits(const struct node *node, const struct mib_index *i
     return index->parts[0] != 0 && index->parts[1] <= UINT16_MAX ? MIB_OK : MIB_NO_CREATION;
 }
 
+/* Left in the row, deleteInProgress would overrule a later mplsTunnelAdminStatus at each start. */
+static bool settle(struct managed_row *draft)
+{
+    const uint32_t bits = managed_number(draft, COLUMN_ADMIN_FLAGS);
+    enum admin_status status = ADMIN_STATUS_UP;
+    uint32_t flags;
+
+    take_admin_bits(bits, &status, &flags);
+    if (status == ADMIN_STATUS_UP)
+        return true;
+    const struct mib_value rest = mib_word(flags);
+
+    return managed_put(draft, &(struct managed_cell){COLUMN_ADMIN_STATUS, .number = status}) &&
+           managed_put(draft, &(struct managed_cell){COLUMN_ADMIN_FLAGS, mirror_admin_flags(flags),
+                                                     .octets = mib_value_octets(&rest)});
+}
+
 static size_t needs(const struct managed_row *row, struct mib_need *rows)
 {
     const uint32_t list = managed_number(row, COLUMN_HOP_LIST);
     size_t count = pointer_need(row, COLUMN_RESOURCE, &resource_writer, rows);
 
-    count += pointer_need(row, COLUMN_CROSS_CONNECT, &cross_connect_writer, &rows[count]);
+    /* It runs over every row with that mplsXCIndex, such as the one for the other direction. */
+    if (pointer_need(row, COLUMN_CROSS_CONNECT, &cross_connect_writer, &rows[count])) {
+        struct mib_index *prefix = &rows[count++].prefix;
+
+        prefix->length = 1 + prefix->parts[0];
+    }
     if (list != 0 && tunnel_row_is_signalled(row))
         rows[count++] = (struct mib_need){&hop_writer, {{list}, 1}};
     return count;
@@ -174,6 +209,7 @@ const struct mib_writer tunnel_writer = {
     .storage_column = COLUMN_STORAGE,
     .rank = RANK_TUNNEL,
     .admits = admits,
+    .settle = settle,
     .needs = needs,
     .check = check,
     .withdraw = withdraw,

@@ -50,6 +50,8 @@ extern const struct mib_writer tunnel_writer;
 
 /* For mplsTunnelIndexNext: an ID that neither a tunnel nor a row has, or 0. */
 uint16_t tunnel_row_free_id(const struct node *node);
+/* Whether a row that is out of service will need this ID of the node's. */
+bool tunnel_row_awaits_id(const struct node *node, uint16_t id);
 bool tunnel_row_is_signalled(const struct managed_row *row);
 bool tunnel_row_starts_here(const struct managed_row *row);
 /* The row that made a tunnel, or NULL. */

@@ -83,7 +83,8 @@ static void read_attributes(const struct managed_row *row, struct tunnel_config 
         (managed_number(row, COLUMN_RECORD_LABELS) || !managed_is_extended(row)))
         request->session_flags |= SESSION_RECORD_LABELS;
     request->is_interface = managed_number(row, COLUMN_IS_INTERFACE) == MIB_TRUE;
-    request->unnumbered = request->is_interface && managed_number(row, COLUMN_UNNUMBERED) == MIB_TRUE;
+    request->unnumbered =
+        request->is_interface && managed_number(row, COLUMN_UNNUMBERED) == MIB_TRUE;
     request->setup_priority = (uint8_t)managed_number(row, COLUMN_SETUP_PRIORITY);
     request->holding_priority = (uint8_t)managed_number(row, COLUMN_HOLDING_PRIORITY);
     request->affinities = (struct affinities){managed_number(row, COLUMN_EXCLUDE_ANY),
@@ -219,8 +220,7 @@ bool tunnel_row_read(const struct managed_row *row, bool starting, struct tunnel
     config->name = text_in(row, COLUMN_NAME);
     config->description = text_in(row, COLUMN_DESCRIPTION);
     config->admin_status = (enum admin_status)managed_number(row, COLUMN_ADMIN_STATUS);
-    take_admin_bits(managed_number(row, COLUMN_ADMIN_FLAGS), &config->admin_status,
-                    &config->admin_flags);
+    config->admin_flags = mirror_admin_flags(managed_number(row, COLUMN_ADMIN_FLAGS));
     read_attributes(row, config);
     if (!(tunnel_row_is_signalled(row) ? read_signalled(row, starting, config, refusal)
                                        : read_manual(row, config, refusal)) ||

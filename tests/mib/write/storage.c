@@ -125,6 +125,21 @@ Test(storage, rows_come_back_whole_with_their_status)
     expect_get("a", "mplsTunnelResourceRowStatus.3", "notInService");
 }
 
+Test(storage, a_tunnel_that_was_set_up_after_a_deletion_comes_back_up)
+{
+    set("a", KEPT_TUNNEL);
+    set("a", TUNNEL "gmplsTunnelAdminStatusFlags=deleteInProgress");
+    stop_managing();
+    start();
+    restore();
+    expect_get("a", "mplsTunnelAdminStatus.1.0" A_TO_B, "down");
+    set("a", TUNNEL "mplsTunnelAdminStatus=up");
+    stop_managing();
+    start();
+    restore();
+    expect_get("a", "mplsTunnelOperStatus.1.0" A_TO_B, "up");
+}
+
 /* gmplsLabelStorageType: "at least as permanent as that of any row that points to it". */
 Test(storage, what_a_kept_row_needs_is_kept_with_it)
 {
@@ -138,6 +153,34 @@ Test(storage, what_a_kept_row_needs_is_kept_with_it)
     cr_expect_eq(rows_kept(), 2);
     set("a", TUNNEL "mplsTunnelRowStatus=destroy @1.1.1 mplsTunnelHopRowStatus=destroy");
     cr_expect_eq(rows_kept(), 1);
+}
+
+#define BOTH_WAYS                                                                                  \
+    "@1.1 mplsOutSegmentRowStatus=4 mplsOutSegmentInterface=1001 mplsOutSegmentTopLabel=603979777" \
+    " @1.2 mplsInSegmentRowStatus=4 mplsInSegmentInterface=1001 mplsInSegmentLabel=603979777"      \
+    " @1.9.1.0.1.1 mplsXCRowStatus=4 @1.9.1.2.1.0 mplsXCRowStatus=4 "
+
+Test(storage, a_manual_tunnel_keeps_both_of_its_directions)
+{
+    set("a", BOTH_WAYS TUNNEL "mplsTunnelXCPointer=mplsXCLspId.1.9.1.0.1.1 mplsTunnelRowStatus=4 "
+                              "mplsTunnelStorageType=nonVolatile");
+    stop_managing();
+    start();
+    restore();
+    expect_column(at("a"), "mplsXCTable", "mplsXCOperStatus", "up up");
+}
+
+/* mplsXCStorageType: "the associated in and out segments also have the same StorageType value". */
+Test(storage, a_segment_is_not_kept_without_its_cross_connect)
+{
+    set("a", BOTH_WAYS);
+    expect_refusal("a", "@1.2 mplsInSegmentStorageType=nonVolatile", MIB_INCONSISTENT_VALUE,
+                   "mplsInSegmentStorageType", "one StorageType");
+    set("a", "@1.9.1.2.1.0 mplsXCStorageType=nonVolatile");
+    expect_refusal("a", "@1.9.1.2.1.0 mplsXCStorageType=volatile", MIB_INCONSISTENT_VALUE,
+                   "mplsXCStorageType", "one StorageType");
+    set("a", "@1.9.1.2.1.0 mplsXCStorageType=volatile @1.2 mplsInSegmentStorageType=volatile");
+    cr_expect_eq(rows_kept(), 0);
 }
 
 Test(storage, a_full_disk_fails_the_set_and_changes_nothing)
