@@ -319,9 +319,9 @@ bool tunnel_reoptimize(struct tunnel *tunnel, struct phrase *why)
         *why = phrase("tunnel %s has a fixed LSP ID, so it cannot move by make-before-break",
                       entry_shown_name(&tunnel->entry).text);
     else if (tunnel->config.pinned)
-        *why = phrase("tunnel %s is pinned to its route", tunnel->config.name.text);
+        *why = phrase("tunnel %s is pinned to its route", entry_shown_name(&tunnel->entry).text);
     else if (tunnel->deleting || tunnel->entry.status != OPER_UP)
-        *why = phrase("tunnel %s is not up", tunnel->config.name.text);
+        *why = phrase("tunnel %s is not up", entry_shown_name(&tunnel->entry).text);
     else
         return protocol_of(tunnel)->tunnel_reoptimize(tunnel, why);
     return false;

@@ -1,6 +1,7 @@
 /* The commands that start with "tunnel". */
 #include "app/control/describe.h"
 #include "app/control/settings.h"
+#include "mib/writers/tunnel.h"
 
 /* Why a change to a tunnel of this origin is lost at a restart. NULL if it is stored. */
 static const char *why_not_stored(const struct node *node, enum tunnel_origin origin)
@@ -35,6 +36,19 @@ static enum progress modify(struct exchange *exchange, struct tunnel *tunnel,
     return conclude(exchange, tunnel_modify(tunnel, config, &why), result, note, &why);
 }
 
+/* Under a manager's idle row the tunnel would be hidden, and would keep that row out of service. */
+static bool add(struct node *node, struct tunnel_config *config, struct phrase *why)
+{
+    if (config->id == 0)
+        config->id = tunnel_row_free_id(node);
+    if (!tunnel_row_awaits_id(node, config->id))
+        return tunnel_add(node, config, why);
+    *why = phrase("tunnel ID %u belongs to a row of mplsTunnelTable that is out of service; choose "
+                  "another, or destroy the row",
+                  config->id);
+    return false;
+}
+
 enum progress create_tunnel(struct exchange *exchange)
 {
     struct tunnel_config config = {0};
@@ -43,7 +57,7 @@ enum progress create_tunnel(struct exchange *exchange)
 
     if (read_tunnel_settings(exchange, exchange->node->self, fixed, &config)) {
         config.origin = ORIGIN_CONTROL;
-        conclude(exchange, tunnel_add(exchange->node, &config, &why), "added",
+        conclude(exchange, add(exchange->node, &config, &why), "added",
                  why_not_stored(exchange->node, config.origin), &why);
     }
     tunnel_config_clear(&config);

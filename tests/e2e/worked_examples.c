@@ -245,3 +245,23 @@ Test(worked_examples, gmplsctl_shows_a_managers_tunnel_and_leaves_its_rows_true)
     ASK("a", "tunnel", "down", "5.2");
     await_values("a", "mplsTunnelAdminStatus", "down\n");
 }
+
+Test(worked_examples, gmplsctl_leaves_its_id_to_a_row_that_is_out_of_service)
+{
+    static const char tunnel[] = "1.0.3221225985.3221225986";
+
+    start_pair("192.0.2.1", "192.0.2.2", "switching: psc1");
+    set("a", tunnel, "mplsTunnelSignallingProto@ i rsvp mplsTunnelRowStatus@ i createAndWait");
+    expect_text(process_run(ARGV(PROGRAM("gmplsctl"), "--node", "a", "tunnel", "add", "red", "to",
+                                 "b", "id", "1"))
+                    .errors,
+                "tunnel ID 1 belongs to a row of mplsTunnelTable");
+    ASK("a", "tunnel", "add", "red", "to", "b");
+    set("a", tunnel, "mplsTunnelRowStatus@ i active");
+    await_tunnel("a", "1", "status", "up");
+    ASK("a", "tunnel", "down", "1");
+    await_tunnel("a", "1", "status", "down");
+    expect_text(
+        process_run(ARGV(PROGRAM("gmplsctl"), "--node", "a", "tunnel", "reoptimize", "1")).errors,
+        "tunnel 1 is not up");
+}
