@@ -4,6 +4,7 @@
 #include "mib/tables/tables.h"
 #include "mib/write/pointer.h"
 #include "mib/writers/label.h"
+#include "mib/writers/link.h"
 #include "mib/writers/resource.h"
 #include "mib/writers/static_name.h"
 
@@ -200,16 +201,37 @@ static bool changes_links(const struct mib_change *change)
     return false;
 }
 
-/* Its room is judged on the links as they were before the SET. */
-static bool link_stays(const struct mib_change *change, struct mib_refusal *refusal)
+static bool has_volatile_row(const struct link *top)
 {
+    for (const struct link *leaf = NULL; (leaf = link_next_leaf(top, leaf));)
+        for (const struct link *link = leaf; link; link = link->parent)
+            for (size_t layer = LAYER_COMPONENT; layer <= LAYER_TE_LINK; layer++) {
+                const struct managed_row *row =
+                    link_row_at(top->node, link->interfaces[layer].listed.number);
+
+                if (row && row->storage == STORAGE_VOLATILE)
+                    return true;
+            }
+    return false;
+}
+
+/* A manager's link must last as long as the segment, whose room is judged before the SET. */
+static bool link_lasts(const struct mib_change *change, struct mib_refusal *refusal)
+{
+    const struct managed_row *row = change->after;
     struct link *link = NULL;
 
-    if (!read_link(change->after, &link, refusal))
+    if (!read_link(row, &link, refusal))
         return false;
-    return !link || !link->config->plan || !changes_links(change) ||
-           REFUSE(refusal, INTERFACE,
-                  "this SET may change link %s; give the segment a SET of its own",
+    if (!link || !link->config->plan)
+        return true;
+    if (!managed_is_active(change->before) && changes_links(change))
+        return REFUSE(refusal, INTERFACE,
+                      "this SET may change link %s; give the segment a SET of its own",
+                      link->config->name);
+    return row->storage == STORAGE_VOLATILE || !has_volatile_row(link) ||
+           REFUSE(refusal, row->writer->storage_column,
+                  "it cannot be nonVolatile while a row of link %s is volatile",
                   link->config->name);
 }
 
@@ -219,8 +241,10 @@ static bool check(const struct mib_change *change, struct mib_refusal *refusal)
 
     if (!managed_is_active(change->after))
         return true;
+    if (!link_lasts(change, refusal))
+        return false;
     if (!managed_is_active(change->before))
-        return link_stays(change, refusal) && check_coming(change, refusal);
+        return check_coming(change, refusal);
     return segment_row_read(change->after, &config, refusal) &&
            (label_equal(&config.label, &segment_of(change->after)->config.label) ||
             REFUSE(refusal, 0, "its label cannot gain a part while it is active"));

@@ -264,3 +264,22 @@ Test(storage, a_link_comes_back_with_its_stacking_which_has_no_storage_type)
     set("a", "@3 teLinkRowStatus=destroy");
     cr_expect_eq(rows_kept(), 1);
 }
+
+Test(storage, a_segment_is_kept_only_on_a_link_that_is)
+{
+    static const char segment[] = "@1.9 mplsInSegmentInterface=900003 mplsInSegmentLabel=99 "
+                                  "mplsInSegmentRowStatus=4 mplsInSegmentStorageType=nonVolatile";
+
+    set("a", "@3 teLinkRowStatus=createAndGo teLinkIncomingIfId=23 gmplsdTeLinkId=192.0.2.2"
+             " teLinkStorageType=nonVolatile"
+             " @5 componentLinkRowStatus=createAndGo @3.5 ifStackStatus=createAndGo");
+    expect_refusal("a", segment, MIB_INCONSISTENT_VALUE, "mplsInSegmentStorageType",
+                   "a row of link if-3 is volatile");
+    set("a", "@5 componentLinkRowStatus=notInService componentLinkStorageType=nonVolatile");
+    set("a", "@5 componentLinkRowStatus=active");
+    set("a", "%s", segment);
+    stop_managing();
+    start();
+    restore();
+    expect_get("a", "mplsInSegmentRowStatus.1.9", "active");
+}
