@@ -5,6 +5,7 @@
 #include "rsvp/log.h"
 #include "rsvp/message/messages.h"
 #include "rsvp/message/objects.h"
+#include "rsvp/restart/recovery.h"
 
 enum { CLASS_IGNORED = 0x80, MOST_REQUIRED = 5 };
 
@@ -46,6 +47,11 @@ static const struct procedure {
                            ABOUT_RESV_STATE},
     [MESSAGE_RESV_CONF] = {.receive = receive_resv_conf,
                            .required = {CLASS_SESSION, CLASS_ERROR_SPEC, CLASS_RESV_CONFIRM}},
+    [MESSAGE_RECOVERY_PATH] = {receive_recovery_path,
+                               {CLASS_SESSION, CLASS_RSVP_HOP, CLASS_RECOVERY_LABEL,
+                                CLASS_SENDER_TEMPLATE, CLASS_SENDER_TSPEC},
+                               true,
+                               ABOUT_NO_STATE},
     [MESSAGE_ACK] = {.receive = receive_nothing},
     [MESSAGE_SREFRESH] = {.receive = receive_srefresh, .required = {CLASS_MESSAGE_ID_LIST}},
     [MESSAGE_HELLO] = {.receive = receive_hello, .required = {CLASS_HELLO}},
@@ -164,7 +170,8 @@ static bool find_unknown_object(struct span objects, struct error *error)
                                 object.class_num != CLASS_SUGGESTED_LABEL &&
                                 object.class_num != CLASS_ASSOCIATION &&
                                 object.class_num != CLASS_LSP_TUNNEL_INTERFACE_ID &&
-                                object.class_num != CLASS_RESTART_CAP) {
+                                object.class_num != CLASS_RESTART_CAP &&
+                                object.class_num != CLASS_CAPABILITY) {
             *error = (struct error){unknown_class ? CODE_UNKNOWN_CLASS : CODE_UNKNOWN_CTYPE,
                                     (uint16_t)(object.class_num << 8 | object.ctype)};
             return true;
@@ -327,7 +334,7 @@ void speaker_receive(struct speaker *speaker, const struct packet *packet)
     struct arrival arrival = {.speaker = speaker, .packet = packet, .generator = packet->source};
     struct message message;
 
-    if (!parse(&arrival, packet->message, &message))
+    if (recovery_awaits_switch(speaker) || !parse(&arrival, packet->message, &message))
         return;
     if (message.type == MESSAGE_BUNDLE)
         receive_bundle(&arrival, message.body);

@@ -124,6 +124,11 @@ static void read_hops(struct span subobjects, enum route_object in, struct route
     }
 }
 
+void read_explicit_route(struct span subobjects, struct route *route)
+{
+    read_hops(subobjects, ROUTE_EXPLICIT, route);
+}
+
 static void reverse_hops(struct route *route)
 {
     for (size_t i = 0; i < route->count / 2; i++) {
@@ -159,6 +164,6 @@ void update_given_route(struct lsp *lsp)
     struct object object;
 
     find_object(stored_path(lsp), CLASS_EXPLICIT_ROUTE, &object);
-    read_hops(object.subobjects, ROUTE_EXPLICIT, &route);
+    read_explicit_route(object.subobjects, &route);
     lsp_set_given(lsp, &route);
 }

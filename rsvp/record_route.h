@@ -12,6 +12,9 @@ void write_resv_record(struct writer *writer, const struct lsp *lsp);
 /* Says that it did not fit, at most once in 15 seconds or a refresh period. */
 void report_record_too_large(struct lsp *lsp, enum message_type in);
 
+/* Appends the hops of an EXPLICIT_ROUTE, with their labels. */
+void read_explicit_route(struct span subobjects, struct route *route);
+
 /* Each brings one of the LSP's routes up to date with its stored messages. */
 void update_recorded_route(struct lsp *lsp);
 void update_given_route(struct lsp *lsp);

@@ -7,6 +7,7 @@
 #include "rsvp/head/head.h"
 #include "rsvp/lsp_state.h"
 #include "rsvp/message/messages.h"
+#include "rsvp/restart/recovery.h"
 #include "rsvp/wire/subobject.h"
 #include "te/static/manual_tunnel.h"
 
@@ -94,6 +95,7 @@ static void link_removed(struct link *link)
 {
     struct channel *channel = link->port ? link->port->channel : NULL;
 
+    recovery_link_removed(link);
     close_port(link);
     if (channel)
         channel_release(channel);
@@ -110,6 +112,7 @@ static const struct protocol rsvp_te = {
     .link_added = link_added,
     .link_removed = link_removed,
     .switch_answered = lsp_switch_answered,
+    .switch_listed = recovery_switch_listed,
     .hello_period = hello_period,
     .set_hello_period = hello_set_period,
     .counters = speaker_counters,
@@ -128,6 +131,7 @@ struct speaker *speaker_new(struct node *node, const struct rsvp_settings *setti
     speaker->epoch = (uint32_t)(speaker_random(speaker) & EPOCH_MASK);
     node->speaker = speaker;
     node->protocol = &rsvp_te;
+    node->keeps_leftovers = settings->graceful_restart;
     if (open_ports(node) && channels_open(speaker))
         return speaker;
     speaker_free(speaker);
@@ -158,7 +162,10 @@ void speaker_free(struct speaker *speaker)
         return;
     struct node *node = speaker->node;
 
+    if (speaker->settings.graceful_restart) /* the next run will find the cross-connects */
+        node->driver.disconnect = NULL;
     node_stop_timer(node, &speaker->shutdown.timer);
+    recovery_abandon(speaker);
     free_tunnels_and_lsps(node);
     discard_notifications(speaker);
     stop_all_retransmissions(speaker);

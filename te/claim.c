@@ -132,7 +132,7 @@ bool fibre_admits_label(const struct fibre *fibre, const struct applicant *appli
         return packet && label_is_for_packets(label);
     if (label_pool_is_free(pool, &request->traffic, label) || is_shared(fibre, applicant, label))
         return true;
-    if (packet || !applicant->preempting ||
+    if (packet || !applicant->preempting || fibre->leftovers > 0 ||
         !label_space_contains(&fibre->link->config->labels, &request->traffic, label))
         return false;
     if (fibre_has_static_label(fibre, &request->traffic, label))

@@ -19,6 +19,7 @@ struct fibre {
     /* What LSPs of each holding priority and all higher ones have reserved together. */
     uint64_t reserved[PRIORITY_COUNT];
     LIST_HEAD(claim_list, claim) claims[PRIORITY_COUNT]; /* by holding priority */
+    uint32_t leftovers; /* cross-connects from before a restart that no LSP has claimed yet */
     LIST_HEAD(, static_segment) statics; /* they count in `reserved` at every priority */
 };
 

@@ -4,12 +4,17 @@
 
 #include <stdlib.h>
 
+int session_key_compare(const struct session_key *a, const struct session_key *b)
+{
+    if (a->tunnel_id != b->tunnel_id)
+        return COMPARE(a->tunnel_id, b->tunnel_id);
+    const int order = address_compare(&a->extended_id, &b->extended_id);
+    return order != 0 ? order : address_compare(&a->endpoint, &b->endpoint);
+}
+
 static int by_key(const struct session *a, const struct session *b)
 {
-    if (a->key.tunnel_id != b->key.tunnel_id)
-        return COMPARE(a->key.tunnel_id, b->key.tunnel_id);
-    const int order = address_compare(&a->key.extended_id, &b->key.extended_id);
-    return order != 0 ? order : address_compare(&a->key.endpoint, &b->key.endpoint);
+    return session_key_compare(&a->key, &b->key);
 }
 
 RB_GENERATE_INTERNAL(session_tree, session, tree, by_key, __attribute__((unused)) static)

@@ -9,4 +9,5 @@ struct session *session_open(struct node *node, const struct session_key *key, b
 void session_close(struct node *node, struct session *session);
 void session_set_active(struct node *node, struct session *session, bool active);
 
+int session_key_compare(const struct session_key *a, const struct session_key *b);
 struct entry_index session_entry_index(const struct session_key *key, const struct sender *sender);

@@ -154,14 +154,17 @@ bool leftover_adopt(struct leftover *leftover, struct lsp *lsp)
     struct node *node = lsp->entry.node;
     const struct cross_connect wanted = cross_connect_of(lsp);
 
-    if (wanted.number != 0 || !cross_connect_same_ports(&wanted, &leftover->cross_connect) ||
+    if (wanted.number != 0 || leftover->gone ||
+        !cross_connect_same_ports(&wanted, &leftover->cross_connect) ||
         !index_insert(&node->cross_connects, &lsp->cross_connect, leftover->listed.number))
         return false;
     if (!segments_list(lsp)) {
         index_remove(&node->cross_connects, &lsp->cross_connect);
         return false;
     }
-    if (leftover->cross_connect.selected)
+    if (leftover->cross_connect.selected && lsp->session->selected)
+        switch_select(lsp); /* another was selected while this one was unknown */
+    else if (leftover->cross_connect.selected)
         lsp->session->selected = lsp;
     leftover_free(node, leftover);
     set_connected(lsp, true);
@@ -187,9 +190,13 @@ static bool keep_leftover(struct node *node, const struct cross_connect *listed)
     if (!node->keeps_leftovers || cross_connect_is_static(listed) ||
         (namesake && namesake->connected))
         return false;
-    if (index_find(&node->leftovers, listed->number))
+    struct leftover *leftover = leftover_from(node, listed->number);
+
+    if (leftover && leftover->listed.number == listed->number) {
+        leftover->gone = !cross_connect_same_ports(&leftover->cross_connect, listed);
         return true;
-    struct leftover *leftover = calloc(1, sizeof *leftover);
+    }
+    leftover = calloc(1, sizeof *leftover);
     if (!leftover)
         return false;
     leftover->cross_connect = *listed;
@@ -228,6 +235,9 @@ void switch_listed(struct node *node, const struct cross_connect *listed, size_t
 {
     struct index standing = {0};
 
+    for (struct leftover *each = leftover_from(node, 0); each;
+         each = leftover_from(node, each->listed.number + 1))
+        each->gone = true;
     for (size_t i = 0; i < count; i++)
         if (is_as_wanted(node, &listed[i]) || keep_leftover(node, &listed[i]))
             index_mark(&standing, listed[i].number, true);

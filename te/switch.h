@@ -70,6 +70,7 @@ struct switch_driver {
 struct leftover {
     struct indexed listed; /* in node.leftovers; no new cross-connect gets its number */
     struct cross_connect cross_connect;
+    bool gone; /* a later listing lacked it, so it cannot be adopted */
 };
 
 /* For the signalling protocol. */

@@ -6,6 +6,7 @@
 #include "app/linux/clock.h"
 #include "app/places.h"
 #include "app/store/sequence.h"
+#include "app/store/switch_table.h"
 #include "app/switch/external.h"
 #include "app/transport/conduit.h"
 #include "mib/write/provision.h"
@@ -34,6 +35,7 @@ struct daemon {
     struct conduit *conduit;
     struct node *node;
     struct external_switch *external;
+    struct switch_table *table;
     struct carrier_watch *carrier;
     struct agent *agent;
     struct control_server *control;
@@ -155,13 +157,29 @@ static bool open_conduit(struct daemon *daemon, struct phrase *why)
     return daemon->conduit != NULL;
 }
 
+static bool open_table(struct daemon *daemon, struct phrase *why)
+{
+    if (!daemon->config->rsvp.graceful_restart)
+        return true;
+    if (!daemon->store) {
+        node_log(daemon->node, LEVEL_WARNING,
+                 "without --state-dir the table driver keeps no cross-connects: this node helps "
+                 "its neighbours to restart, but cannot do so itself");
+        return true;
+    }
+    daemon->table = switch_table_open(daemon->store, daemon->node, why);
+    return daemon->table != NULL;
+}
+
 static bool reach_switch(struct daemon *daemon, struct phrase *why)
 {
     const struct switch_settings *settings = &daemon->config->switching;
 
+    if (settings->driver == DRIVER_TABLE)
+        return open_table(daemon, why);
     *why = phrase("out of memory");
-    return settings->driver == DRIVER_TABLE ||
-           (daemon->external = external_switch_new(daemon->node, daemon->loop.base, settings));
+    daemon->external = external_switch_new(daemon->node, daemon->loop.base, settings);
+    return daemon->external != NULL;
 }
 
 static bool follow_carrier(struct daemon *daemon, struct phrase *why)
@@ -223,26 +241,22 @@ static bool restore_state(struct daemon *daemon, struct phrase *why)
     return !daemon->store || store_attach(daemon->store, daemon->node, why);
 }
 
+static bool list_table(struct daemon *daemon, struct phrase *why)
+{
+    return !daemon->table || switch_table_list(daemon->table, why);
+}
+
 /* The capture comes after the sockets, so that a second daemon does not wipe that of the first. */
 static bool (*const steps[])(struct daemon *daemon, struct phrase *why) = {
-    open_state,  start_node,          reach_switch,    open_conduit, follow_carrier,
-    start_agent, open_control_socket, start_recording, add_tunnels,  restore_state,
+    open_state,          start_node,      reach_switch, open_conduit,  follow_carrier, start_agent,
+    open_control_socket, start_recording, add_tunnels,  restore_state, list_table,
 };
-
-static void warn_of_idle_settings(const struct daemon *daemon)
-{
-    if (daemon->config->rsvp.graceful_restart)
-        node_log(daemon->node, LEVEL_WARNING,
-                 "graceful-restart is accepted but has no effect in this version: "
-                 "LSPs do not survive a restart");
-}
 
 static bool serve(struct daemon *daemon, struct phrase *why)
 {
     for (size_t i = 0; i < COUNT_OF(steps); i++)
         if (!steps[i](daemon, why))
             return false;
-    warn_of_idle_settings(daemon);
     node_log(daemon->node, LEVEL_INFO, "gmplsd %s is ready: router ID %s, RSVP over %s",
              GMPLS_VERSION, address_text(&daemon->self->router_id).text,
              daemon->conduit->description.text);
@@ -267,6 +281,7 @@ static void dismantle(struct daemon *daemon)
     if (daemon->node) {
         provision_stop(daemon->node);
         external_switch_free(daemon->external);
+        switch_table_close(daemon->table);
         node_free(daemon->node);
     }
     if (daemon->conduit)

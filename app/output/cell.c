@@ -116,9 +116,19 @@ const char *cell_colour(const char *text, enum format format)
     static const char *const colours[] = {"\033[32m", "\033[33m", "\033[31m"};
     enum { GOOD, PENDING, BAD };
     static const struct keyword states[] = {
-        {"up", GOOD},         {"tunnel-up", GOOD},   {"link-up", GOOD},       {"down", BAD},
-        {"tunnel-down", BAD}, {"link-down", BAD},    {"lost", BAD},           {"dormant", PENDING},
-        {"testing", PENDING}, {"deleting", PENDING}, {"unanswered", PENDING}, {NULL, 0},
+        {"up", GOOD},
+        {"tunnel-up", GOOD},
+        {"link-up", GOOD},
+        {"down", BAD},
+        {"tunnel-down", BAD},
+        {"link-down", BAD},
+        {"lost", BAD},
+        {"dormant", PENDING},
+        {"degraded", PENDING},
+        {"testing", PENDING},
+        {"deleting", PENDING},
+        {"unanswered", PENDING},
+        {NULL, 0},
     };
     uint32_t state;
 

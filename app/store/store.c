@@ -1,5 +1,6 @@
 #include "app/config/quantity.h"
 #include "app/store/database.h"
+#include "app/store/switch_table.h"
 
 #include <arpa/inet.h>
 #include <errno.h>
@@ -194,7 +195,9 @@ bool store_discard(const char *folder, struct phrase *why)
     int descriptor;
     const bool gone =
         lock_folder(folder, &descriptor, why) &&
-        (remove_file(descriptor, FILE_NAME) || failed("remove the store in", folder, why));
+        ((remove_file(descriptor, FILE_NAME) && remove_file(descriptor, SWITCH_TABLE_FILE "-wal") &&
+          remove_file(descriptor, SWITCH_TABLE_FILE)) ||
+         failed("remove the store in", folder, why));
 
     if (descriptor >= 0)
         close(descriptor);

@@ -1,6 +1,7 @@
 /* Expanding a hop that is not adjacent (RFC 3209 section 4.3.4.1 step 5, and section 4.3.4.2). */
 #include "rsvp/admission/admission.h"
 
+#include "rsvp/record_route.h"
 #include "rsvp/wire/subobject.h"
 #include "te/planner.h"
 
@@ -54,13 +55,22 @@ static void stay_within(struct expansion *expansion, const struct hop *within)
             keep_out_of(expansion, topology->nodes[i]);
 }
 
+/* It has its cross-connect from before a restart, and this is its first Path since. */
+static bool is_recovered(const struct admission *admission)
+{
+    return admission->lsp->connected && stored_path(admission->lsp).length == 0;
+}
+
 static bool search(const struct admission *admission, const struct expansion *expansion,
                    struct path *path, struct phrase *why)
 {
     const struct node *node = expansion->node;
+    const struct fibre *held = is_recovered(admission) ? admission->held_out.forward_fibre : NULL;
+    struct hop first = held ? end_hop(link_root(held->link)->remote) : (struct hop){0};
     const struct path_query query = {.topology = node->topology,
                                      .from = node->self,
                                      .to = *expansion->to,
+                                     .hops = held ? &(struct route){&first, 1} : NULL,
                                      .request = &admission->lsp->request,
                                      .exclusions = &expansion->exclusions};
 
@@ -121,6 +131,21 @@ static bool can_keep_route(const struct admission *admission)
            admission->held_in.forward_fibre == admission->in.forward_fibre;
 }
 
+/* RFC 5063 section 4.5.2.2: what we had put before the remainder is in the RecoveryPath. */
+static bool recall_route(const struct admission *admission, struct span remainder,
+                         struct route *route)
+{
+    const struct span sent = bytes_span(&admission->lsp->signalled->explicit_route);
+
+    if (!is_recovered(admission) || sent.length <= remainder.length)
+        return false;
+    const size_t own = sent.length - remainder.length;
+
+    if (span_equal((struct span){sent.data + own, remainder.length}, remainder))
+        read_explicit_route((struct span){sent.data, own}, route);
+    return route->count > 0;
+}
+
 bool expand_route(struct admission *admission, const struct hop *within, const struct hop *to,
                   struct span remainder, struct writer *route)
 {
@@ -129,7 +154,8 @@ bool expand_route(struct admission *admission, const struct hop *within, const s
 
     if (!can_keep_route(admission) || admission->lsp->computed.route.count == 0 ||
         !route_copy(&path.route, &admission->lsp->computed.route)) {
-        if (!compute(admission, within, to, remainder, &path)) {
+        if (!recall_route(admission, remainder, &path.route) &&
+            !compute(admission, within, to, remainder, &path)) {
             path_clear(&path);
             return false;
         }

@@ -4,11 +4,23 @@
  */
 #include "rsvp/admission/admission.h"
 
+/* A cross-connect does not say how much bandwidth, or how many time slots, its LSP had. */
+static bool may_crowd_out_leftovers(const struct fibre *fibre, const struct lsp_request *request)
+{
+    return fibre->leftovers > 0 &&
+           (request->traffic.kind == TRAFFIC_SONET ||
+            (switching_is_packet(request->switching) && request_bandwidth(request) > 0));
+}
+
 static bool check_bandwidth(struct admission *admission, const struct side_plan *side)
 {
     const struct fibre *const fibres[] = {side->forward_fibre, side->reverse_fibre};
     const struct lsp_request *request = &admission->lsp->request;
 
+    for (size_t i = 0; i < COUNT_OF(fibres) && !admission->lsp->connected; i++)
+        if (fibres[i] && may_crowd_out_leftovers(fibres[i], request))
+            return refuse(admission, NO_BANDWIDTH, fibres[i]->link,
+                          "it is kept for LSPs that are being recovered after a restart");
     for (size_t i = 0; i < COUNT_OF(fibres); i++)
         if (fibres[i] && !fibre_admits_bandwidth(fibres[i], &admission->applicant))
             return refuse(admission, NO_BANDWIDTH, fibres[i]->link, "%s is not free at priority %u",

@@ -9,6 +9,7 @@
 #include "rsvp/head/head.h"
 #include "rsvp/log.h"
 #include "rsvp/restart/neighbor.h"
+#include "rsvp/restart/recovery.h"
 #include "rsvp/state.h"
 
 /* HELLO, RESTART_CAP and CAPABILITY. */
@@ -52,7 +53,8 @@ static void request_due(struct timer *timer)
 {
     struct channel *channel = CONTAINER_OF(timer, struct channel, hello.request);
 
-    send_hello(channel, false, channel->hello.neighbor_instance);
+    if (!recovery_awaits_switch(channel->speaker))
+        send_hello(channel, false, channel->hello.neighbor_instance);
     node_start_timer(channel->speaker->node, timer, channel->hello.period, request_due);
 }
 

@@ -146,7 +146,11 @@ static void promote(struct head_end *head)
         head_announce(head, EVENT_TUNNEL_REOPTIMIZED);
     if (old)
         retire(old);
-    plan_improvement(head);
+    head->rerouting = head->outdated;
+    if (head->outdated)
+        round_start(head, PURPOSE_CONFIGURATION, 0);
+    else
+        plan_improvement(head);
 }
 
 static void shut_down(struct tunnel *tunnel, const struct failure *failure)

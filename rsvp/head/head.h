@@ -26,5 +26,7 @@ void head_lsp_failed(struct lsp *lsp, const struct failure *failure, struct span
 /* One of the tunnel's LSPs has been freed. The tunnel may be, too. */
 void head_lsp_removed(struct tunnel *tunnel);
 
+/* The tunnel need wait no longer for the RecoveryPath of its former LSP. */
+void head_reclaim_now(struct tunnel *tunnel);
 /* Something has been repaired: tunnels that are waiting to try again need not wait. */
 void heads_retry_now(struct speaker *speaker);

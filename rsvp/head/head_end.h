@@ -76,6 +76,8 @@ struct head_end {
 
     bool closing;   /* the tunnel goes with its last LSP */
     bool rerouting; /* its hops or constraints have been changed, so even a pinned route may move */
+    bool outdated;  /* the LSP that it got back after a restart is not on a route that it allows now
+                     */
     bool lost;      /* the error row says why an LSP that was up went down */
     bool record_refused;     /* RFC 3209 section 4.4.3 */
     struct route last_taken; /* as recorded */
@@ -109,6 +111,9 @@ bool search_route(const struct head_end *head, struct path_query query,
 /* The options that this round may use: from `first`, and below `end`. */
 void option_range(const struct head_end *head, size_t *first, size_t *end);
 enum reach reach_of(const struct head_end *head, const struct path *path);
+
+/* reclaim.c: the route in a RecoveryPath, and the option that it suits. False if it has no hops. */
+bool reclaim_route(struct head_end *head, struct span subobjects, struct path *path);
 
 /* improvement.c */
 struct rank rank_of(const struct head_end *head, const struct path *path);

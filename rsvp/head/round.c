@@ -5,6 +5,7 @@
 #include "rsvp/protection/disjoint.h"
 #include "rsvp/protection/legs.h"
 #include "rsvp/protection/roles.h"
+#include "rsvp/restart/recovery.h"
 
 static void attempt(struct timer *timer);
 
@@ -54,6 +55,13 @@ void heads_retry_now(struct speaker *speaker)
 
     while ((head = LIST_FIRST(&speaker->waiting_heads)))
         round_start(head, PURPOSE_CONFIGURATION, 0);
+}
+
+void head_reclaim_now(struct tunnel *tunnel)
+{
+    for (struct head_end *leg = tunnel->head_end; leg; leg = next_leg(leg))
+        if (!leg->active && timer_is_running(&leg->timer))
+            round_start(leg, PURPOSE_CONFIGURATION, 0);
 }
 
 static usec next_backoff(struct head_end *head)
@@ -124,7 +132,7 @@ static uint16_t free_lsp_id(struct speaker *speaker, const struct tunnel *tunnel
     return sender.lsp_id;
 }
 
-static struct lsp *new_lsp(struct head_end *head)
+static struct lsp *new_lsp(struct head_end *head, uint16_t former_id)
 {
     struct speaker *speaker = head->speaker;
     const struct tunnel *tunnel = head->tunnel;
@@ -133,7 +141,7 @@ static struct lsp *new_lsp(struct head_end *head)
 
     request.record_route &= !head->record_refused;
     if (sender.lsp_id == 0)
-        sender.lsp_id = free_lsp_id(speaker, tunnel);
+        sender.lsp_id = former_id != 0 ? former_id : free_lsp_id(speaker, tunnel);
     else
         break_before_make(head);
     struct lsp *lsp = lsp_new(speaker->node, &tunnel->session->key, &sender, ROLE_HEAD, &request);
@@ -141,12 +149,14 @@ static struct lsp *new_lsp(struct head_end *head)
         lsp_free(lsp);
         return NULL;
     }
+    if (lsp)
+        recovery_adopt(lsp);
     return lsp;
 }
 
-static void launch(struct head_end *head, struct path *path)
+static void launch(struct head_end *head, struct path *path, uint16_t former_id)
 {
-    struct lsp *lsp = new_lsp(head);
+    struct lsp *lsp = new_lsp(head, former_id);
 
     if (!lsp) {
         const struct failure failure = unsignalled_failure(
@@ -201,6 +211,19 @@ static bool find_route(struct head_end *head, struct path *path)
     return false;
 }
 
+/* With no RecoveryPath, the route that is computed now is most likely the one that it had. */
+static bool find_former_route(struct head_end *head, const struct former_lsp *former,
+                              struct path *path)
+{
+    if (reclaim_route(head, former->route, path))
+        return true;
+    recovery_lend_labels(head->tunnel, true);
+    const bool found = find_route(head, path);
+
+    recovery_lend_labels(head->tunnel, false);
+    return found;
+}
+
 /* How long a tunnel with a fixed LSP ID must wait before it uses that ID again. */
 static usec wait_for_lsp_id(struct head_end *head)
 {
@@ -211,23 +234,42 @@ static usec wait_for_lsp_id(struct head_end *head)
     return head->speaker->fixed_ids_wait_until - node_now(head->speaker->node);
 }
 
+static bool has_former_lsp(const struct head_end *leg, struct former_lsp *former)
+{
+    return leg && !leg->active && !leg->candidate &&
+           recovery_find_lsp(leg->tunnel, leg_is_protecting(leg), former);
+}
+
+/* A new working LSP has to keep clear of the protecting one, so that is got back first. */
+static bool yields_to_former_lsp(struct head_end *head)
+{
+    if (!has_former_lsp(next_leg(head), &(struct former_lsp){0}))
+        return false;
+    round_start(head, PURPOSE_CONFIGURATION, head->speaker->settings.retry_first);
+    round_resume(next_leg(head));
+    return true;
+}
+
 static void attempt(struct timer *timer)
 {
     struct head_end *head = CONTAINER_OF(timer, struct head_end, timer);
+    struct former_lsp former = {0};
     struct path path = {0};
 
-    set_waiting(head, false);
-    if (head->speaker->shutdown.done)
+    set_waiting(head, recovery_awaits_switch(head->speaker));
+    head->outdated = false;
+    if (head->is_waiting || head->speaker->shutdown.done)
         return;
-    const usec wait = wait_for_lsp_id(head);
+    const bool reclaiming = has_former_lsp(head, &former);
+    const usec wait = reclaiming ? former.wait : wait_for_lsp_id(head);
 
     head->held = leg_must_wait(head);
-    if (head->held)
+    if (head->held || (!reclaiming && yields_to_former_lsp(head)))
         return;
     if (wait > 0)
         node_start_timer(head->speaker->node, timer, wait, attempt);
-    else if (find_route(head, &path))
-        launch(head, &path);
+    else if (reclaiming ? find_former_route(head, &former, &path) : find_route(head, &path))
+        launch(head, &path, former.id);
     else if (!make_room_for_leg(head))
         give_up(head);
     path_clear(&path);

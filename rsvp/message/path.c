@@ -8,6 +8,7 @@
 #include "rsvp/message/objects.h"
 #include "rsvp/record_route.h"
 #include "rsvp/restart/neighbor.h"
+#include "rsvp/restart/recovery.h"
 
 static void refuse_unseen(const struct arrival *arrival, const struct sender *sender,
                           struct error error, uint8_t flags)
@@ -98,6 +99,8 @@ static struct lsp *open_lsp(struct node *node, struct lsp *lingering, const stru
         lsp_free(lsp);
         return NULL;
     }
+    if (lsp)
+        recovery_adopt(lsp);
     return lsp;
 }
 
@@ -129,7 +132,7 @@ static void receive_change(const struct arrival *arrival, struct lsp *lsp,
     }
 }
 
-void receive_path(const struct arrival *arrival)
+static void receive_objects(const struct arrival *arrival, bool has_recovery_label)
 {
     struct object session;
     struct object sender;
@@ -141,6 +144,8 @@ void receive_path(const struct arrival *arrival)
         lsp && lsp->signalled ? state_novelty(&lsp->signalled->path_in, arrival, arrival->objects)
                               : STATE_CHANGED;
 
+    if (!lsp && recovery_defers_path(arrival, has_recovery_label))
+        return;
     if (lsp && lsp->signalled && is_from_upstream(arrival, lsp))
         assist_path_came(lsp);
     if (novelty == STATE_CHANGED) {
@@ -152,8 +157,34 @@ void receive_path(const struct arrival *arrival)
         !resv->acknowledged && state_is_being_retried(&lsp->signalled->path_in);
 
     state_received(&lsp->signalled->path_in, arrival);
-    if (novelty == STATE_REPEATED)
+    if (novelty == STATE_REPEATED || has_recovery_label)
         state_owe(resv);
     if (state_is_owed(resv) || resv_is_lost)
         send_resv(lsp, SEND_REFRESH);
+}
+
+/* A RECOVERY_LABEL is no part of the path state: the next refresh lacks it, and changes nothing. */
+static void receive_without(const struct arrival *arrival, struct span label)
+{
+    const size_t before = (size_t)(label.data - arrival->objects.data);
+    uint8_t buffer[MESSAGE_MAX_SIZE];
+    struct writer writer = WRITER_ON(buffer);
+    struct arrival stripped = *arrival;
+
+    write_span(&writer, (struct span){arrival->objects.data, before});
+    write_span(&writer, (struct span){label.data + label.length,
+                                      arrival->objects.length - before - label.length});
+    stripped.objects = written(&writer);
+    receive_objects(&stripped, true);
+}
+
+void receive_path(const struct arrival *arrival)
+{
+    struct span rest = arrival->objects;
+    struct object label;
+
+    if (next_object_of(&rest, CLASS_RECOVERY_LABEL, &label))
+        receive_without(arrival, label.raw);
+    else
+        receive_objects(arrival, false);
 }

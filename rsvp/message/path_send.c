@@ -115,9 +115,7 @@ static void write_path(struct writer *writer, const struct lsp *lsp, bool with_r
     write_adspec(writer, stored, link);
     if (with_record)
         write_path_record(writer, lsp);
-    if (!write_recovery_label(writer, lsp) && !switching_is_packet(lsp->request.switching) &&
-        label_is_set(&out->forward.label))
-        WRITE_OBJECT(writer, CLASS_SUGGESTED_LABEL, .label = out->forward.label);
+    write_forward_labels(writer, lsp);
     if (out->reverse.fibre)
         WRITE_OBJECT(writer, CLASS_UPSTREAM_LABEL, .label = out->reverse.label);
 }

@@ -154,6 +154,8 @@ static void refuse_unexpected(const struct arrival *arrival, struct span objects
 {
     struct object key;
 
+    if (arrival->speaker->recovery) /* RFC 3473 section 9.5.2 */
+        return;
     find_object(objects, CLASS_SESSION, &key);
     const struct session *session = session_find(arrival->speaker->node, &key.session);
     const struct lsp *other = session ? LIST_FIRST(&session->lsps) : NULL;

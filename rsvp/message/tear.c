@@ -4,6 +4,7 @@
 #include "rsvp/lsp_state.h"
 #include "rsvp/message/messages.h"
 #include "rsvp/message/objects.h"
+#include "rsvp/restart/recovery.h"
 
 void send_path_tear(const struct lsp *lsp, const struct link *link, struct span cause)
 {
@@ -40,6 +41,8 @@ void receive_path_tear(const struct arrival *arrival)
 {
     struct lsp *lsp = sender_lsp(arrival);
 
+    if (!lsp)
+        recovery_path_torn(arrival);
     if (!lsp || !lsp->signalled || !is_from_upstream(arrival, lsp))
         return;
     const struct failure failure = cause_of_tear(arrival, lsp, "LSP", "upstream");

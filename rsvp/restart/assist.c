@@ -163,14 +163,20 @@ void assist_resv_came(struct lsp *lsp)
     state_settle(&state->path_out);
 }
 
-bool write_recovery_label(struct writer *path, const struct lsp *lsp)
+/* RFC 3473 sections 9.5.2 and 9.5.3. Without a Resv, it is this node that has restarted. */
+void write_forward_labels(struct writer *path, const struct lsp *lsp)
 {
     const usec until = lsp->signalled->restart.recovery_label_until;
+    const bool recovering = until != 0 && node_now(lsp->entry.node) < until;
+    const struct claim *out = &lsp->out.forward;
     struct object given;
+    const bool reserved = recovering && find_object(stored_resv(lsp), CLASS_LABEL, &given);
+    const bool adopted = recovering && !reserved && lsp->connected;
 
-    if (until == 0 || node_now(lsp->entry.node) >= until ||
-        !find_object(stored_resv(lsp), CLASS_LABEL, &given))
-        return false;
-    WRITE_OBJECT(path, CLASS_RECOVERY_LABEL, .label = given.label);
-    return true;
+    if (label_is_set(&out->label) && (adopted || !switching_is_packet(lsp->request.switching)))
+        WRITE_OBJECT(path, CLASS_SUGGESTED_LABEL, .label = out->label);
+    if (reserved)
+        WRITE_OBJECT(path, CLASS_RECOVERY_LABEL, .label = given.label);
+    else if (adopted && neighbor_recovery_time(channel_of_link(out->fibre->link)->neighbor) > 0)
+        WRITE_OBJECT(path, CLASS_RECOVERY_LABEL, .label = out->label);
 }

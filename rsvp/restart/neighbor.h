@@ -28,8 +28,8 @@ void assist_restarted(struct channel *session);
 /* The neighbour has sent the LSP's Path, or its Resv, so it has that LSP back. */
 void assist_path_came(struct lsp *lsp);
 void assist_resv_came(struct lsp *lsp);
-/* Writes the RECOVERY_LABEL that the LSP's Path needs. False if it needs none. */
-bool write_recovery_label(struct writer *path, const struct lsp *lsp);
+/* SUGGESTED_LABEL and RECOVERY_LABEL, as far as the Path needs them. */
+void write_forward_labels(struct writer *path, const struct lsp *lsp);
 
 /* degraded.c: reports any change in the control channels of the LSP's links. */
 void report_control_channels(struct lsp *lsp);

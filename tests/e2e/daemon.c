@@ -142,9 +142,9 @@ Test(daemon, a_second_daemon_spoils_nothing_of_the_first)
                 "Path");
 }
 
-Test(daemon, warns_once_of_settings_without_effect_and_stops_on_a_signal)
+Test(daemon, ignores_sighup_and_stops_on_sigint)
 {
-    write_network("graceful-restart: true");
+    write_network("");
     const char *more = scratch_file("more.yaml", "nodes: {b: {snmp: {write-community: s3cret}}}\n");
     struct process *daemon = process_start(joined(command_for("b"), ARGV("-c", more)));
 
@@ -154,7 +154,7 @@ Test(daemon, warns_once_of_settings_without_effect_and_stops_on_a_signal)
     cr_assert_eq(process_stop(daemon, SIGINT), 0);
     const char *log = process_output(daemon);
 
-    cr_assert_eq(occurrences(log, "b warning: graceful-restart is accepted but has no effect"), 1);
+    expect_text(log, "stopping on SIGINT");
     cr_assert_not(strstr(log, "s3cret"));
     cr_assert_neq(access(node_file("b", "sock"), F_OK), 0);
 }

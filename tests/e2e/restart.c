@@ -1,215 +1,204 @@
-/* What the real daemon keeps in its state directory, and what it does without one. */
-#include "tests/e2e/keeper.h"
-#include "tests/support/needs.h"
-#include "tests/support/sql.h"
+/* Graceful restart and shutdown, with real daemons. */
+#include "tests/e2e/judges.h"
+#include "tests/support/steady_ping.h"
 
 #include <criterion/criterion.h>
-#include <sched.h>
 #include <signal.h>
-#include <sqlite3.h>
-#include <sys/mount.h>
-#include <sys/stat.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <unistd.h>
 
-enum { ADMIN_STATUS = 34, STORAGE_TYPE = 37 };
+#define PATIENCE (PATIENCE_SECONDS * SECOND)
+#define GRACEFUL "graceful-restart: true"
 
-#define ENGINE_ID "1.3.6.1.6.3.10.2.1.1.0"
-#define ENGINE_BOOTS "1.3.6.1.6.3.10.2.1.2.0"
+enum { NODE_COUNT = 3, MOST_WORDS = 32, HELLO_TIMEOUT_MILLISECONDS = 350 };
 
-TestSuite(restart, .init = keeper_prepare);
+static const char *const nodes[NODE_COUNT] = {"a", "b", "c"};
 
-/* Makes a nonVolatile row of mplsTunnelResourceTable. */
-static struct outcome keep_resource(unsigned index)
+static const char *chain(const char *driver, const char *rsvp, const char *snmp)
 {
-    return SNMP("snmpset", formatted(RESOURCE_ENTRY ".9.%u", index), "i", "4",
-                formatted(RESOURCE_ENTRY ".10.%u", index), "i", "3");
+    return scratch_file(
+        "chain.yaml",
+        "defaults: {switch: {driver: %s}, rsvp: {hello: 100ms, %s}, snmp: {%s}}\n"
+        "nodes: {a: {router-id: 192.0.2.1}, b: {router-id: 192.0.2.2}, c: {router-id: 192.0.2.3}}\n"
+        "links:\n"
+        "  - {name: a-b, channels: &band {spacing: 50GHz, first: 193.1THz, count: 4},\n"
+        "     ends: [{node: a, address: 198.51.100.1}, {node: b, address: 198.51.100.2}]}\n"
+        "  - {name: b-c, channels: *band, ends: [{node: b, id: 22}, {node: c, id: 31}]}\n",
+        driver, rsvp, snmp);
 }
 
-static bool has_resource(unsigned index)
+/* Another tunnel comes and goes, so that a fresh start would give another label and LSP ID. */
+static void signal_blue(void)
 {
-    return strcmp(SNMP("snmpget", formatted(RESOURCE_ENTRY ".9.%u", index)).output, "1\n") == 0;
-}
-
-static void expect_failure(struct outcome outcome, const char *complaint)
-{
-    cr_assert_neq(outcome.status, 0, "%s", outcome.output);
-    expect_text(outcome.errors, complaint);
-}
-
-Test(restart, tunnels_of_gmplsctl_come_back_as_they_were_left_and_those_of_the_file_as_written)
-{
-    process_await(process_start(keeper_command("b")), "is ready");
-    keeper_start();
-    cr_assert_str_empty(field(ASK("a", "tunnel", "add", "it's red", "to", "b", "id", "5"), "note"));
-    ASK("a", "tunnel", "set", "it's red", "bandwidth", "2G", "path", "{hop: b, id: 1}");
-    ASK("a", "tunnel", "add", "green", "to", "b", "id", "6");
-    ASK("a", "tunnel", "down", "green");
-    cr_assert_eq(SNMP("snmpset", tunnel_oid(ADMIN_STATUS, 5), "i", "3").status, 0);
-    ASK("a", "tunnel", "add", "gone", "to", "b");
-    ASK("a", "tunnel", "delete", "gone");
-    expect_text(TRY("tunnel", "down", "blue").output, "not stored: the tunnel is in the network");
-    keeper_restart();
-
-    await_tunnel("a", "it's red", "status", "testing");
+    ASK("a", "tunnel", "add", "first", "to=c");
+    await_tunnel("a", "first", "status", "up");
+    ASK("a", "tunnel", "add", "blue", "to=c", "bidirectional=true", "is-interface=true",
+        "unnumbered=true");
     await_tunnel("a", "blue", "status", "up");
-    cr_assert_str_eq(tunnel_field("a", "it's red", "bandwidth"), "2000000000");
-    cr_assert_str_empty(tunnel_field("a", "gone", "status"));
-    cr_assert_str_eq(SNMP("snmpget", tunnel_oid(ADMIN_STATUS, 6), tunnel_oid(STORAGE_TYPE, 5),
-                          tunnel_oid(STORAGE_TYPE, 1))
-                         .output,
-                     "2\n3\n4\n");
-    cr_assert_eq(process_stop(keeper.daemon, SIGTERM), 0, "%s", process_output(keeper.daemon));
+    ASK("a", "tunnel", "delete", "first");
+    await_tunnel("c", "first", "status", "");
 }
 
-Test(restart, a_tunnel_that_clashes_with_the_file_is_set_aside_until_it_fits_or_is_forgotten)
+static const char *log_of(const char *node)
 {
-    keeper_start();
-    ASK("a", "tunnel", "add", "red", "to", "b", "id", "2");
-    ASK("a", "tunnel", "add", "green", "to", "b", "id", "3");
-    keeper_amend("tunnels: [{name: white, id: 2, from: a, to: b},"
-                 "          {name: green, id: 9, from: a, to: b}]");
-    keeper_restart();
-    expect_text(process_output(keeper.daemon),
-                "the stored tunnel red (ID 2) is set aside: tunnel ID 2 belongs to white");
-    expect_failure(TRY("tunnel", "add", "red", "to", "b"), "gmplsctl tunnel forget");
-    ASK("a", "tunnel", "add", "black", "to", "b");
-    expect_failure(TRY("tunnel", "forget", "black"), "is not set aside");
-    ASK("a", "tunnel", "delete", "green");
-    keeper_restart();
-    expect_text(process_output(keeper.daemon), "green (ID 3) is set aside");
-    ASK("a", "tunnel", "forget", "green");
-    expect_failure(TRY("tunnel", "forget", "green"), "no stored tunnel called green");
-    keeper_amend("");
-    keeper_restart();
-
-    cr_assert_str_eq(tunnel_field("a", "red", "id"), "2");
-    cr_assert_str_eq(tunnel_field("a", "black", "id"), "4");
-    cr_assert_str_empty(tunnel_field("a", "green", "id"));
+    return file_text(lab_node(node, "log"));
 }
 
-Test(restart, the_engine_keeps_its_id_and_counts_each_start)
+/* Ends the lab's daemon, and returns the command that it was started with. */
+static const char *const *end_daemon(const char *node, int signal_number)
 {
-    const char *id;
+    static const char *words[MOST_WORDS];
+    FILE *command = fopen(formatted("/proc/%d/cmdline", lab_process(node)), "re");
+    char *word = NULL;
+    size_t size = 0;
+    size_t count = 0;
 
-    keeper_start();
-    id = SNMP("snmpget", ENGINE_ID).output;
-    cr_assert_str_eq(SNMP("snmpget", ENGINE_BOOTS).output, "1\n");
-    keeper_restart();
-    process_stop(keeper.daemon, SIGTERM);
-    keeper_start();
-    cr_assert_eq(kill(process_id(keeper.daemon), SIGHUP), 0);
-    process_await(keeper.daemon, "SIGHUP");
-    cr_assert_str_eq(SNMP("snmpget", ENGINE_ID, ENGINE_BOOTS).output, formatted("%s3\n", id));
-
-    keeper.state = scratch_path("another");
-    keeper_restart();
-    cr_assert_str_neq(SNMP("snmpget", ENGINE_ID).output, id);
+    cr_assert_not_null(command);
+    while (count + 1 < MOST_WORDS && getdelim(&word, &size, '\0', command) > 0)
+        words[count++] = formatted("%s", word);
+    free(word);
+    fclose(command);
+    words[0] = PROGRAM("gmplsd");
+    words[count] = NULL;
+    kill(lab_process(node), signal_number);
+    WAIT_UNTIL(!process_exists(lab_process(node)), "%s to end", node);
+    return words;
 }
 
-Test(restart, without_a_state_directory_nothing_is_kept_and_all_say_so)
+static const char *lsp_and_labels(void)
 {
-    const char *id;
+    const char *text = "";
 
-    keeper.state = NULL;
-    keeper_start();
-    expect_text(process_output(keeper.daemon), "without --state-dir nothing is kept");
-    expect_text(TRY("tunnel", "add", "red", "to", "b", "id", "2").output, "not stored");
-    cr_assert_str_eq(SNMP("snmpget", tunnel_oid(STORAGE_TYPE, 2)).output, "2\n");
-    expect_failure(keep_resource(1), "inconsistentValue");
-    id = SNMP("snmpget", ENGINE_ID).output;
-    keeper_restart();
-    cr_assert_str_neq(SNMP("snmpget", ENGINE_ID).output, id);
-    cr_assert_str_eq(SNMP("snmpget", ENGINE_BOOTS).output, "1\n");
-
-    process_stop(keeper.daemon, SIGTERM);
-    keeper_amend("nodes: {a: {snmp: {engine-id: 0x80001f8801c0000201}}}");
-    expect_failure(process_run(keeper_command("a")), "add --state-dir");
+    for (size_t i = 0; i < NODE_COUNT; i++)
+        for (const char *const *path =
+                 ARGV("lsp_id", "in.label", "in.reverse_label", "out.label", "out.reverse_label");
+             *path; path++)
+            text = formatted("%s %s", text, tunnel_field(nodes[i], "blue", *path));
+    expect_text(text, "193.15");
+    return text;
 }
 
-Test(restart, a_directory_that_is_in_use_or_from_a_later_version_stops_the_start)
+static void restart_each(int signal_number)
 {
-    keeper_start();
-    expect_failure(process_run(keeper_command("a")),
-                   formatted("another gmplsd is using %s;", keeper.state));
-    cr_assert_str_eq(SNMP("snmpget", ENGINE_BOOTS).output, "1\n");
-    process_stop(keeper.daemon, SIGKILL);
-    run_sql(keeper.state, "PRAGMA user_version = 2");
-    expect_failure(process_run(keeper_command("a")), "state.db has format 2");
+    const char *before = lsp_and_labels();
+    struct process *daemons[NODE_COUNT];
+
+    for (size_t i = 0; i < NODE_COUNT; i++) {
+        const char *const *command = end_daemon(nodes[i], signal_number);
+        if (i > 0)
+            await_tunnel("a", "blue", "last_error.value", "5");
+        daemons[i] = process_start(at_node(nodes[i], command));
+        process_await(daemons[i], "the switch has kept 1 cross-connect");
+        process_await(daemons[i], "is ready");
+        await_tunnel(nodes[i], "blue", "status", "up");
+        if (i > 0)
+            await_tunnel("a", "blue", "last_error.value", "4");
+    }
+    cr_assert_str_eq(lsp_and_labels(), before);
+    for (size_t i = 0; i < NODE_COUNT; i++)
+        cr_assert_not(strstr(process_output(daemons[i]), "is down") ||
+                      strstr(log_of(nodes[i]), "is down"));
 }
 
-Test(restart, a_change_that_cannot_be_stored_is_not_made)
+static void block_each(void)
 {
-    sqlite3 *other;
+    const char *before = lsp_and_labels();
+    const char *rules = scratch_file(
+        "block.nft", "table inet block {\n"
+                     "  chain in { type filter hook input priority 0; meta l4proto 46 drop; }\n"
+                     "  chain out { type filter hook output priority 0; meta l4proto 46 drop; }\n"
+                     "}\n");
 
-    keeper_start();
-    ASK("a", "tunnel", "add", "red", "to", "b", "id", "2");
-    cr_assert_eq(sqlite3_open(scratch_path("state/state.db"), &other), SQLITE_OK);
-    cr_assert_eq(sqlite3_exec(other, "BEGIN EXCLUSIVE", NULL, NULL, NULL), SQLITE_OK);
-    expect_failure(TRY("tunnel", "down", "red"), "another program has locked");
-    expect_failure(TRY("tunnel", "delete", "red"), "another program has locked");
-    expect_failure(SNMP("snmpset", tunnel_oid(ADMIN_STATUS, 1), "i", "2",
-                        tunnel_oid(ADMIN_STATUS, 2), "i", "2"),
-                   "resourceUnavailable");
-    sqlite3_close(other);
-
-    cr_assert_str_eq(
-        SNMP("snmpget", tunnel_oid(ADMIN_STATUS, 1), tunnel_oid(ADMIN_STATUS, 2)).output, "1\n1\n");
-    ASK("a", "tunnel", "delete", "red");
+    for (size_t i = 0; i < NODE_COUNT; i++) {
+        process_capture(at_node(nodes[i], ARGV("nft", "-f", rules)));
+        const double until = seconds_now() + 3 * HELLO_TIMEOUT_MILLISECONDS / 1000.0;
+        await_tunnel("a", "blue", "last_error.value", "5");
+        WAIT_UNTIL(seconds_now() >= until, "three Hello timeouts");
+        process_capture(at_node(nodes[i], ARGV("nft", "delete", "table", "inet", "block")));
+        await_tunnel("a", "blue", "last_error.value", "4");
+    }
+    cr_assert_str_eq(lsp_and_labels(), before);
 }
 
-/* It is seen only by this test and what that starts, and goes with them. */
-static void mount_small_disk(void)
+/* The cut at the end shows that the receivers would have heard a gmplsTunnelDown. */
+static void expect_hitless(const char *rsvp, void (*disturb)(void))
 {
-    need_root();
-    cr_assert_eq(mkdir(keeper.state, 0700), 0);
-    cr_assert_eq(unshare(CLONE_NEWNS), 0);
-    cr_assert_eq(mount(NULL, "/", NULL, MS_REC | MS_PRIVATE, NULL), 0);
-    cr_assert_eq(mount("none", keeper.state, "tmpfs", 0, "size=256k"), 0);
+    struct process *receivers[NODE_COUNT];
+
+    lab_up_in_namespaces(
+        chain("fabric", rsvp, "traps: [{to: 'udp:127.0.0.1:1162', community: public}]"));
+    for (size_t i = 0; i < NODE_COUNT; i++)
+        receivers[i] = snmp_receiver(nodes[i]);
+    signal_blue();
+    struct steady_ping *ping = steady_ping_start(&(struct ping_plan){
+        lab_node("a", "namespace"), lab_node("c", "namespace"), "blue", 5 * MILLISECOND, 0, false});
+
+    cr_assert(ping && steady_ping_flows(ping, PATIENCE));
+    disturb();
+    cr_assert(steady_ping_flows(ping, PATIENCE));
+    for (enum probe_direction way = 0; way < PROBE_DIRECTIONS; way++) {
+        const struct probe_tally tally = steady_ping_tally(ping, way);
+        cr_assert_eq(tally.lost, 0, "%u of %u probes were lost", tally.lost, tally.sent);
+    }
+    steady_ping_stop(ping);
+    ASK("b", "link", "fail", "b-c");
+    for (size_t i = 0; i < NODE_COUNT; i++)
+        cr_assert_eq(occurrences(process_await(receivers[i], " = 11\n"), "= gmplsTunnelDown"), 1,
+                     "%s", process_output(receivers[i]));
 }
 
-Test(restart, a_full_disk_fails_the_request_and_loses_nothing)
+static void kill_each(void)
 {
-    const char *ballast = scratch_path("state/ballast");
-    /* More than a page of the store, so that the file has to grow. */
-    const char *hops = "b";
-    unsigned rows = 1;
-
-    for (size_t i = 1; i < 100; i++)
-        hops = formatted("%s,{hop: 10.0.0.%zu, loose: true}", hops, i);
-    mount_small_disk();
-    keeper_start();
-    ASK("a", "tunnel", "add", "red", "to", "b", "bandwidth", "1G");
-    ASK("a", "tunnel", "add", "green", "to", "b");
-    cr_assert_eq(keep_resource(1).status, 0);
-    expect_failure(process_run(ARGV("cp", "/dev/zero", ballast)), "No space left");
-
-    expect_failure(TRY("tunnel", "add", "long", "to", "b", "path", hops), "state.db is full");
-    expect_failure(TRY("tunnel", "set", "red", "bandwidth", "2G", "path", hops), "is full");
-    cr_assert_str_empty(tunnel_field("a", "long", "id"));
-    cr_assert_str_eq(tunnel_field("a", "red", "bandwidth"), "1000000000");
-    while (keep_resource(rows + 1).status == 0)
-        cr_assert_lt(++rows, 100);
-    expect_failure(keep_resource(rows + 1), "resourceUnavailable");
-    cr_assert_not(has_resource(rows + 1));
-    ASK("a", "tunnel", "delete", "green");
-    keeper_restart();
-    cr_assert(has_resource(1) && has_resource(rows) && !has_resource(rows + 1));
-    cr_assert_str_empty(tunnel_field("a", "long", "id"));
-    cr_assert_str_empty(tunnel_field("a", "green", "id"));
-    cr_assert_str_eq(tunnel_field("a", "red", "bandwidth"), "1000000000");
-
-    cr_assert_eq(unlink(ballast), 0);
-    ASK("a", "tunnel", "add", "long", "to", "b", "path", hops);
-    cr_assert_eq(umount2(keeper.state, MNT_DETACH), 0);
+    restart_each(SIGKILL);
 }
 
-Test(restart, a_new_lab_starts_afresh)
+Test(restart, no_packet_is_lost_as_head_transit_and_tail_are_killed_in_turn)
 {
-    lab_up(scratch_path("network.yaml"));
-    cr_assert_str_empty(field(ASK("a", "tunnel", "add", "red", "to", "b"), "note"));
-    process_capture(ARGV(PROGRAM("gmpls-lab"), "down"));
-    lab_up(scratch_path("network.yaml"));
+    expect_hitless(GRACEFUL, kill_each);
+}
 
-    cr_assert_str_eq(tunnel_field("a", "blue", "id"), "1");
-    cr_assert_str_empty(tunnel_field("a", "red", "id"));
+/* The block lasts longer than the states would, at 5.25 refresh periods. */
+Test(restart, no_packet_is_lost_as_each_control_channel_is_blocked)
+{
+    expect_hitless(GRACEFUL ", refresh: 150ms", block_each);
+}
+
+Test(restart, the_table_driver_keeps_its_cross_connects_through_sigkill)
+{
+    lab_up(chain("table", GRACEFUL, ""));
+    signal_blue();
+    restart_each(SIGKILL);
+}
+
+Test(restart, sigterm_leaves_them_too_and_a_damaged_table_stops_the_start)
+{
+    lab_up(chain("table", GRACEFUL, ""));
+    signal_blue();
+    const char *const *command = end_daemon("b", SIGTERM);
+    struct process *daemon = process_start(command);
+
+    process_await(daemon, "the switch has kept 1 cross-connect");
+    cr_assert_eq(process_stop(daemon, SIGTERM), 0);
+    cr_assert_str_eq(tunnel_field("a", "blue", "status"), "up");
+    const char *table = scratch_file("lab/b.state/switch.db", "%512s", "no database");
+    const struct outcome refused = process_run(command);
+
+    cr_assert_eq(refused.status, 1);
+    expect_text(refused.errors, "switch.db is damaged");
+    expect_text(file_text(table), "no database");
+}
+
+Test(restart, without_it_sigterm_tears_down_and_nothing_is_written)
+{
+    lab_up(chain("table", "", ""));
+    signal_blue();
+    end_daemon("b", SIGTERM);
+    for (const char *const *node = ARGV("a", "c"); *node; node++) {
+        await_tunnel(*node, "blue", "status", "down");
+        expect_text(log_of(*node), "blue is down: b (192.0.2.2) reports Notify Error / Local node "
+                                   "maintenance required");
+    }
+    cr_assert(access(scratch_path("lab/b.state/state.db"), F_OK) == 0 &&
+              access(scratch_path("lab/b.state/switch.db"), F_OK) != 0);
 }

@@ -6,6 +6,7 @@
 #include "tests/mib/rows.h"
 #include "tests/support/tamper.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 struct provocation {
@@ -32,6 +33,7 @@ struct provocation {
     .ctype = (type), .words = {__VA_ARGS__}, .word_count = COUNT_OF(((uint32_t[]){__VA_ARGS__}))
 #define PATH(class) .in = MESSAGE_PATH, .class_num = CLASS_##class
 #define RESV(class) .in = MESSAGE_RESV, .class_num = CLASS_##class
+#define GRACEFUL .network = "a-b; b-c; defaults rsvp: {graceful-restart: true}"
 #define ONE_CHANNEL "a-b; b-c channels: {spacing: 50GHz, first: 193.1THz, count: 1}"
 
 static const struct provocation *current;
@@ -94,6 +96,38 @@ static void many_exclusions_in_route(struct draft *draft)
 static void b_takes_the_link(struct story *net)
 {
     signal_tunnel(net, "b", "rival", "to: c, bandwidth: 100G, setup-priority: 0");
+}
+
+static bool is_from_c(struct story *net, const struct sent *sent)
+{
+    (void)net;
+    return strcmp(sent->from, "c") == 0;
+}
+
+static void silence_c(struct story *net)
+{
+    net->loses = is_from_c;
+    run_for(net, 11 * SECOND);
+}
+
+/* The record is to begin with the repair. */
+static void interrupt_control_channel(struct story *net)
+{
+    silence_c(net);
+    while (net->sent_count > 0)
+        free(net->sent[--net->sent_count]);
+    net->loses = NULL;
+    run_for(net, 3 * SECOND);
+}
+
+static void keep_running(void *context)
+{
+    (void)context;
+}
+
+static void shut_b_down(struct story *net)
+{
+    speaker_shut_down(node_in(net, "b")->speaker, keep_running, NULL);
 }
 
 static void cut_b_c(struct story *net)
@@ -237,6 +271,9 @@ static const struct provocation provocations[] = {
     {24, 69, "b", .in = MESSAGE_PATH, .edit = many_exclusions_in_route},
     {25, 1, "b", .in = MESSAGE_PATH, .edit = long_record, .outcome = HEAD_STAYS_UP},
     {25, 2, "c", .in = MESSAGE_RESV, .edit = long_record, .outcome = HEAD_STAYS_UP},
+    {25, 4, "b", GRACEFUL, .once_up = interrupt_control_channel, .outcome = HEAD_STAYS_UP},
+    {25, 5, "b", GRACEFUL, .once_up = silence_c, .outcome = HEAD_STAYS_UP},
+    {25, 8, "b", .once_up = shut_b_down},
     {25, 11, "b", .once_up = cut_b_c},
 };
 

@@ -1,10 +1,13 @@
 /* Every type of message and class of object that the engine sends, judged by Wireshark. */
 #include "app/capture/writer.h"
 #include "tests/rsvp/gmpls/peers.h"
+#include "tests/support/lasting_switch.h"
 #include "tests/support/process.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+#define PATH_GRAMMAR "1 3 5 20 19 37 36 207 195 196 232 199 14 11 12 13 21 129 34 35"
 
 /*
  * The classes of each message in order, from RFC 2205 section 3.1, RFC 2747 section 4.3, RFC 2961
@@ -13,7 +16,7 @@
  * MESSAGE_ID come first.
  */
 static const char *const grammar[] = {
-    [MESSAGE_PATH] = "1 3 5 20 19 37 36 207 195 196 232 199 14 11 12 13 21 129 35",
+    [MESSAGE_PATH] = PATH_GRAMMAR,
     [MESSAGE_RESV] = "1 3 5 15 37 195 196 14 8 [ 9 10 16 21",
     [MESSAGE_PATH_ERR] = "1 6 130 14 11 12 13 21 129 35",
     [MESSAGE_RESV_ERR] = "1 3 6 130 14 8 9 10",
@@ -22,10 +25,11 @@ static const char *const grammar[] = {
     [MESSAGE_RESV_CONF] = "1 6 15 8 9 10",
     [MESSAGE_ACK] = "",
     [MESSAGE_SREFRESH] = "25",
-    [MESSAGE_HELLO] = "22",
+    [MESSAGE_HELLO] = "22 131 134",
     [MESSAGE_NOTIFY] = "6 [ 1 196 11 12 13 35 9 10 16",
     [MESSAGE_CHALLENGE] = "64",
     [MESSAGE_RESPONSE] = "64",
+    [MESSAGE_RECOVERY_PATH] = PATH_GRAMMAR,
 };
 
 static void expect_in_order(const struct sent *sent)
@@ -118,6 +122,18 @@ static struct story *recovering(const char *recovery)
     return net;
 }
 
+static struct story *restarts(void)
+{
+    static struct lasting_switch kept;
+    struct story *net = story_of("defaults rsvp: {graceful-restart: true}; a-b; b-c");
+
+    start_on_switch(net, "b", &kept);
+    signal_tunnel(net, "a", "blue", "to: c, bidirectional: true");
+    start_on_switch(net, "b", &kept);
+    settle(net);
+    return net;
+}
+
 static struct story *briefly(const char *network, const char *tunnel)
 {
     struct story *net = story_of("%s", network);
@@ -182,6 +198,7 @@ Test(dissection, wireshark_reads_all_that_we_send_and_it_is_in_the_rfc_s_order)
     cr_assert_not_null(capture, "%s", why.text);
     size_t messages = record(capture, lambdas()) + record(capture, packets());
     messages += record(capture, recovering("1+1")) + record(capture, recovering("secondary"));
+    messages += record(capture, restarts());
     for (size_t i = 0; i < COUNT_OF(short_stories); i++)
         messages += record(capture, briefly(short_stories[i][0], short_stories[i][1]));
     cr_assert(capture_flush(capture));
@@ -189,10 +206,11 @@ Test(dissection, wireshark_reads_all_that_we_send_and_it_is_in_the_rfc_s_order)
 
     const char *text = process_capture(ARGV("tshark", "-nVr", path));
     cr_expect_str_eq(numbers_after(text, "Message Type: ").text,
-                     "1 2 3 4 5 6 7 12 13 15 20 21 25 26");
-    cr_expect_str_eq(numbers_after(text, "Object class: ").text,
-                     "1 3 4 5 6 8 9 10 11 12 13 14 15 16 19 20 21 22 23 24 25 35 36 37 64 129 130 "
-                     "195 196 199 207 232");
+                     "1 2 3 4 5 6 7 12 13 15 20 21 25 26 30");
+    cr_expect_str_eq(
+        numbers_after(text, "Object class: ").text,
+        "1 3 4 5 6 8 9 10 11 12 13 14 15 16 19 20 21 22 23 24 25 34 35 36 37 64 129 130 "
+        "131 134 195 196 199 207 232");
     for (size_t i = 0; i < COUNT_OF(recovery_words); i++)
         cr_expect_not_null(strstr(text, recovery_words[i]), "no \"%s\"", recovery_words[i]);
     cr_expect_eq(occurrences(text, "Message Checksum: "), messages);
