@@ -153,8 +153,10 @@ static void promote(struct head_end *head)
         plan_improvement(head);
 }
 
-static void shut_down(struct tunnel *tunnel, const struct failure *failure)
+static void shut_down(struct head_end *head, const struct failure *failure)
 {
+    struct tunnel *tunnel = head->tunnel;
+
     entry_set_failure(&tunnel->entry, failure);
     tunnel_set_status(tunnel, OPER_DOWN);
     for (struct head_end *leg = tunnel->head_end; leg; leg = next_leg(leg)) {
@@ -162,7 +164,7 @@ static void shut_down(struct tunnel *tunnel, const struct failure *failure)
         leg->backoff = 0;
         head_let_go(leg);
     }
-    show_status(tunnel->head_end);
+    show_status(head);
 }
 
 static struct failure disabled(const struct tunnel *tunnel)
@@ -202,7 +204,7 @@ void head_lsp_asked(struct lsp *lsp, uint32_t flags, const struct address *asker
                                        "administratively down. Set it up again to signal it.",
                                        who_text(head->speaker, asker).text));
         config->admin_status = ADMIN_STATUS_DOWN;
-        shut_down(head->tunnel, &failure);
+        shut_down(head, &failure);
         return;
     }
     config->admin_flags = flags & ~ADMIN_REFLECT;
@@ -337,15 +339,15 @@ void head_modify(struct tunnel *tunnel, const struct tunnel_config *before)
         node_log(head->speaker->node, LEVEL_ERROR,
                  "tunnel %s stays unprotected, as memory has run out; set its recovery again",
                  config->name.text);
-    for (struct head_end *leg = head; leg; leg = next_leg(leg))
+    for (struct head_end *leg = tunnel->head_end; leg; leg = next_leg(leg))
         leg->rerouting |= rerouting;
     if (config->admin_status == ADMIN_STATUS_DOWN) {
         const struct failure failure = disabled(tunnel);
         if (before->admin_status != ADMIN_STATUS_DOWN)
-            shut_down(head->tunnel, &failure);
+            shut_down(head, &failure);
         return;
     }
-    for (struct head_end *leg = head; leg; leg = next_leg(leg))
+    for (struct head_end *leg = tunnel->head_end; leg; leg = next_leg(leg))
         modify_leg(leg, rerouting || !request_equal(&config->request, &before->request));
     signal_flags(head, configured_admin_flags(config));
 }

@@ -80,9 +80,11 @@ static void measure(const char *keys, const char *spare)
     for (size_t i = 0; i < CUTS; i++)
         gaps[i] = gap_after_a_cut(spare);
     qsort(gaps, CUTS, sizeof *gaps, by_length);
+    const usec median = gaps[CUTS / 2];
+
     printf("%-9s  %d cuts: shortest %.1f ms, median %.1f ms, longest %.1f ms\n",
            criterion_current_test->name, CUTS, (double)gaps[0] / MILLISECOND,
-           (double)gaps[CUTS / 2] / MILLISECOND, (double)gaps[CUTS - 1] / MILLISECOND);
+           (double)median / MILLISECOND, (double)gaps[CUTS - 1] / MILLISECOND);
     fflush(stdout);
     cr_expect_lt(gaps[CUTS - 1], TARGET, "a gap was 50 ms or more");
 }
