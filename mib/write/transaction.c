@@ -64,6 +64,10 @@ struct step *transaction_draft(struct transaction *transaction, const struct mib
         return NULL;
     }
     step->after = draft;
+    if (writer->catch_up && !writer->catch_up(draft)) {
+        out_of_memory(transaction, cause);
+        return NULL;
+    }
     return step;
 }
 

@@ -61,6 +61,8 @@ struct mib_writer {
     /* For a new row: MIB_OK, MIB_NO_CREATION or MIB_INCONSISTENT_NAME. NULL admits any index. */
     enum mib_status (*admits)(const struct node *node, const struct mib_index *index,
                               struct phrase *why);
+    /* Copies into a fresh draft what others have changed in te/. False when out of memory. */
+    bool (*catch_up)(struct managed_row *draft);
     /* Turns a value that is an order into the state that it leaves. False when out of memory. */
     bool (*settle)(struct managed_row *draft);
     /*

@@ -80,21 +80,34 @@ static enum mib_status admits(const struct node *node, const struct mib_index *i
     return index->parts[0] != 0 && index->parts[1] <= UINT16_MAX ? MIB_OK : MIB_NO_CREATION;
 }
 
+/* The flags would give a plain MPLS row one in gmplsTunnelTable. */
+static bool put_admin_state(struct managed_row *draft, enum admin_status status, uint32_t flags)
+{
+    const struct mib_value word = mib_word(flags);
+    const struct managed_cell bits = {COLUMN_ADMIN_FLAGS, mirror_admin_flags(flags),
+                                      .octets = mib_value_octets(&word)};
+
+    return managed_put(draft, &(struct managed_cell){COLUMN_ADMIN_STATUS, .number = status}) &&
+           (!managed_is_extended(draft) || managed_put(draft, &bits));
+}
+
+/* Other nodes and gmplsctl change a running tunnel's administrative state too, and that stands. */
+static bool catch_up(struct managed_row *draft)
+{
+    const struct tunnel *running = managed_is_active(draft) ? tunnel_of_row(draft) : NULL;
+
+    return !running ||
+           put_admin_state(draft, running->config.admin_status, running->config.admin_flags);
+}
+
 /* Left in the row, deleteInProgress would overrule a later mplsTunnelAdminStatus at each start. */
 static bool settle(struct managed_row *draft)
 {
-    const uint32_t bits = managed_number(draft, COLUMN_ADMIN_FLAGS);
     enum admin_status status = ADMIN_STATUS_UP;
     uint32_t flags;
 
-    take_admin_bits(bits, &status, &flags);
-    if (status == ADMIN_STATUS_UP)
-        return true;
-    const struct mib_value rest = mib_word(flags);
-
-    return managed_put(draft, &(struct managed_cell){COLUMN_ADMIN_STATUS, .number = status}) &&
-           managed_put(draft, &(struct managed_cell){COLUMN_ADMIN_FLAGS, mirror_admin_flags(flags),
-                                                     .octets = mib_value_octets(&rest)});
+    take_admin_bits(managed_number(draft, COLUMN_ADMIN_FLAGS), &status, &flags);
+    return status == ADMIN_STATUS_UP || put_admin_state(draft, status, flags);
 }
 
 static size_t needs(const struct managed_row *row, struct mib_need *rows)
@@ -118,7 +131,7 @@ static bool is_changed(const struct mib_change *change, uint32_t column)
     return managed_number(change->before, column) != managed_number(change->after, column);
 }
 
-/* Other nodes and gmplsctl change a running tunnel's administrative state too, and that stands. */
+/* A row that is only looked at again has not caught up with its tunnel. */
 static bool configure(const struct mib_change *change, const struct tunnel *running,
                       struct tunnel_config *config, struct mib_refusal *refusal)
 {
@@ -209,6 +222,7 @@ const struct mib_writer tunnel_writer = {
     .storage_column = COLUMN_STORAGE,
     .rank = RANK_TUNNEL,
     .admits = admits,
+    .catch_up = catch_up,
     .settle = settle,
     .needs = needs,
     .check = check,

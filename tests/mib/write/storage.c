@@ -140,6 +140,20 @@ Test(storage, a_tunnel_that_was_set_up_after_a_deletion_comes_back_up)
     expect_get("a", "mplsTunnelOperStatus.1.0" A_TO_B, "up");
 }
 
+Test(storage, a_row_keeps_the_admin_status_that_it_showed_when_it_was_set)
+{
+    set("a", KEPT_TUNNEL);
+    set("b", "@1.1" A_TO_B " gmplsTunnelAdminStatusFlags=deleteInProgress");
+    expect_get("a", "mplsTunnelAdminStatus.1.0" A_TO_B, "down");
+    set("a", TUNNEL "mplsTunnelRowStatus=notInService");
+    expect_get("a", "mplsTunnelAdminStatus.1.0" A_TO_B, "down");
+    set("a", TUNNEL "mplsTunnelRowStatus=active");
+    stop_managing();
+    start();
+    restore();
+    expect_get("a", "mplsTunnelAdminStatus.1.0" A_TO_B, "down");
+}
+
 /* gmplsLabelStorageType: "at least as permanent as that of any row that points to it". */
 Test(storage, what_a_kept_row_needs_is_kept_with_it)
 {
