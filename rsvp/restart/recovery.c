@@ -85,7 +85,7 @@ void recovery_switch_listed(struct node *node)
     const bool first = !speaker->recovery;
     uint32_t number = 0;
 
-    if (!node->keeps_leftovers)
+    if (!speaker->settings.graceful_restart || !node->keeps_leftovers)
         return;
     if (first && leftover_from(node, 0))
         begin_period(speaker);

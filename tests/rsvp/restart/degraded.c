@@ -40,7 +40,7 @@ Test(degraded, lsps_stand_and_the_head_hears_of_both_states_with_no_event)
         const size_t events = net->noticed_count;
 
         net->loses = between_b_and_c;
-        run_for(net, 3 * 10500 * MILLISECOND);
+        run_for(net, 3 * (10500 * MILLISECOND));
         expect_error_spec(last_sent(net, "b", "a", MESSAGE_PATH_ERR), 25, 5);
         cr_assert_eq(speaker_channel(node_in(net, "c")->speaker, 0).hello, HELLO_DEGRADED);
         for (const char *node = "abc"; *node; node++)

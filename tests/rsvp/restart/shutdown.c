@@ -4,18 +4,21 @@
 
 #include <string.h>
 
-static void note_done(void *done)
+static bool done;
+
+static void note_done(void *context)
 {
-    *(bool *)done = true;
+    (void)context;
+    done = true;
 }
 
 /* Returns how long it took. */
 static usec shut_down(struct story *net, const char *node)
 {
     const usec start = sim_now(net->sim);
-    bool done = false;
 
-    speaker_shut_down(node_in(net, node)->speaker, note_done, &done);
+    done = false;
+    speaker_shut_down(node_in(net, node)->speaker, note_done, NULL);
     WAIT_FOR(net, 4 * SECOND, done);
     cr_assert_eq(node_in(net, node)->all_tunnels.active, 0);
     kill_node(net, node);
@@ -45,12 +48,11 @@ Test(shutdown, all_other_nodes_say_who_stopped_whatever_its_role)
 Test(shutdown, tunnels_are_restored_round_the_node_and_none_goes_through_it_meanwhile)
 {
     struct story *net = story_of("a-b; b-c; c-e; a-d metric: 50; d-e metric: 50");
-    bool done = false;
 
     signal_tunnel(net, "a", "blue", "to: e");
     expect_route(net, "a", "blue", "a-b b-c c-e");
     const size_t since = net->sent_count;
-    speaker_shut_down(node_in(net, "c")->speaker, note_done, &done);
+    speaker_shut_down(node_in(net, "c")->speaker, note_done, NULL);
     expect_route(net, "a", "blue", "a-d d-e");
     cr_assert_eq(count_sent(net, since, "a", "b", MESSAGE_PATH), 0);
     add_tunnel(net, "b", "red", "to: c");
