@@ -28,12 +28,8 @@ static const struct keyword message_types[] = {
 };
 
 static const struct keyword hello_states[] = {
-    {"off", HELLO_OFF + 1},
-    {"unanswered", HELLO_UNANSWERED + 1},
-    {"up", HELLO_UP + 1},
-    {"lost", HELLO_LOST + 1},
-    {"degraded", HELLO_DEGRADED + 1},
-    {0},
+    {"off", HELLO_OFF + 1},   {"unanswered", HELLO_UNANSWERED + 1}, {"up", HELLO_UP + 1},
+    {"lost", HELLO_LOST + 1}, {"degraded", HELLO_DEGRADED + 1},     {0},
 };
 
 static const struct keyword feature_bits[] = {

@@ -72,7 +72,6 @@ enum mib_status allows_bandwidth(const struct managed_cell *value);
 #define READ_BANDWIDTH(getter) MIB_BANDWIDTH, .get = (getter), .idle = no_bandwidth
 #define WRITE_BANDWIDTH(getter)                                                                    \
     READ_BANDWIDTH(getter), .least = 4, .allows = allows_bandwidth, CREATABLE
-#define LINK_ADDRESS(getter)                                                                       \
-    MIB_ADDRESS(255), .get = (getter), .allows = allows_address, CREATABLE
+#define LINK_ADDRESS(getter) MIB_ADDRESS(255), .get = (getter), .allows = allows_address, CREATABLE
 #define LINK_ROW_STATUS MIB_ROW_STATUS, .constant = ROW_ACTIVE, ALWAYS_WRITABLE
 #define LINK_STORAGE MIB_STORAGE, .get = link_storage, CREATABLE

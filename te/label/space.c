@@ -1,19 +1,5 @@
 #include "te/label/rules.h"
 
-const struct keyword label_kind_names[] = {
-    {"none", LABELS_NONE},
-    {"packet", LABELS_PACKET},
-    {"dwdm", LABELS_DWDM},
-    {"cwdm", LABELS_CWDM},
-    {"flexi-grid", LABELS_FLEXI_GRID},
-    {"waveband", LABELS_WAVEBAND},
-    {"port", LABELS_PORT},
-    {"sonet", LABELS_SONET},
-    {"sdh", LABELS_SONET},
-    {"freeform", LABELS_FREEFORM},
-    {NULL, 0},
-};
-
 const struct label_rules *label_rules_of(enum label_kind kind)
 {
     static const struct label_rules no_rules = {.unit = "label", .type = LABEL_GENERALIZED};

@@ -40,8 +40,6 @@ struct label_space {
     struct label *listed; /* owned by the space's link */
 };
 
-extern const struct keyword label_kind_names[];
-
 /* False, with the reason, if the space's parameters are impossible. */
 bool label_space_check(const struct label_space *space, struct phrase *why);
 

@@ -19,39 +19,21 @@ static const struct sent *last_path(void)
     return last_sent(managed, "a", NULL, MESSAGE_PATH);
 }
 
-static const char lambda_tunnel[] =
-    HEAD LAMBDA
-        GO "mplsTunnelName=blue mplsTunnelSetupPrio=3 mplsTunnelHoldingPrio=2 "
-           "mplsTunnelHopTableIndex=4 gmplsTunnelDirection=bidirectional gmplsTunnelGPid=37 "
-           "gmplsTunnelLinkProtection=unprotected mplsTunnelExcludeAnyAffinity=8 "
-           "mplsTunnelSessionAttributes=fastReroute,recordRoute "
-           "gmplsTunnelAttributes=labelRecordingDesired "
-           "gmplsTunnelSendPathNotifyRecipientType=ipv4 "
-           "gmplsTunnelSendPathNotifyRecipient=192.0.2.9" RESOURCE(
-               5) "@5 "
-                  "mplsTunnelResourceMaxRate="
-                  "10000000 "
-                  "mplsTunnelResourceRowStatus="
-                  "createAndGo" HOP("4.1.10", "198."
-                                              "51."
-                                              "100."
-                                              "2") "gmplsTunnelHopExplicitForwardLabel="
-                                                   "0x24000002" HOP("4.1.20",
-                                                                    "198.51.100.6") "gmplsTunnelH"
-                                                                                    "opExplicitFo"
-                                                                                    "rwardLabelPt"
-                                                                                    "r="
-                                                                                    "gmplsLabelTy"
-                                                                                    "pe.0.1.0 "
-                                                                                    "@0.1.0 "
-                                                                                    "gmplsLabelTy"
-                                                                                    "pe=2 "
-                                                                                    "gmplsLabelPo"
-                                                                                    "rtWavelength"
-                                                                                    "=0x24000002 "
-                                                                                    "gmplsLabelRo"
-                                                                                    "wStatus="
-                                                                                    "createAndGo";
+#define ITS_RESOURCE RESOURCE(5)
+#define ITS_FIRST_HOP HOP("4.1.10", "198.51.100.2")
+#define ITS_SECOND_HOP HOP("4.1.20", "198.51.100.6")
+
+static const char lambda_tunnel[] = HEAD LAMBDA GO
+    "mplsTunnelName=blue mplsTunnelSetupPrio=3 mplsTunnelHoldingPrio=2 "
+    "mplsTunnelHopTableIndex=4 gmplsTunnelDirection=bidirectional gmplsTunnelGPid=37 "
+    "gmplsTunnelLinkProtection=unprotected mplsTunnelExcludeAnyAffinity=8 "
+    "mplsTunnelSessionAttributes=fastReroute,recordRoute "
+    "gmplsTunnelAttributes=labelRecordingDesired gmplsTunnelSendPathNotifyRecipientType=ipv4 "
+    "gmplsTunnelSendPathNotifyRecipient=192.0.2.9" ITS_RESOURCE
+    "@5 mplsTunnelResourceMaxRate=10000000 mplsTunnelResourceRowStatus=createAndGo" ITS_FIRST_HOP
+    "gmplsTunnelHopExplicitForwardLabel=0x24000002" ITS_SECOND_HOP
+    "gmplsTunnelHopExplicitForwardLabelPtr=gmplsLabelType.0.1.0 "
+    "@0.1.0 gmplsLabelType=2 gmplsLabelPortWavelength=0x24000002 gmplsLabelRowStatus=createAndGo";
 
 Test(provisioned, every_column_reaches_the_path_message)
 {
