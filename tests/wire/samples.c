@@ -102,6 +102,8 @@ const struct sample samples[] = {
     {"000cc701 00010007 c0000201", "type=recovery id=7 source=192.0.2.1"},
     {"0018c702 00020007 " IPV6_1, "type=2 id=7 source=2001:db8::1"},
     {"000c8301 0000ea60 0001d4c0", "restart_ms=60000 recovery_ms=120000"},
+    {"00088601 00000004", "sends_recovery_path=1 wants_recovery_path=0 recovery_srefresh=0"},
+    {"00088601 00000003", "sends_recovery_path=0 wants_recovery_path=1 recovery_srefresh=1"},
     {"0008c301 c0000201", "address=192.0.2.1"},
     {"0014c302 " IPV6_1, "address=2001:db8::1"},
     {"000cc101 c0000201 00000007", "router_id=192.0.2.1 interface_id=7"},
