@@ -110,7 +110,10 @@ void switch_select(struct lsp *lsp)
 void switch_refused(struct node *node, uint32_t number, const char *reason)
 {
     struct lsp *lsp = owner_of(node, number);
+    struct leftover *leftover = leftover_from(node, number);
 
+    if (leftover && leftover->listed.number == number)
+        leftover->gone = true;
     if (number & STATIC_CONNECT_BIT)
         static_connect_answered(node, number, false);
     if (!lsp)

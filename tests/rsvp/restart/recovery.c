@@ -128,6 +128,24 @@ Test(recovery, both_lsps_of_a_protected_tunnel_come_back)
     story_end(net);
 }
 
+Test(recovery, a_tunnel_with_a_secondary_lsp_comes_back_and_can_still_activate_it)
+{
+    for (size_t node = 0; node < COUNT_OF(names); node++) {
+        struct story *net =
+            on_switches(story_of(GRACEFUL "a-b; b-c; a-d metric: 20; d-c metric: 20"));
+        signal_blue(net, "to: c, bidirectional: true, recovery: secondary");
+        expect_hitless(net, names[node], 0);
+        cr_assert(lsp_at(net, "d", "blue")->request.secondary && switches[3].count == 0, "%s",
+                  net->log);
+        cut(net, "b-c");
+        run_for(net, 40 * SECOND);
+        expect_route(net, "a", "blue", "a-d d-c");
+        if (*names[node] != 'b') /* which the tunnel has left */
+            expect_hitless(net, names[node], 0);
+        story_end(net);
+    }
+}
+
 Test(recovery, hellos_wait_for_the_switch_and_give_the_recovery_time_while_it_lasts)
 {
     struct story *net = on_switches(story_of(GRACEFUL "a-b; b-c"));
@@ -240,6 +258,20 @@ Test(recovery, a_cross_connect_that_the_switch_loses_meanwhile_is_made_again)
     switch_listed(node_in(net, "b"), NULL, 0);
     settle(net);
     cr_assert(is_up(net, "b", "blue") && switches[1].count == 1);
+    story_end(net);
+}
+
+Test(recovery, one_that_the_switch_reports_lost_is_not_taken_to_be_there)
+{
+    struct story *net = on_switches(story_of(GRACEFUL "a-b; b-c"));
+
+    signal_blue(net, "to: c");
+    restart(net, "b");
+    switches[1].count = 0;
+    switch_refused(node_in(net, "b"), switches[1].kept[0].number, NULL);
+    settle(net);
+    cr_assert(is_up(net, "b", "blue"));
+    cr_assert_eq(switches[1].count, 1);
     story_end(net);
 }
 
