@@ -153,6 +153,28 @@ Test(fabric, implicit_null_is_popped_before_the_tail)
     await_count("c", "mplsTunnelPerfPackets", 5, 1);
 }
 
+/* Each goes from a to b, by bash's redirection to UDP. */
+Test(fabric, malformed_frames_are_counted_and_stop_nothing)
+{
+    static const char *const frames[][2] = {
+        {"6635", "\\x00\\x01"},                 /* half a stack entry */
+        {"6635", "\\x00\\x01\\x00\\xff"},       /* no bottom of the stack */
+        {"49635", "\\x00"},                     /* a part of the length */
+        {"49635", "\\x00\\x00\\x00\\x03label"}, /* not whole words */
+        {"49635", "\\x00\\x00\\x00\\x08half"},  /* cut short */
+        {"49635", "\\xff\\xff\\xff\\xfcmuch too long"},
+    };
+
+    start_chain("", LAMBDAS, INTERFACE "}]");
+    await_tunnel("a", "blue", "status", "up");
+    for (size_t i = 0; i < COUNT_OF(frames); i++)
+        process_capture(at_node("a", ARGV("bash", "-c", "printf \"$1\" >/dev/udp/198.51.100.2/$0",
+                                          frames[i][0], frames[i][1])));
+    await_count("b", "ifInErrors.1001", COUNT_OF(frames), 1);
+    send_probes(5, true);
+    await_count("c", "mplsTunnelPerfPackets", 5, 1);
+}
+
 /* Plays the daemon of a node, once that is dead. */
 static int take_over(const char *node)
 {

@@ -158,10 +158,81 @@ Test(restart, no_packet_is_lost_as_head_transit_and_tail_are_killed_in_turn)
     expect_hitless(GRACEFUL, kill_each);
 }
 
+static void stop_each(void)
+{
+    restart_each(SIGTERM);
+}
+
+Test(restart, no_packet_is_lost_as_each_is_stopped_by_sigterm)
+{
+    expect_hitless(GRACEFUL, stop_each);
+}
+
 /* The block lasts longer than the states would, at 5.25 refresh periods. */
 Test(restart, no_packet_is_lost_as_each_control_channel_is_blocked)
 {
     expect_hitless(GRACEFUL ", refresh: 150ms", block_each);
+}
+
+static void start_triangle(const char *defaults, const char *b)
+{
+    lab_up_in_namespaces(scratch_file(
+        "triangle.yaml",
+        "defaults: {rsvp: {hello: 100ms, " GRACEFUL "}, %s}\n"
+        "nodes: {a: {router-id: 192.0.2.1}, b: {router-id: 192.0.2.2, %s},\n"
+        "        c: {router-id: 192.0.2.3}}\n"
+        "links:\n"
+        "  - {name: a-b, channels: &band {spacing: 50GHz, first: 193.1THz, count: 4},\n"
+        "     ends: [{node: a, id: 11}, {node: b, id: 21}]}\n"
+        "  - {name: b-c, channels: *band, ends: [{node: b, id: 22}, {node: c, id: 31}]}\n"
+        "  - {name: c-a, channels: *band, ends: [{node: c, id: 32}, {node: a, id: 12}],\n"
+        "     metric: 100}\n",
+        defaults, b));
+}
+
+Test(restart, an_external_switch_is_told_nothing_until_the_tunnel_is_deleted)
+{
+    const char *socket = scratch_path("roadm");
+    struct process *roadm = process_start(ARGV(PROGRAM("example-switch"), socket, "20"));
+
+    process_await(roadm, "listening");
+    start_triangle("", formatted("switch: {driver: external, socket: '%s'}", socket));
+    signal_blue();
+    process_await(roadm, "disconnected 193.1THz");
+    restart_each(SIGTERM);
+    cr_assert_eq(occurrences(process_output(roadm), "193.15THz"), 2, "%s", process_output(roadm));
+    ASK("a", "tunnel", "delete", "blue");
+    process_await(roadm, "disconnected 193.15THz");
+}
+
+Test(restart, a_protected_tunnel_loses_no_packet_and_still_switches_over)
+{
+    start_triangle("switch: {driver: fabric}", "");
+    ASK("a", "tunnel", "add", "blue", "to=c", "bidirectional=true", "is-interface=true",
+        "unnumbered=true", "recovery=1+1");
+    await_tunnel("a", "blue", "lsps.0.status", "up");
+    await_tunnel("a", "blue", "lsps.1.status", "up");
+    struct steady_ping *ping = steady_ping_start(&(struct ping_plan){
+        lab_node("a", "namespace"), lab_node("c", "namespace"), "blue", 5 * MILLISECOND, 0, false});
+    struct process *ends[2];
+
+    cr_assert(ping && steady_ping_flows(ping, PATIENCE));
+    for (size_t i = 0; i < COUNT_OF(ends); i++) {
+        const char *end = i == 0 ? "a" : "c";
+        ends[i] = process_start(at_node(end, end_daemon(end, SIGKILL)));
+        process_await(ends[i], "the switch has kept 2 cross-connects");
+        await_tunnel(end, "blue", "lsps.0.status", "up");
+        await_tunnel(end, "blue", "lsps.1.status", "up");
+    }
+    cr_assert(steady_ping_flows(ping, PATIENCE));
+    for (enum probe_direction way = 0; way < PROBE_DIRECTIONS; way++)
+        cr_assert_eq(steady_ping_tally(ping, way).lost, 0);
+    ASK("b", "link", "fail", "b-c");
+    cr_assert(steady_ping_flows(ping, PATIENCE));
+    steady_ping_stop(ping);
+    for (size_t i = 0; i < COUNT_OF(ends); i++)
+        cr_assert_not(strstr(process_output(ends[i]), "blue is down"), "%s",
+                      process_output(ends[i]));
 }
 
 Test(restart, the_table_driver_keeps_its_cross_connects_through_sigkill)
