@@ -250,6 +250,20 @@ static bool yields_to_former_lsp(struct head_end *head)
     return true;
 }
 
+/*
+ * No RecoveryPath comes for a working LSP that failed while this node was away. The traffic must
+ * not wait for it if the protecting LSP is known to stand.
+ */
+static bool overtakes_working_lsp(const struct head_end *leg)
+{
+    struct former_lsp own;
+    struct former_lsp working;
+
+    return has_former_lsp(leg, &own) && leg_is_protecting(leg) && own.route.length > 0 &&
+           has_former_lsp(other_leg(leg), &working) && working.wait > 0 &&
+           recovery_paths_are_due(leg->speaker);
+}
+
 static void attempt(struct timer *timer)
 {
     struct head_end *head = CONTAINER_OF(timer, struct head_end, timer);
@@ -263,9 +277,11 @@ static void attempt(struct timer *timer)
     const bool reclaiming = has_former_lsp(head, &former);
     const usec wait = reclaiming ? former.wait : wait_for_lsp_id(head);
 
-    head->held = leg_must_wait(head);
+    head->held = leg_must_wait(head) && !overtakes_working_lsp(head);
     if (head->held || (!reclaiming && yields_to_former_lsp(head)))
         return;
+    if (overtakes_working_lsp(next_leg(head)))
+        round_start(next_leg(head), PURPOSE_CONFIGURATION, 0);
     if (wait > 0)
         node_start_timer(head->speaker->node, timer, wait, attempt);
     else if (reclaiming ? find_former_route(head, &former, &path) : find_route(head, &path))

@@ -241,6 +241,12 @@ bool recovery_find_lsp(const struct tunnel *tunnel, bool protecting, struct form
     return found != NULL;
 }
 
+bool recovery_paths_are_due(const struct speaker *speaker)
+{
+    return speaker->recovery &&
+           node_now(speaker->node) - speaker->recovery->started >= DOUBTFUL_WAIT;
+}
+
 void recovery_lend_labels(const struct tunnel *tunnel, bool lent)
 {
     remnants_hold_labels(tunnel->entry.node->speaker, &tunnel->session->key, !lent);

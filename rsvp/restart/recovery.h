@@ -39,3 +39,5 @@ struct former_lsp {
 bool recovery_find_lsp(const struct tunnel *tunnel, bool protecting, struct former_lsp *former);
 /* Frees the labels of the tunnel's former LSPs for as long as its own route is being computed. */
 void recovery_lend_labels(const struct tunnel *tunnel, bool lent);
+/* Whether a neighbour with few LSPs would have sent all its RecoveryPaths by now. */
+bool recovery_paths_are_due(const struct speaker *speaker);

@@ -128,6 +128,28 @@ Test(recovery, both_lsps_of_a_protected_tunnel_come_back)
     story_end(net);
 }
 
+Test(recovery, a_head_does_not_wait_for_a_working_lsp_that_was_cut_while_it_was_away)
+{
+    struct story *net = on_switches(story_of(GRACEFUL "a-b; b-c; a-d metric: 20; d-c metric: 20"));
+
+    signal_blue(net, "to: c, bidirectional: true, recovery: 1+1");
+    const unsigned changes = switches[3].changes;
+    kill_node(net, "a");
+    cut(net, "b-c");
+    run_for(net, 5 * SECOND);
+    restart(net, "a");
+    run_for(net, 2 * SECOND);
+    cr_assert(is_up(net, "a", "blue"), "%s", net->log);
+    const struct lsp *selected = lsp_at(net, "a", "blue")->session->selected;
+    cr_assert(selected && selected->request.protecting);
+    run_for(net, 60 * SECOND);
+    cr_assert(switches[0].count == 1 && switches[3].changes == changes);
+    repair(net, "b-c");
+    run_for(net, 600 * SECOND);
+    expect_route(net, "a", "blue", "a-b b-c");
+    story_end(net);
+}
+
 Test(recovery, a_tunnel_with_a_secondary_lsp_comes_back_and_can_still_activate_it)
 {
     for (size_t node = 0; node < COUNT_OF(names); node++) {
