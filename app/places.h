@@ -1,7 +1,7 @@
 /* Where the programs find one another's files. */
 #pragma once
 
-#include "te/language.h"
+#include "te/base/language.h"
 
 #include <limits.h>
 

@@ -1,7 +1,7 @@
 /* The known word that a person most likely meant. */
 #pragma once
 
-#include "te/text.h"
+#include "te/base/text.h"
 
 /* Start with {.typed = word}, and offer every candidate. It borrows the strings. */
 struct suggestion {

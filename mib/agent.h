@@ -15,7 +15,8 @@ struct trap_receiver {
     uint32_t retries;
 };
 
-/* Whoever fills these in owns the strings and arrays, which outlive the agent. NULL is "not set".
+/*
+ * Whoever fills these in owns the strings and arrays, which outlive the agent. NULL is "not set".
  */
 struct snmp_settings {
     char *listen;

@@ -1,7 +1,7 @@
 /* Where SNMP is sent or received: a numeric address and a UDP port, so that no name is resolved. */
 #pragma once
 
-#include "te/address.h"
+#include "te/base/address.h"
 
 enum { AGENT_PORT = 161, TRAP_PORT = 162 };
 

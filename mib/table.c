@@ -46,7 +46,8 @@ bool mib_table_row_after(const struct mib_view *view, const struct mib_table *ta
                          const uint32_t *index, size_t length, struct mib_record *row)
 {
     start_at(view, table, index, length, row);
-    /* A short index comes before all that it begins, and a long one after the row that begins it.
+    /*
+     * A short index comes before all that it begins, and a long one after the row that begins it.
      */
     if (mib_index_varies(table->rows))
         mib_index_add_number(&row->index, 0);

@@ -1,8 +1,8 @@
 /* The names, syntaxes and values of MIB objects (RFC 2578, RFC 2579), free of any encoding. */
 #pragma once
 
-#include "te/address.h"
-#include "te/timer.h"
+#include "te/base/address.h"
+#include "te/base/timer.h"
 
 /* Every index is shorter than MIB_MAX_INDEX. The longest is three strings of 24 octets. */
 enum { MIB_MAX_OID = 128, MIB_MAX_INDEX = 76 };

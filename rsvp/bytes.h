@@ -1,7 +1,7 @@
 /* Copies of message parts that outlive their packet. */
 #pragma once
 
-#include "te/language.h"
+#include "te/base/language.h"
 
 /* Owns its data. Zeroed, it is empty. */
 struct bytes {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "rsvp/wire/digest.h"
-#include "te/tunnel.h"
+#include "te/tunnel/tunnel.h"
 
 enum { REPLAY_WINDOW_MAX = 256 };
 

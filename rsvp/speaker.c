@@ -150,7 +150,7 @@ static void free_tunnels_and_lsps(struct node *node)
             lsp_free(lsp);
         } else if (tunnel->config.manual.role) {
             manual_tunnel_close(tunnel);
-        } else {
+        } else if (tunnel) {
             head_close(tunnel);
         }
     }

@@ -1,7 +1,7 @@
 /* What the world gives a node. The daemon and the simulator each supply one. */
 #pragma once
 
-#include "te/timer.h"
+#include "te/base/timer.h"
 
 enum log_level { LEVEL_ERROR, LEVEL_WARNING, LEVEL_INFO, LEVEL_DEBUG };
 

@@ -2,10 +2,10 @@
 #pragma once
 
 #include "te/host.h"
-#include "te/neighbor.h"
-#include "te/segment.h"
-#include "te/switch.h"
-#include "te/tunnel.h"
+#include "te/link/neighbor.h"
+#include "te/switch/segment.h"
+#include "te/switch/switch.h"
+#include "te/tunnel/tunnel.h"
 
 struct speaker;
 

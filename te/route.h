@@ -1,7 +1,7 @@
 /* Routes: the hops that an LSP is given, computed to take, or recorded as taking. */
 #pragma once
 
-#include "te/address.h"
+#include "te/base/address.h"
 #include "te/label/label.h"
 
 /* mplsTunnelMaxHops. A recorded route, with up to three addresses per node, may be longer. */

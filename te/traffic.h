@@ -1,7 +1,7 @@
 /* How much an LSP carries: the contents of a SENDER_TSPEC or FLOWSPEC. */
 #pragma once
 
-#include "te/text.h"
+#include "te/base/text.h"
 
 #define RATE_UNLIMITED UINT64_MAX
 

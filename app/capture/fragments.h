@@ -2,7 +2,7 @@
 #pragma once
 
 #include "rsvp/wire/ip.h"
-#include "te/timer.h"
+#include "te/base/timer.h"
 
 enum { REASSEMBLY_MAX_PACKETS = 64 };
 

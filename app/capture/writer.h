@@ -2,7 +2,7 @@
 #pragma once
 
 #include "rsvp/wire/packet.h"
-#include "te/timer.h"
+#include "te/base/timer.h"
 
 struct capture_writer;
 

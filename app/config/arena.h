@@ -1,7 +1,7 @@
 /* Memory that is freed all at once, and dictionaries that live in it. */
 #pragma once
 
-#include "te/language.h"
+#include "te/base/language.h"
 
 /* Zeroed, it is empty. */
 struct arena {

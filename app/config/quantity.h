@@ -1,9 +1,9 @@
 /* Numbers as people write them: units in any letter case, with or without a space before them. */
 #pragma once
 
+#include "te/base/text.h"
+#include "te/base/timer.h"
 #include "te/label/label.h"
-#include "te/text.h"
-#include "te/timer.h"
 
 extern const struct keyword truth_names[];
 

@@ -1,4 +1,5 @@
-/* One client of the control socket. It frees itself when its reply has been sent, or it has gone.
+/*
+ * One client of the control socket. It frees itself when its reply has been sent, or it has gone.
  */
 #pragma once
 

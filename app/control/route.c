@@ -1,7 +1,7 @@
 /* "route": path computation without signalling. */
 #include "app/control/describe.h"
 #include "app/control/settings.h"
-#include "te/planner.h"
+#include "te/path/planner.h"
 
 static const struct topology_node *find_head(struct exchange *exchange)
 {

@@ -1,7 +1,7 @@
 /* "show tunnels" and "show tunnel". */
 #include "app/control/describe.h"
 #include "app/control/exchange.h"
-#include "te/crossing.h"
+#include "te/path/crossing.h"
 
 static const struct keyword admin_flag_names[] = {
     {"reflect", ADMIN_REFLECT},

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "app/linux/listener.h"
-#include "te/switch.h"
+#include "te/switch/switch.h"
 
 #include <net/if.h>
 

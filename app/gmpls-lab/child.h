@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/places.h"
-#include "te/text.h"
+#include "te/base/text.h"
 
 #include <stdio.h>
 #include <sys/types.h>

@@ -1,7 +1,7 @@
 /* `gmpls-lab demo`: a lambda is signalled round a ring, cut, reported and restored. */
 #pragma once
 
-#include "te/text.h"
+#include "te/base/text.h"
 
 /* Works in a new folder of its own, and stops all that it starts. False, with the reason. */
 bool run_demo(struct phrase *why);

@@ -1,8 +1,8 @@
 /* Waiting, in a way that lets Ctrl-C end in an orderly clean-up. */
 #pragma once
 
-#include "te/text.h"
-#include "te/timer.h"
+#include "te/base/text.h"
+#include "te/base/timer.h"
 
 /* From here on the signals that would end the program only make keep_waiting fail. */
 void defer_interrupts(void);

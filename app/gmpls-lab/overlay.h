@@ -1,4 +1,5 @@
-/* The file that a lab gives its daemons after the user's own, to fit the network to this machine.
+/*
+ * The file that a lab gives its daemons after the user's own, to fit the network to this machine.
  */
 #pragma once
 

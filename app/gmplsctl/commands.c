@@ -4,7 +4,7 @@
 #include "app/gmplsctl/views.h"
 #include "app/places.h"
 #include "app/traps/command.h"
-#include "te/text.h"
+#include "te/base/text.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/gmplsctl/commands.h"
-#include "te/text.h"
+#include "te/base/text.h"
 
 enum { INVOCATION_MAX_FILES = 64 };
 

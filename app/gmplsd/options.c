@@ -1,7 +1,7 @@
 #include "app/gmplsd/options.h"
 
 #include "app/places.h"
-#include "te/text.h"
+#include "te/base/text.h"
 
 #include <getopt.h>
 #include <stdio.h>

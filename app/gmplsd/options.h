@@ -1,7 +1,7 @@
 /* The command line. */
 #pragma once
 
-#include "te/language.h"
+#include "te/base/language.h"
 
 enum { EXIT_USAGE = 2, MOST_FILES = 64 };
 

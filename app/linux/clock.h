@@ -1,7 +1,7 @@
 /* The machine's two clocks. */
 #pragma once
 
-#include "te/timer.h"
+#include "te/base/timer.h"
 
 usec monotonic_time(void);
 /* Since 1970. */

@@ -1,7 +1,7 @@
 /* Non-blocking datagram sockets of any kind: UDP, raw IP and packet sockets. */
 #pragma once
 
-#include "te/address.h"
+#include "te/base/address.h"
 
 #include <netinet/in.h>
 #include <sys/socket.h>

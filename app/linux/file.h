@@ -1,7 +1,7 @@
 /* Files that are written whole. */
 #pragma once
 
-#include "te/text.h"
+#include "te/base/text.h"
 
 /*
  * Gives an owner-only file that text, on disk before it returns. A crash leaves either the old

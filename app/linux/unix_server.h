@@ -1,7 +1,7 @@
 /* Unix stream sockets, and one that listens in the event loop. */
 #pragma once
 
-#include "te/text.h"
+#include "te/base/text.h"
 
 #include <sys/un.h>
 

@@ -1,6 +1,6 @@
 #include "app/output/cell.h"
 
-#include "te/text.h"
+#include "te/base/text.h"
 
 #include <locale.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* The one writer of what commands print. A record is a JSON object; a view lays it out as text. */
 #pragma once
 
-#include "te/language.h"
+#include "te/base/language.h"
 
 #include <jansson.h>
 #include <stdio.h>

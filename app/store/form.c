@@ -1,7 +1,7 @@
 #include "app/store/form.h"
 
 #include "app/config/quantity.h"
-#include "te/address.h"
+#include "te/base/address.h"
 #include "te/label/label.h"
 
 #include <stdlib.h>

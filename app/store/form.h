@@ -1,7 +1,7 @@
 /* Structures to JSON and back, by tables with a row per member. A zero value is left out. */
 #pragma once
 
-#include "te/text.h"
+#include "te/base/text.h"
 
 #include <jansson.h>
 

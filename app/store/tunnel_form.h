@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "te/tunnel.h"
+#include "te/tunnel/tunnel.h"
 
 /* The caller frees it. NULL when out of memory. */
 char *tunnel_form_write(const struct tunnel_config *config);

@@ -1,7 +1,7 @@
 /* JSON objects, one to a line, both ways over a stream socket. It never blocks the loop. */
 #pragma once
 
-#include "te/text.h"
+#include "te/base/text.h"
 
 #include <jansson.h>
 

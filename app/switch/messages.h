@@ -1,7 +1,7 @@
 /* What both sides of the switch protocol share. docs/switch-drivers.md defines the messages. */
 #pragma once
 
-#include "te/switch.h"
+#include "te/switch/switch.h"
 
 #include <jansson.h>
 

@@ -1,7 +1,7 @@
 /* A node's choice of switch driver. */
 #pragma once
 
-#include "te/timer.h"
+#include "te/base/timer.h"
 
 /* The daemon treats the last two alike. gmpls-lab starts a fabric, but no external program. */
 enum driver_kind { DRIVER_TABLE, DRIVER_EXTERNAL, DRIVER_FABRIC };

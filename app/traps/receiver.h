@@ -1,4 +1,5 @@
-/* Listens for notifications, asks their agents for the rest, and prints them in order of arrival.
+/*
+ * Listens for notifications, asks their agents for the rest, and prints them in order of arrival.
  */
 #pragma once
 

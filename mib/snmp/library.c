@@ -9,7 +9,8 @@ static const char application[] = "gmplsd";
 
 static void forbid_files(void)
 {
-    /* Nothing can be found or made below this. Certificates are sought whatever the switches say.
+    /*
+     * Nothing can be found or made below this. Certificates are sought whatever the switches say.
      */
     static const char nowhere[] = "/dev/null";
     static const int switches[] = {

@@ -212,7 +212,8 @@ void snmp_socket_unfollow(struct snmp_follower *follower)
     LIST_REMOVE(follower, list);
 }
 
-/* The two UDP transports keep a PDU's far end in different forms, both beginning with its address.
+/*
+ * The two UDP transports keep a PDU's far end in different forms, both beginning with its address.
  */
 static bool set_destination(netsnmp_pdu *pdu, const struct snmp_endpoint *to)
 {

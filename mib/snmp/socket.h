@@ -21,11 +21,13 @@ struct snmp_socket_options {
     int retries; /* of a request, half a second apart */
 };
 
-/* Shares a socket with its owner. Whoever adds it owns it, and removes it before the socket goes.
+/*
+ * Shares a socket with its owner. Whoever adds it owns it, and removes it before the socket goes.
  */
 struct snmp_follower {
     LIST_ENTRY(snmp_follower) list;
-    /* Sees each SNMPv3 message before the library has checked it. True keeps it from the library.
+    /*
+     * Sees each SNMPv3 message before the library has checked it. True keeps it from the library.
      */
     bool (*preview)(struct snmp_follower *follower, const struct usm_header *header);
     /* Gets each response and report to a request. May be NULL. */

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "mib/tables/tables.h"
-#include "te/segment.h"
+#include "te/switch/segment.h"
 
 enum { SIGNALLED_INDEX_SIZE = 5 };
 

@@ -1,4 +1,5 @@
-/* Managers' rows of mplsTunnelHopTable and gmplsTunnelHopTable: the path options of their tunnels.
+/*
+ * Managers' rows of mplsTunnelHopTable and gmplsTunnelHopTable: the path options of their tunnels.
  */
 #pragma once
 

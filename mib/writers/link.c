@@ -2,7 +2,7 @@
 
 #include "mib/tables/te_link.h"
 #include "mib/write/shelf.h"
-#include "te/planned_links.h"
+#include "te/link/planned_links.h"
 
 #include <stdlib.h>
 

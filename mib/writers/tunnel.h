@@ -1,4 +1,5 @@
-/* Managers' rows of mplsTunnelTable and gmplsTunnelTable, each of which is a tunnel while active.
+/*
+ * Managers' rows of mplsTunnelTable and gmplsTunnelTable, each of which is a tunnel while active.
  */
 #pragma once
 

@@ -6,7 +6,7 @@
 
 #include "rsvp/admission/label_set.h"
 #include "rsvp/cause.h"
-#include "te/claim.h"
+#include "te/link/claim.h"
 
 /* Long enough for ROUTE_MAX_HOPS IPv6 hops with their labels. */
 enum { EXPLICIT_ROUTE_MAX_SIZE = 8192 };

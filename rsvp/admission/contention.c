@@ -1,4 +1,5 @@
-/* Setups that cross on a link and want the same label (RFC 3471 section 4.2, RFC 3473 section 3.2).
+/*
+ * Setups that cross on a link and want the same label (RFC 3471 section 4.2, RFC 3473 section 3.2).
  */
 #include "rsvp/admission/admission.h"
 

@@ -3,7 +3,7 @@
 
 #include "rsvp/record_route.h"
 #include "rsvp/wire/subobject.h"
-#include "te/planner.h"
+#include "te/path/planner.h"
 
 struct expansion {
     const struct node *node;

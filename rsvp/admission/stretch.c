@@ -57,7 +57,8 @@ bool stretch_takes(const struct stretch *stretch, const struct label *label, uns
     return true;
 }
 
-/* A virtual concatenation is made of whichever slots are free, so it cannot be listed beforehand.
+/*
+ * A virtual concatenation is made of whichever slots are free, so it cannot be listed beforehand.
  */
 bool stretch_next_label(const struct stretch *stretch, size_t *cursor, struct label *label)
 {

@@ -16,7 +16,8 @@ void stop_retransmitting_those(struct speaker *speaker,
                                const void *context);
 void stop_all_retransmissions(struct speaker *speaker);
 
-/* Takes the ACK and NACK objects of any message. True if one answered something sent to its source.
+/*
+ * Takes the ACK and NACK objects of any message. True if one answered something sent to its source.
  */
 bool receive_acks(const struct arrival *arrival, struct span objects);
 /* RFC 2961 section 4.8: true if the error says that the neighbour does not know MESSAGE_ID. */

@@ -10,7 +10,8 @@
 #include "rsvp/state.h"
 
 #define FIRST_RETRY (250 * MILLISECOND)
-/* Once the neighbour has acknowledged, only the answer can be missing, and that is sent reliably.
+/*
+ * Once the neighbour has acknowledged, only the answer can be missing, and that is sent reliably.
  */
 #define RETRY_AFTER_ACK (4 * SECOND)
 

@@ -1,6 +1,6 @@
 /* End-to-end crankback (RFC 4920 section 6.4): what an error says about where to try next. */
 #include "rsvp/head/head_end.h"
-#include "te/crossing.h"
+#include "te/path/crossing.h"
 
 #include <stdlib.h>
 

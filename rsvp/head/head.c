@@ -1,4 +1,5 @@
-/* Which LSP a tunnel uses, and its status: make-before-break, deletion and administrative changes.
+/*
+ * Which LSP a tunnel uses, and its status: make-before-break, deletion and administrative changes.
  */
 #include "rsvp/ending.h"
 #include "rsvp/head/head_end.h"

@@ -18,7 +18,8 @@ void head_lsp_established(struct lsp *lsp);
 /* An error has been reported, and the LSP's state stands. `objects` are the PathErr's. May end the
  * LSP. */
 void head_lsp_error(struct lsp *lsp, const struct failure *failure, struct span objects);
-/* Another node asks for these admin flags. With ADMIN_REFLECT, it asks in a Resv. May end the LSP.
+/*
+ * Another node asks for these admin flags. With ADMIN_REFLECT, it asks in a Resv. May end the LSP.
  */
 void head_lsp_asked(struct lsp *lsp, uint32_t flags, const struct address *asker);
 /* The LSP is about to be removed. It starts no new one before it returns. */

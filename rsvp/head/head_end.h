@@ -7,7 +7,7 @@
 #pragma once
 
 #include "rsvp/head/head.h"
-#include "te/planner.h"
+#include "te/path/planner.h"
 
 enum { LESSON_MAX_SUSPECTS = 4 };
 

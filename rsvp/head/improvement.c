@@ -1,6 +1,6 @@
 /* Whether another route is better than the one in use, and when to look for one. */
 #include "rsvp/head/head_end.h"
-#include "te/crossing.h"
+#include "te/path/crossing.h"
 
 static bool is_better(struct rank a, struct rank b)
 {

@@ -1,8 +1,9 @@
-/* What a refused label, or an empty label set, says about the next attempt (RFC 3473 section 4.1).
+/*
+ * What a refused label, or an empty label set, says about the next attempt (RFC 3473 section 4.1).
  */
 #include "rsvp/admission/label_set.h"
 #include "rsvp/head/head_end.h"
-#include "te/crossing.h"
+#include "te/path/crossing.h"
 
 /* How often a link may refuse labels without naming better ones, before we go round it. */
 enum { LABEL_REFUSALS = 3 };

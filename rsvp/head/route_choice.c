@@ -3,7 +3,7 @@
 #include "rsvp/protection/disjoint.h"
 #include "rsvp/protection/legs.h"
 #include "rsvp/protection/roles.h"
-#include "te/crossing.h"
+#include "te/path/crossing.h"
 
 #include <stdlib.h>
 
@@ -19,7 +19,8 @@ static bool has_loose_hop(const struct route *route)
     return false;
 }
 
-/* A tunnel that may not be restored stays on its route for good, and a pinned one while it stands.
+/*
+ * A tunnel that may not be restored stays on its route for good, and a pinned one while it stands.
  */
 static bool keeps_its_route(const struct head_end *head)
 {

@@ -53,7 +53,8 @@ void confirm_reservation(const struct lsp *lsp);
 
 /* notify.c and notify_send.c */
 void receive_notify(const struct arrival *arrival);
-/* RFC 3473 section 12: whether a stranger is on the route, or a recipient, of an LSP that it names.
+/*
+ * RFC 3473 section 12: whether a stranger is on the route, or a recipient, of an LSP that it names.
  */
 bool notify_is_vouched_for(const struct arrival *arrival);
 /* Adds the session of a Path's objects, or of a Resv's, to the next Notify. `admin_flags` may be

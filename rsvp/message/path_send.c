@@ -6,7 +6,8 @@
 
 #include <string.h>
 
-/* Only a plain MPLS LSP on a numbered link that carries its own control channel is like RFC 3209's.
+/*
+ * Only a plain MPLS LSP on a numbered link that carries its own control channel is like RFC 3209's.
  */
 static bool is_classic(const struct lsp *lsp, const struct link *link)
 {

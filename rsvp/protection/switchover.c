@@ -12,7 +12,8 @@ void request_switchover(const struct lsp *failed, const struct lsp *other,
         notify_other_end(failed, NOTIFY_LSP_FAILURE, failure->tlvs, NULL);
 }
 
-/* The head switches as it ends the LSP. The tail keeps it, as another's head may still refresh it.
+/*
+ * The head switches as it ends the LSP. The tail keeps it, as another's head may still refresh it.
  */
 static bool receive_switchover(const struct arrival *arrival, struct lsp *lsp,
                                const struct failure *failure)

@@ -9,7 +9,8 @@
 
 #include "rsvp/state.h"
 
-/* Until the switch has said what it has, the node can promise nothing, and takes no part in RSVP.
+/*
+ * Until the switch has said what it has, the node can promise nothing, and takes no part in RSVP.
  */
 bool recovery_awaits_switch(const struct speaker *speaker);
 /* Starts the Recovery Period if there are leftovers. */

@@ -1,7 +1,7 @@
 #include "rsvp/restart/remnant.h"
 
-#include "te/claim.h"
-#include "te/session.h"
+#include "te/link/claim.h"
+#include "te/tunnel/session.h"
 
 #include <stdlib.h>
 

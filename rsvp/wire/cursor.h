@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include "te/address.h"
+#include "te/base/address.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* The keyed digest of the INTEGRITY object (RFC 2747 sections 4.1 and 4.2). */
 #pragma once
 
-#include "te/language.h"
+#include "te/base/language.h"
 
 enum digest_algorithm { DIGEST_HMAC_MD5, DIGEST_HMAC_SHA256 };
 

@@ -1,7 +1,7 @@
 /* The error codes and values of ERROR_SPEC, and their names. */
 #pragma once
 
-#include "te/text.h"
+#include "te/base/text.h"
 
 enum error_code {
     CODE_CONFIRMATION = 0,

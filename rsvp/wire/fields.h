@@ -1,4 +1,5 @@
-/* An object as named fields, for whoever shows it. The caller's sink does the formatting and I/O.
+/*
+ * An object as named fields, for whoever shows it. The caller's sink does the formatting and I/O.
  */
 #pragma once
 

@@ -1,7 +1,7 @@
 /* RSVP objects, decoded. Spans point into the bytes that they were decoded from. */
 #pragma once
 
-#include "te/lsp.h"
+#include "te/tunnel/lsp.h"
 
 enum object_class {
     CLASS_NULL = 0,

@@ -1,7 +1,7 @@
 /* An RSVP message with the parts of the IP header that matter to it. */
 #pragma once
 
-#include "te/address.h"
+#include "te/base/address.h"
 
 enum { IP_PROTOCOL_RSVP = 46 };
 

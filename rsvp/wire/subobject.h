@@ -1,4 +1,5 @@
-/* The subobjects of EXPLICIT_ROUTE, RECORD_ROUTE and EXCLUDE_ROUTE, and the TLVs of IF_ID objects.
+/*
+ * The subobjects of EXPLICIT_ROUTE, RECORD_ROUTE and EXCLUDE_ROUTE, and the TLVs of IF_ID objects.
  */
 #pragma once
 
@@ -58,7 +59,8 @@ struct tlv {
     struct hop interface;
 };
 
-/* Decodes the first of `tlvs` and takes it off. Takes any bytes. False at the end or a bad length.
+/*
+ * Decodes the first of `tlvs` and takes it off. Takes any bytes. False at the end or a bad length.
  */
 bool next_tlv(struct span *tlvs, struct tlv *tlv);
 /* Whether the TLVs' lengths add up. */

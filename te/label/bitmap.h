@@ -1,7 +1,7 @@
 /* A set of small numbers that finds the lowest missing one quickly. It owns its arrays. */
 #pragma once
 
-#include "te/language.h"
+#include "te/base/language.h"
 
 /* Zeroed, it is empty and has no memory. Bits beyond its memory read as clear. */
 struct bitmap {

@@ -1,7 +1,7 @@
 /* A label as it stands on the wire, held by value. Its meaning comes from a link's label space. */
 #pragma once
 
-#include "te/language.h"
+#include "te/base/language.h"
 
 enum { LABEL_MAX_SIZE = 64 };
 

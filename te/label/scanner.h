@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "te/language.h"
+#include "te/base/language.h"
 
 struct decimal {
     double value;

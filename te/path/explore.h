@@ -10,7 +10,8 @@ struct problem {
     const struct itinerary *itinerary;
     struct spectrum *spectrum;
     enum constraint strictest; /* those after it are ignored */
-    /* Never goes back on the way that it took to a node, so it may miss the cheapest route, or all.
+    /*
+     * Never goes back on the way that it took to a node, so it may miss the cheapest route, or all.
      */
     bool hasty;
 };

@@ -158,7 +158,8 @@ bool itinerary_advance(const struct itinerary *itinerary, const struct link_end 
         return false;
     if (progress->passed > before || before >= itinerary->goal || itinerary->stops[before].loose)
         return true;
-    /* RFC 3209 section 4.3.3.1: the way to a strict hop stays within the abstract node before it.
+    /*
+     * RFC 3209 section 4.3.3.1: the way to a strict hop stays within the abstract node before it.
      */
     return before > 0 && stop_holds(&itinerary->stops[before - 1], arrival->node);
 }

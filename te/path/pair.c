@@ -6,7 +6,7 @@
  */
 #include "te/path/pair.h"
 
-#include "te/crossing.h"
+#include "te/path/crossing.h"
 #include "te/path/explain.h"
 #include "te/path/risk.h"
 #include "te/path/solver.h"

@@ -1,7 +1,7 @@
 /* What a route costs, and a queue that gives the cheapest first. */
 #pragma once
 
-#include "te/language.h"
+#include "te/base/language.h"
 
 /* Compared by what was to be avoided, then by metric, then by links. */
 struct cost {

@@ -165,7 +165,8 @@ static enum oper_status status_of(const struct static_connect *connect)
     return connect->config.admin_status == ADMIN_STATUS_TESTING ? OPER_TESTING : OPER_UP;
 }
 
-/* The switch keeps a cross-connect whose link is down, so traffic is back as soon as the link is.
+/*
+ * The switch keeps a cross-connect whose link is down, so traffic is back as soon as the link is.
  */
 void static_connects_refresh(struct node *node, const struct static_name *name)
 {

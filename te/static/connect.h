@@ -4,8 +4,8 @@
  */
 #pragma once
 
-#include "te/entry.h"
 #include "te/static/segment.h"
+#include "te/tunnel/entry.h"
 
 /* mplsMaxLabelStackDepth: an out-segment's label, and those beneath it. */
 enum { STATIC_MAX_STACK = 8 };
@@ -51,7 +51,8 @@ struct static_connect *static_connect_numbered(const struct node *node, uint32_t
 /* Why it is neither up nor testing. The link is the one that has failed, or NULL. */
 struct failure static_connect_failure(const struct static_connect *connect);
 
-/* Adds or changes it, and joins it to those of its segments that exist. False when out of memory.
+/*
+ * Adds or changes it, and joins it to those of its segments that exist. False when out of memory.
  */
 bool static_connect_set(struct node *node, const struct static_connect_config *config);
 /* No tunnel may point at it. */

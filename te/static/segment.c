@@ -1,6 +1,6 @@
 #include "te/static/segment.h"
 
-#include "te/claim.h"
+#include "te/link/claim.h"
 #include "te/node.h"
 
 #include <stdlib.h>

@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "te/link.h"
+#include "te/link/link.h"
 
 #include <bsd/sys/tree.h>
 

@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "te/interface.h"
+#include "te/link/interface.h"
 #include "te/topology.h"
 
 enum { PLAN_MAX_DESCRIPTORS = 8, PLAN_MAX_SRLGS = 64 };

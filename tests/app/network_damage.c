@@ -1,4 +1,5 @@
-/* A file with words dropped or misplaced is accepted, or refused with a place for each complaint.
+/*
+ * A file with words dropped or misplaced is accepted, or refused with a place for each complaint.
  */
 #include "tests/app/network_text.h"
 #include "tests/support/process.h"

@@ -1,7 +1,7 @@
 /* GETNEXT over every table, against a list of instances that is made without any search. */
 #include "mib/tables/tables.h"
 #include "mib/write/provision.h"
-#include "te/claim.h"
+#include "te/link/claim.h"
 #include "tests/mib/fixture.h"
 
 #include <stdlib.h>

@@ -1,4 +1,5 @@
-/* Reading a node's tables as `gmplsctl mib` does. An index is dotted: "1.0.3221225985.3221225987".
+/*
+ * Reading a node's tables as `gmplsctl mib` does. An index is dotted: "1.0.3221225985.3221225987".
  */
 #pragma once
 

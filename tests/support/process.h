@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include "te/language.h"
+#include "te/base/language.h"
 
 #include <sys/types.h>
 

@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include "te/timer.h"
+#include "te/base/timer.h"
 
 enum probe_direction { PROBES_FORWARD, PROBES_REVERSE, PROBE_DIRECTIONS };
 
@@ -23,7 +23,8 @@ struct ping_plan {
 struct probe_tally {
     uint32_t sent, received, duplicates; /* `received` counts each probe once */
     uint32_t lost;                       /* those missing below the last one received */
-    /* For how long probes were sent in vain: from the one before a run of losses to the one after.
+    /*
+     * For how long probes were sent in vain: from the one before a run of losses to the one after.
      */
     usec longest_gap;
 };

@@ -6,7 +6,8 @@
 
 #include "rsvp/wire/message.h"
 
-/* From hexadecimal digits and spaces, in a block of just that size, so that an overrun is caught.
+/*
+ * From hexadecimal digits and spaces, in a block of just that size, so that an overrun is caught.
  */
 struct span hex(const char *digits);
 /* In words of 32 bits: "00080501 00007530". */

@@ -1,7 +1,7 @@
 /* An object of every class and C-Type that we know, typed from the diagram in its RFC. */
 #pragma once
 
-#include "te/language.h"
+#include "te/base/language.h"
 
 struct sample {
     const char *digits;

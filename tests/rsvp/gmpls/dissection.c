@@ -216,7 +216,8 @@ Test(dissection, wireshark_reads_all_that_we_send_and_it_is_in_the_rfc_s_order)
     cr_expect_eq(occurrences(text, "Message Checksum: "), messages);
     /* It checks the checksum of each message in a Bundle, and not that of the Bundle. */
     cr_expect_eq(occurrences(text, " [correct]"), messages - occurrences(text, "Type: BUNDLE"));
-    /* Wireshark 4.0 reads the address of an IPv6 SESSION, SENDER_TEMPLATE or FILTER_SPEC as IPv4.
+    /*
+     * Wireshark 4.0 reads the address of an IPv6 SESSION, SENDER_TEMPLATE or FILTER_SPEC as IPv4.
      */
     const size_t own_faults =
         occurrences(text, "Malformed): Trying to fetch an IPv4 address with length 16");

@@ -1,4 +1,5 @@
-/* As the neighbour of somebody else's router: RFC 3473 sections 9.2 to 9.5.3, RFC 5063 section 4.
+/*
+ * As the neighbour of somebody else's router: RFC 3473 sections 9.2 to 9.5.3, RFC 5063 section 4.
  */
 #include "tests/support/peer.h"
 

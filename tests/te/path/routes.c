@@ -221,7 +221,8 @@ static struct trip *grid_trip(unsigned size)
     return trip;
 }
 
-/* The two diagonals of a square must cross, which the search could prove only by trying them all.
+/*
+ * The two diagonals of a square must cross, which the search could prove only by trying them all.
  */
 Test(path_routes, a_search_that_reaches_its_work_limit_does_not_claim_that_there_is_no_route)
 {

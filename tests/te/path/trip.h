@@ -8,7 +8,8 @@
 
 enum { TRIP_MOST_KNOWN = 8 };
 
-/* Adjust the topology, then the rest: the first use of a hop, or a search, finishes the topology.
+/*
+ * Adjust the topology, then the rest: the first use of a hop, or a search, finishes the topology.
  */
 struct trip {
     struct topology *topology;

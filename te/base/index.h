@@ -1,0 +1,36 @@
+/* Things kept in order under a 32-bit number, as the MIB's single-index tables want them. */
+#pragma once
+
+#include "te/base/language.h"
+
+#include <bsd/sys/tree.h>
+
+/* Embedded in the thing. The number is 0 while the thing is in no index. */
+struct indexed {
+    RB_ENTRY(indexed) tree;
+    uint32_t number;
+};
+
+struct index {
+    RB_HEAD(index_tree, indexed) tree;
+    uint32_t last_given;
+    uint32_t reserved; /* numbers up to this are never given */
+    uint32_t greatest; /* nor those above this; 0 for INDEX_MAX */
+};
+
+enum { INDEX_MAX = INT32_MAX };
+
+/* The number that index_add would give. Numbers are not used again until they wrap. */
+uint32_t index_next_free(const struct index *index);
+/* Does nothing if the item is in the index already. */
+void index_add(struct index *index, struct indexed *item);
+/* Under a number above 0. False, changing nothing, if that is taken. */
+bool index_insert(struct index *index, struct indexed *item, uint32_t number);
+/* Does nothing if the item is in no index. */
+void index_remove(struct index *index, struct indexed *item);
+struct indexed *index_find(const struct index *index, uint32_t number);
+/* The item with the lowest number at or above this one, or NULL. */
+struct indexed *index_from(const struct index *index, uint32_t number);
+
+/* For an index of bare numbers, which owns its items. Without memory, a number is left out. */
+void index_mark(struct index *index, uint32_t number, bool marked);

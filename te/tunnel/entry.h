@@ -1,0 +1,103 @@
+/*
+ * What a tunnel's head entry and an LSP have in common: a row of mplsTunnelTable, with its status
+ * and last error. It is embedded in its tunnel or LSP.
+ */
+#pragma once
+
+#include "te/base/index.h"
+#include "te/base/timer.h"
+#include "te/topology.h"
+
+struct node;
+
+/* The values of mplsTunnelOperStatus and mplsXCOperStatus. Only a cross-connect is not present. */
+enum oper_status {
+    OPER_UP = 1,
+    OPER_DOWN = 2,
+    OPER_TESTING = 3,
+    OPER_DORMANT = 5,
+    OPER_NOT_PRESENT = 6,
+};
+
+/* The values of mplsTunnelAdminStatus. */
+enum admin_status { ADMIN_STATUS_UP = 1, ADMIN_STATUS_DOWN = 2, ADMIN_STATUS_TESTING = 3 };
+
+/* The values of gmplsTunnelErrorLastErrorType. */
+enum failure_type {
+    FAILURE_NONE,
+    FAILURE_UNKNOWN,
+    FAILURE_PROTOCOL,
+    FAILURE_PATH_COMPUTATION,
+    FAILURE_LOCAL_CONFIGURATION,
+    FAILURE_LOCAL_RESOURCES,
+    FAILURE_LOCAL_OTHER,
+};
+
+extern const struct keyword oper_status_names[], admin_status_names[], failure_type_names[];
+
+struct failure {
+    enum failure_type type;
+    usec time;
+    struct address reporter;
+    uint8_t code;
+    uint16_t value;
+    struct span tlvs;                 /* the IF_ID TLVs as they were on the wire */
+    const struct topology_link *link; /* the one that they name, if we know it */
+    struct phrase help;
+};
+
+/* The INDEX of mplsTunnelEntry. LSPs that would share one get 65536 added to the instance. */
+struct entry_index {
+    uint32_t tunnel_id, instance, ingress, egress;
+};
+
+struct entry {
+    RB_ENTRY(entry) in_all, in_generalized;
+    struct entry_index index;
+    struct node *node;
+    struct tunnel *tunnel; /* NULL unless this node is the head */
+    struct lsp *lsp;       /* the LSP itself; for a head entry, the one in use or NULL */
+    bool generalized;      /* it has a row in gmplsTunnelTable */
+
+    enum oper_status status;
+    uint32_t transitions;
+    usec status_since;
+    usec up_before; /* time spent up before status_since */
+    usec first_up;  /* NEVER if it has not been up */
+    uint32_t path_changes;
+    usec path_since; /* the last change of route, or the entry's creation */
+
+    struct failure *failure; /* the last one, kept after recovery; NULL if there has been none */
+
+    struct indexed resource; /* in node.resources: the traffic of entry_request */
+    struct indexed hop_list; /* in node.hop_lists, if it has hops to show */
+};
+
+RB_HEAD(entry_tree, entry);
+RB_HEAD(generalized_tree, entry);
+
+int entry_index_compare(const struct entry_index *a, const struct entry_index *b);
+/* The first entry at or after an index, of all or of GMPLS tunnels only. NULL at the end. */
+struct entry *entry_from(const struct node *node, const struct entry_index *index,
+                         bool generalized_only);
+struct entry *entry_next(const struct entry *entry, bool generalized_only);
+
+bool entry_is_head_entry(const struct entry *entry);
+/* As configured for a head entry, and as signalled for an LSP. */
+const char *entry_name(const struct entry *entry);
+/* For people: one without a name goes by its ID, with any fixed LSP ID after a dot. */
+struct phrase entry_shown_name(const struct entry *entry);
+const struct lsp_request *entry_request(const struct entry *entry);
+enum admin_status entry_admin_status(const struct entry *entry);
+usec entry_up_time(const struct entry *entry);
+
+/* The rest is for te/ and the signalling protocol. */
+
+void entry_add(struct entry *entry, struct node *node, const struct entry_index *index,
+               bool generalized);
+void entry_remove(struct entry *entry);
+/* Keeps the clocks and counters, and tells nobody. */
+void entry_set_status(struct entry *entry, enum oper_status status);
+/* Stores a copy, stamped with the time. */
+void entry_set_failure(struct entry *entry, const struct failure *failure);
+void entry_note_path_change(struct entry *entry);

@@ -1,0 +1,77 @@
+#include "te/tunnel/session.h"
+
+#include "te/node.h"
+
+#include <stdlib.h>
+
+int session_key_compare(const struct session_key *a, const struct session_key *b)
+{
+    if (a->tunnel_id != b->tunnel_id)
+        return COMPARE(a->tunnel_id, b->tunnel_id);
+    const int order = address_compare(&a->extended_id, &b->extended_id);
+    return order != 0 ? order : address_compare(&a->endpoint, &b->endpoint);
+}
+
+static int by_key(const struct session *a, const struct session *b)
+{
+    return session_key_compare(&a->key, &b->key);
+}
+
+RB_GENERATE_INTERNAL(session_tree, session, tree, by_key, __attribute__((unused)) static)
+
+struct session *session_find(const struct node *node, const struct session_key *key)
+{
+    struct session wanted = {.key = *key};
+
+    return RB_FIND(session_tree, (struct session_tree *)&node->sessions, &wanted);
+}
+
+struct session *session_open(struct node *node, const struct session_key *key, bool generalized)
+{
+    struct session *session = session_find(node, key);
+
+    if (session)
+        return session;
+    session = malloc(sizeof *session);
+    if (!session)
+        return NULL;
+    *session = (struct session){.key = *key, .generalized = generalized};
+    RB_INSERT(session_tree, &node->sessions, session);
+    node->all_tunnels.configured++;
+    node->generalized_tunnels.configured += generalized;
+    return session;
+}
+
+void session_close(struct node *node, struct session *session)
+{
+    session_update_interface(node, session);
+    if (session->tunnel || !LIST_EMPTY(&session->lsps))
+        return;
+    session_set_active(node, session, false);
+    node->all_tunnels.configured--;
+    node->generalized_tunnels.configured -= session->generalized;
+    RB_REMOVE(session_tree, &node->sessions, session);
+    free(session);
+}
+
+void session_set_active(struct node *node, struct session *session, bool active)
+{
+    if (active == session->active)
+        return;
+    session->active = active;
+    if (active) {
+        node->all_tunnels.active++;
+        node->generalized_tunnels.active += session->generalized;
+    } else {
+        node->all_tunnels.active--;
+        node->generalized_tunnels.active -= session->generalized;
+    }
+}
+
+struct entry_index session_entry_index(const struct session_key *key, const struct sender *sender)
+{
+    return (struct entry_index){.tunnel_id = key->tunnel_id,
+                                .instance = sender->lsp_id,
+                                .ingress = address_id(&sender->address),
+                                .egress = address_id(&key->endpoint)};
+}
