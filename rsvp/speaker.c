@@ -145,12 +145,12 @@ static void free_tunnels_and_lsps(struct node *node)
     while ((entry = entry_from(node, &(struct entry_index){0}, false))) {
         struct tunnel *tunnel = entry->tunnel;
         struct lsp *lsp = tunnel ? tunnel_first_lsp(tunnel) : entry->lsp;
-        if (lsp) {
+        if (lsp || !tunnel) {
             lsp_close_state(lsp);
             lsp_free(lsp);
         } else if (tunnel->config.manual.role) {
             manual_tunnel_close(tunnel);
-        } else if (tunnel) {
+        } else {
             head_close(tunnel);
         }
     }
