@@ -1,4 +1,4 @@
-#include "label/fixtures.h"
+#include "tests/te/label/fixtures.h"
 
 Test(traffic, the_signals_of_rfc_4606_annex_1)
 {

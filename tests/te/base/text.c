@@ -1,4 +1,4 @@
-#include "label/fixtures.h"
+#include "tests/te/label/fixtures.h"
 
 #include <string.h>
 
