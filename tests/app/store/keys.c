@@ -35,6 +35,8 @@ static const char *const samples[][2] = {
     {"revert: true"},
     {"reoptimize: 1h"},
     {"pinned: true"},
+    {"recovery: secondary"},
+    {"wait-to-restore: 7s", "recovery: secondary"},
     {"admin-status: down"},
     {"admin-flags: testing"},
     {"notify: none"},
