@@ -6,6 +6,7 @@
 #include "rsvp/protection/secondary.h"
 #include "rsvp/protection/tail.h"
 #include "rsvp/record_route.h"
+#include "rsvp/restart/recovery.h"
 
 #include <stdlib.h>
 
@@ -48,17 +49,22 @@ static void resv_timed_out(struct received_state *state)
     lsp_lose_reservation(lsp, &failure, (struct span){0});
 }
 
-bool lsp_open_state(struct lsp *lsp)
+struct lsp *lsp_open_state(struct lsp *lsp)
 {
+    if (!lsp)
+        return NULL;
     lsp->signalled = malloc(sizeof *lsp->signalled);
-    if (!lsp->signalled)
-        return false;
+    if (!lsp->signalled) {
+        lsp_free(lsp);
+        return NULL;
+    }
     *lsp->signalled = (struct signalled){.lsp = lsp,
                                          .path_in.expire = path_timed_out,
                                          .resv_in.expire = resv_timed_out,
                                          .path_out.refresh = refresh_path,
                                          .resv_out.refresh = refresh_resv};
-    return true;
+    recovery_adopt(lsp);
+    return lsp;
 }
 
 void lsp_close_state(struct lsp *lsp)

@@ -3,8 +3,11 @@
 
 #include "rsvp/cause.h"
 
-/* False when out of memory. */
-bool lsp_open_state(struct lsp *lsp);
+/*
+ * Gives a new or revived LSP its state, and any cross-connect that it had before a restart. NULL if
+ * the LSP is NULL, or if memory has run out, and then it has been freed.
+ */
+struct lsp *lsp_open_state(struct lsp *lsp);
 void lsp_close_state(struct lsp *lsp);
 
 /*

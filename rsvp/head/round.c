@@ -144,14 +144,8 @@ static struct lsp *new_lsp(struct head_end *head, uint16_t former_id)
         sender.lsp_id = former_id != 0 ? former_id : free_lsp_id(speaker, tunnel);
     else
         break_before_make(head);
-    struct lsp *lsp = lsp_new(speaker->node, &tunnel->session->key, &sender, ROLE_HEAD, &request);
-    if (lsp && !lsp_open_state(lsp)) {
-        lsp_free(lsp);
-        return NULL;
-    }
-    if (lsp)
-        recovery_adopt(lsp);
-    return lsp;
+    return lsp_open_state(
+        lsp_new(speaker->node, &tunnel->session->key, &sender, ROLE_HEAD, &request));
 }
 
 static void launch(struct head_end *head, struct path *path, uint16_t former_id)

@@ -95,13 +95,7 @@ static struct lsp *open_lsp(struct node *node, struct lsp *lingering, const stru
         lsp = lsp_new(node, key, sender,
                       node_has_address(node, &key->endpoint) ? ROLE_TAIL : ROLE_TRANSIT, request);
     }
-    if (lsp && !lsp_open_state(lsp)) {
-        lsp_free(lsp);
-        return NULL;
-    }
-    if (lsp)
-        recovery_adopt(lsp);
-    return lsp;
+    return lsp_open_state(lsp);
 }
 
 static void receive_change(const struct arrival *arrival, struct lsp *lsp,
