@@ -19,32 +19,11 @@ struct decoder {
     struct label_context labels;
 };
 
-static struct message show_message(struct decoder *decoder, const struct captured *captured,
-                                   struct span bytes, bool bundled)
-{
-    struct shown_message shown = {.captured = captured, .bundled = bundled};
-    struct phrase why;
-
-    if (rsvp_parse(bytes, &shown.message, &why)) {
-        shown.objects = message_objects(shown.message.whole);
-    } else {
-        shown.objects = shown.message.body;
-        shown.message.body = (struct span){0};
-        shown.fault = why.text;
-    }
-    labels_start_message(&decoder->labels, shown.objects);
-    if (!decoder->print(&shown, &decoder->labels))
-        decoder->error = ENOMEM;
-    return shown.message;
-}
-
 static void show_packet(struct decoder *decoder, const struct captured *captured)
 {
-    const struct message message = show_message(decoder, captured, captured->packet.message, false);
-    struct reader bundled = {.rest = message.body};
-
-    while (message.type == MESSAGE_BUNDLE && bundled.rest.length > 0)
-        read_span(&bundled, show_message(decoder, captured, bundled.rest, true).whole.length);
+    for (struct message_walk walk = walk_packet(captured); walk_next(&walk);)
+        if (!decoder->print(stdout, &walk.shown, &decoder->labels))
+            decoder->error = ENOMEM;
     /* At once, for a live capture on a pipe. */
     if (fflush(stdout) != 0)
         decoder->error = errno;

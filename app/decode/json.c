@@ -138,7 +138,8 @@ static void add_object(struct field_sink *sink, const struct object *object)
     close_last(sink);
 }
 
-bool print_message_json(const struct shown_message *shown, struct label_context *labels)
+bool print_message_json(FILE *stream, const struct shown_message *shown,
+                        struct label_context *labels)
 {
     struct json_sink self = {
         .sink = {add_text, add_number, add_flag, add_rate, add_bytes, add_label, open_list,
@@ -148,6 +149,7 @@ bool print_message_json(const struct shown_message *shown, struct label_context 
     };
     struct object object;
 
+    labels_start_message(labels, shown->objects);
     add_heading(&self.sink, shown);
     open_list(&self.sink, "objects");
     for (struct span objects = shown->objects; next_object(&objects, &object);) {
@@ -160,7 +162,7 @@ bool print_message_json(const struct shown_message *shown, struct label_context 
     json_decref(self.open[0]);
     if (!line)
         return false;
-    puts(line);
+    fprintf(stream, "%s\n", line);
     free(line);
     return true;
 }

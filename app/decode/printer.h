@@ -1,19 +1,17 @@
-/* The two forms of the decoder's output. Each prints a message at a time, to standard output. */
+/* The two forms of the decoder's output. Each prints a message at a time. */
 #pragma once
 
-#include "app/capture/reader.h"
 #include "app/decode/labels.h"
-#include "rsvp/wire/message.h"
+#include "app/decode/walk.h"
 
-struct shown_message {
-    const struct captured *captured;
-    struct message message;
-    struct span objects;
-    bool bundled;
-    const char *fault; /* NULL unless it is malformed, and then `objects` are those before that */
-};
+#include <stdio.h>
 
 /* Each returns false when out of memory. */
-typedef bool message_printer(const struct shown_message *shown, struct label_context *labels);
+typedef bool message_printer(FILE *stream, const struct shown_message *shown,
+                             struct label_context *labels);
 
 message_printer print_message_text, print_message_json;
+
+/* The text without the frame's number and time. */
+void print_message_body(FILE *stream, const struct shown_message *shown,
+                        struct label_context *labels);

@@ -13,6 +13,7 @@ enum { FIELDS_COLUMN = 23 };
 
 struct text_sink {
     struct field_sink sink;
+    FILE *stream;
     const struct label_context *labels;
     const char *separator;    /* what goes before the next field */
     const char *unnamed_list; /* a list that was opened and has no member yet */
@@ -26,9 +27,9 @@ static struct text_sink *text_sink_of(struct field_sink *sink)
 
 static void put_name(struct text_sink *self, const char *name)
 {
-    fputs(self->separator, stdout);
+    fputs(self->separator, self->stream);
     for (; *name; name++)
-        putchar(*name == '_' ? ' ' : *name);
+        putc(*name == '_' ? ' ' : *name, self->stream);
     self->separator = ", ";
 }
 
@@ -39,7 +40,7 @@ static void put_text(struct field_sink *sink, const char *name, const char *valu
     if (name || self->unnamed_list)
         put_name(self, name ? name : self->unnamed_list);
     self->unnamed_list = NULL;
-    printf(" %s", value);
+    fprintf(self->stream, " %s", value);
 }
 
 /* A name that ends in a unit of time gives it to the value: "refresh 30000ms". */
@@ -69,7 +70,7 @@ static void put_bytes(struct field_sink *sink, const char *name, struct span val
 {
     put_text(sink, name, value.length > 0 ? "0x" : "none");
     for (size_t i = 0; i < value.length; i++)
-        printf("%02x", value.data[i]);
+        fprintf(text_sink_of(sink)->stream, "%02x", value.data[i]);
 }
 
 static void put_label(struct field_sink *sink, const char *name, const struct label *value)
@@ -91,7 +92,7 @@ static void open_record(struct field_sink *sink)
     if (self->unnamed_list && self->depth > 1)
         put_name(self, self->unnamed_list);
     self->unnamed_list = NULL;
-    printf("\n%*s", FIELDS_COLUMN + self->depth++, "");
+    fprintf(self->stream, "\n%*s", FIELDS_COLUMN + self->depth++, "");
     self->separator = " ";
 }
 
@@ -101,27 +102,32 @@ static void close_last(struct field_sink *sink)
     text_sink_of(sink)->depth--;
 }
 
-static void print_heading(const struct shown_message *shown)
+static void print_frame(FILE *stream, const struct captured *captured)
 {
-    const struct packet *packet = &shown->captured->packet;
-    const struct message *message = &shown->message;
-    const char *type = keyword_name(message_type_names, message->type);
-    const time_t seconds = shown->captured->time / SECOND;
+    const time_t seconds = captured->time / SECOND;
     char date[sizeof "2000-01-01 00:00:00"];
     struct tm parts;
 
     strftime(date, sizeof date, "%F %T", gmtime_r(&seconds, &parts));
-    printf("frame %" PRIu64 "  %s.%06" PRId64 "  %s > %s  ", shown->captured->frame, date,
-           shown->captured->time % SECOND, address_text(&packet->source).text,
-           address_text(&packet->destination).text);
-    printf("%s, send TTL %u%s%s%s%s\n", type ? type : phrase("type %u", message->type).text,
-           message->send_ttl, shown->bundled ? ", bundled" : "",
-           packet->router_alert ? ", router alert" : "",
-           message->flags & MESSAGE_REFRESH_REDUCTION ? ", refresh reduction" : "",
-           message->bad_checksum ? ", WRONG CHECKSUM" : "");
+    fprintf(stream, "frame %" PRIu64 "  %s.%06" PRId64 "  ", captured->frame, date,
+            captured->time % SECOND);
 }
 
-static void print_object_line(const struct object *object, const struct label_context *labels)
+static void print_heading(FILE *stream, const struct shown_message *shown)
+{
+    const struct packet *packet = &shown->captured->packet;
+    const struct message *message = &shown->message;
+
+    fprintf(stream, "%s > %s  %s, send TTL %u%s%s%s%s\n", address_text(&packet->source).text,
+            address_text(&packet->destination).text, message_type_text(message->type).text,
+            message->send_ttl, shown->bundled ? ", bundled" : "",
+            packet->router_alert ? ", router alert" : "",
+            message->flags & MESSAGE_REFRESH_REDUCTION ? ", refresh reduction" : "",
+            message->bad_checksum ? ", WRONG CHECKSUM" : "");
+}
+
+static void print_object_line(FILE *stream, const struct object *object,
+                              const struct label_context *labels)
 {
     const char *name = object_class_name(object->class_num);
     const struct phrase title = name ? phrase("%s", name) : phrase("class %u", object->class_num);
@@ -129,28 +135,38 @@ static void print_object_line(const struct object *object, const struct label_co
     struct text_sink self = {
         .sink = {put_text, put_number, put_flag, put_rate, put_bytes, put_label, open_list,
                  open_record, close_last, .label_size = labels_size(labels)},
+        .stream = stream,
         .labels = labels,
         .separator = gap.text,
     };
 
-    printf("  %s", title.text);
+    fprintf(stream, "  %s", title.text);
     if (object->status != OBJECT_KNOWN)
         put_number(&self.sink, "unknown C-Type", object->ctype);
     print_object(&self.sink, object);
-    putchar('\n');
+    putc('\n', stream);
 }
 
-bool print_message_text(const struct shown_message *shown, struct label_context *labels)
+void print_message_body(FILE *stream, const struct shown_message *shown,
+                        struct label_context *labels)
 {
     struct object object;
 
-    print_heading(shown);
+    labels_start_message(labels, shown->objects);
+    print_heading(stream, shown);
     for (struct span objects = shown->objects; next_object(&objects, &object);) {
         labels_note_object(labels, &object);
-        print_object_line(&object, labels);
+        print_object_line(stream, &object, labels);
     }
     if (shown->fault)
-        printf("  MALFORMED: %s\n", shown->fault);
-    putchar('\n');
+        fprintf(stream, "  MALFORMED: %s\n", shown->fault);
+}
+
+bool print_message_text(FILE *stream, const struct shown_message *shown,
+                        struct label_context *labels)
+{
+    print_frame(stream, shown->captured);
+    print_message_body(stream, shown, labels);
+    putc('\n', stream);
     return true;
 }
