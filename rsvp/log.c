@@ -39,7 +39,7 @@ void log_limited(struct speaker *speaker, enum log_level level, const char *form
     char text[LOG_TEXT_SIZE];
     va_list arguments;
 
-    if (!may_log(speaker))
+    if (level > speaker->node->log_level || !may_log(speaker))
         return;
     va_start(arguments, format);
     vsnprintf(text, sizeof text, format, arguments);
@@ -56,7 +56,8 @@ void drop_message(const struct arrival *arrival, enum drop_reason reason, const 
     arrival->speaker->counters.dropped[reason]++;
     if (arrival->channel)
         arrival->channel->counters.dropped[reason]++;
-    if (reason == DROP_OUT_OF_ORDER || !may_log(arrival->speaker))
+    if (reason == DROP_OUT_OF_ORDER || arrival->speaker->node->log_level < LEVEL_WARNING ||
+        !may_log(arrival->speaker))
         return;
     va_start(arguments, format);
     vsnprintf(why, sizeof why, format, arguments);

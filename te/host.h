@@ -1,9 +1,12 @@
 /* What the world gives a node. The daemon and the simulator each supply one. */
 #pragma once
 
+#include "te/base/text.h"
 #include "te/base/timer.h"
 
 enum log_level { LEVEL_ERROR, LEVEL_WARNING, LEVEL_INFO, LEVEL_DEBUG };
+
+extern const struct keyword log_level_names[];
 
 struct host {
     void *context;

@@ -11,6 +11,14 @@ enum { TIMER_SLICE = 128 };
 
 enum { LOG_LINE_SIZE = 1024 };
 
+const struct keyword log_level_names[] = {
+    {"error", LEVEL_ERROR},
+    {"warning", LEVEL_WARNING},
+    {"info", LEVEL_INFO},
+    {"debug", LEVEL_DEBUG},
+    {NULL, 0},
+};
+
 struct node_settings node_default_settings(void)
 {
     return (struct node_settings){.linger = 30 * SECOND,
@@ -31,6 +39,7 @@ struct node *node_new(const struct topology *topology, const struct topology_nod
     node->self = self;
     node->settings = *settings;
     node->host = *host;
+    node->log_level = LEVEL_DEBUG;
     if (driver)
         node->driver = *driver;
     node->switch_listed = !node->driver.lists;
@@ -156,7 +165,7 @@ void node_announce(struct node *node, const struct node_event *event)
     log_event(node, event);
 }
 
-void node_log(const struct node *node, enum log_level level, const char *format, ...)
+void node_write_log(const struct node *node, enum log_level level, const char *format, ...)
 {
     char line[LOG_LINE_SIZE];
     va_list arguments;

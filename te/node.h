@@ -90,6 +90,7 @@ struct node {
     const struct topology_node *self;
     struct node_settings settings;
     struct host host;
+    enum log_level log_level; /* the least urgent that the host is given; at first, all are */
     struct switch_driver driver;
     struct index leftovers; /* of struct leftover */
     bool keeps_leftovers;
@@ -153,7 +154,11 @@ void node_stop_timer(struct node *node, struct timer *timer);
 void node_observe(struct node *node, struct observer *observer);
 void node_unobserve(struct observer *observer);
 void node_announce(struct node *node, const struct node_event *event);
-void node_log(const struct node *node, enum log_level level, const char *format, ...)
+/* Below the node's level, not even the arguments are worked out. */
+#define node_log(node, level, ...)                                                                 \
+    ((level) <= (node)->log_level ? node_write_log(node, level, __VA_ARGS__) : (void)0)
+/* The same, whatever the node's level. */
+void node_write_log(const struct node *node, enum log_level level, const char *format, ...)
     PRINTF_LIKE(3, 4);
 
 bool node_has_address(const struct node *node, const struct address *address);

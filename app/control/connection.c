@@ -213,11 +213,12 @@ void connection_open(struct connections *connections, struct node *node, struct 
         turn_away(descriptor);
         return;
     }
-    *connection = (struct connection){
-        .all = connections,
-        .stream = stream,
-        .resume = resume,
-        .exchange = {node, node->topology, .audience = {connection, send_record, send_error}}};
+    *connection =
+        (struct connection){.all = connections,
+                            .stream = stream,
+                            .resume = resume,
+                            .exchange = {node, node->topology, connections->controls,
+                                         .audience = {connection, send_record, send_error}}};
     LIST_INSERT_HEAD(&connections->list, connection, among_all);
     connections->count++;
     bufferevent_setcb(stream, on_input, on_drained, on_trouble, connection);

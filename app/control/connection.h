@@ -11,6 +11,7 @@ struct event_base;
 struct connections {
     LIST_HEAD(, connection) list;
     size_t count;
+    struct controls *controls; /* may be NULL */
 };
 
 /* Takes over the descriptor, and closes it at once if there is no room for it. */

@@ -32,6 +32,11 @@ static const struct command {
     {"link repair", declare_link_repaired, 1},
     {"route", show_route, 2},
     {"mib", show_mib, 0},
+    {"show daemon", show_daemon, 0},
+    {"reload", reload_files, 0},
+    {"log", set_log_level, 0},
+    {"capture start", start_capture, 1},
+    {"capture stop", stop_capture, 0},
     {"events", follow_events, 0},
 };
 

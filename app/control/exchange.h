@@ -9,6 +9,7 @@
 struct exchange {
     struct node *node; /* NULL without a daemon, where only "route" can be answered */
     const struct topology *topology;
+    struct controls *controls; /* NULL unless the node is a daemon's */
     const json_t *request;
     struct audience audience;
     enum control_status status;
@@ -37,6 +38,7 @@ command_step show_tunnels, show_tunnel, show_links, show_neighbors, show_counter
     show_mib, show_route;
 command_step create_tunnel, set_tunnel, delete_tunnel, raise_tunnel, lower_tunnel, test_tunnel,
     reoptimize_tunnel, forget_tunnel, declare_link_failed, declare_link_repaired;
+command_step show_daemon, reload_files, set_log_level, start_capture, stop_capture;
 
 /* NULL after the last. */
 const char *exchange_argument(const struct exchange *exchange, size_t position);

@@ -42,6 +42,11 @@ struct control_server *control_server_new(struct node *node, struct event_base *
     return NULL;
 }
 
+void control_server_offer(struct control_server *server, struct controls *controls)
+{
+    server->connections.controls = controls;
+}
+
 void control_server_free(struct control_server *server)
 {
     if (!server)

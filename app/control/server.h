@@ -5,6 +5,7 @@
 
 struct event_base;
 struct control_server;
+struct controls;
 
 /*
  * The socket is owner-only, and replaces one that nobody listens on. The node needs its speaker.
@@ -12,5 +13,7 @@ struct control_server;
  */
 struct control_server *control_server_new(struct node *node, struct event_base *base,
                                           const char *path, struct phrase *why);
+/* Lets clients reload, capture and so on. The controls must outlive the server. */
+void control_server_offer(struct control_server *server, struct controls *controls);
 /* Removes the socket. */
 void control_server_free(struct control_server *server);

@@ -5,8 +5,10 @@
 #include "app/suggest.h"
 
 #include <ctype.h>
+#include <limits.h>
 #include <string.h>
 #include <strings.h>
+#include <unistd.h>
 
 struct parser {
     struct invocation *invocation;
@@ -193,6 +195,15 @@ static bool take_setting(struct parser *parser, json_t *settings)
            refuse(parser, phrase("the setting \"%s\" is not UTF-8", key.text));
 }
 
+static json_t *argument_for(const struct command *command, const char *word)
+{
+    char folder[PATH_MAX];
+
+    if (command->names_file && *word != '/' && getcwd(folder, sizeof folder))
+        return json_sprintf("%s/%s", folder, word);
+    return json_string(word);
+}
+
 static bool take_arguments(struct parser *parser, json_t *arguments, json_t *settings)
 {
     const struct command *command = parser->invocation->command;
@@ -200,7 +211,7 @@ static bool take_arguments(struct parser *parser, json_t *arguments, json_t *set
     for (const char *word; (word = peek(parser));) {
         if (json_array_size(arguments) == command->most || is_option(parser, word))
             take_setting(parser, settings);
-        else if (json_array_append_new(arguments, json_string(*parser->words++)) != 0)
+        else if (json_array_append_new(arguments, argument_for(command, *parser->words++)) != 0)
             refuse(parser, phrase("\"%s\" is not UTF-8", word));
     }
     if (parser->invocation->help || parser->invocation->version)

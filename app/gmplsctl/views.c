@@ -189,8 +189,34 @@ static const struct column spectrum[] = {
 static const struct column result[] = {
     {"Tunnel", .key = "tunnel"},
     {"Link", .key = "link"},
+    {"Capture", .key = "capture"},
+    {"Log level", .key = "log_level"},
     {"Result", .key = "result"},
     {"Note", .key = "note"},
+    {0},
+};
+
+static const struct column one_daemon[] = {
+    {"Node", .key = "node"},
+    {"Router ID", .key = "router_id"},
+    {"Version", .key = "version"},
+    {"Process", .key = "pid"},
+    {"Running for", .key = "running_seconds", .format = FORMAT_SECONDS},
+    {"Files", .key = "files"},
+    {"Tunnels", .key = "tunnels"},
+    {"  up", .key = "tunnels_up"},
+    {"LSPs", .key = "lsps"},
+    {"Log level", .key = "log_level"},
+    {"Capture", .key = "capture"},
+    {"  packets", .key = "captured"},
+    {0},
+};
+
+static const struct column changes[] = {
+    {"KIND", .key = "kind"},
+    {"NAME", .key = "name"},
+    {"CHANGE", .key = "change"},
+    {"DETAIL", .key = "detail"},
     {0},
 };
 
@@ -224,6 +250,8 @@ const struct view spectrum_view = {
     LAYOUT_DETAILS, spectrum,
     "Nothing to draw: packet links and links with members have no labels of their own."};
 const struct view result_view = {LAYOUT_LINES, result, NULL};
+const struct view daemon_view = {LAYOUT_DETAILS, one_daemon, NULL};
+const struct view changes_view = {LAYOUT_TABLE, changes, "Nothing has changed."};
 const struct view route_view = {LAYOUT_DETAILS, route, NULL};
 const struct view events_view = {LAYOUT_LINES, events, NULL};
 const struct view mib_columns_view = {LAYOUT_TABLE, NULL, "No rows."};

@@ -1,15 +1,15 @@
 #include "app/gmplsd/daemon.h"
 
 #include "app/control/server.h"
-#include "app/gmplsd/recorder.h"
+#include "app/gmplsd/state.h"
 #include "app/linux/carrier.h"
 #include "app/linux/clock.h"
 #include "app/places.h"
-#include "app/store/sequence.h"
 #include "app/store/switch_table.h"
 #include "app/switch/external.h"
 #include "app/transport/conduit.h"
 #include "mib/write/provision.h"
+#include "rsvp/wire/message.h"
 
 #include <event2/event.h>
 #include <inttypes.h>
@@ -20,31 +20,14 @@
 
 #define QUIET_AFTER_SEND_FAILURE (10 * SECOND)
 
-static const int handled_signals[] = {SIGTERM, SIGINT, SIGHUP};
+static const char *type_of(const struct packet *packet)
+{
+    const char *name = packet->message.length > 1
+                           ? keyword_name(message_type_names, packet->message.data[1])
+                           : NULL;
 
-struct daemon {
-    const struct options *options;
-    const struct network *network;
-    const struct topology_node *self;
-    const struct node_config *config;
-
-    struct loop_host loop;
-    struct event *signals[COUNT_OF(handled_signals)];
-    struct store *store; /* NULL without a state directory */
-    struct sequence sequence;
-    struct conduit *conduit;
-    struct node *node;
-    struct external_switch *external;
-    struct switch_table *table;
-    struct carrier_watch *carrier;
-    struct agent *agent;
-    struct control_server *control;
-    struct recorder recorder;
-
-    uint64_t unsent;
-    usec quiet_until;
-    bool stopping;
-};
+    return name ? name : "an unknown message";
+}
 
 static void send_packet(void *context, const struct packet *packet)
 {
@@ -53,6 +36,8 @@ static void send_packet(void *context, const struct packet *packet)
 
     if (daemon->conduit->send(daemon->conduit, packet, &why)) {
         record(&daemon->recorder, packet);
+        node_log(daemon->node, LEVEL_DEBUG, "sent %s to %s, %zu bytes", type_of(packet),
+                 address_text(packet_target(packet)).text, packet->message.length);
         return;
     }
     daemon->unsent++;
@@ -68,6 +53,8 @@ static void receive_packet(void *context, const struct packet *packet)
     struct daemon *daemon = context;
 
     record(&daemon->recorder, packet);
+    node_log(daemon->node, LEVEL_DEBUG, "received %s from %s, %zu bytes", type_of(packet),
+             address_text(&packet->source).text, packet->message.length);
     speaker_receive(daemon->node->speaker, packet);
 }
 
@@ -89,46 +76,20 @@ static uint64_t reserve_sequence_numbers(void *context)
     return first;
 }
 
-static void stop(void *context)
-{
-    event_base_loopbreak(((struct daemon *)context)->loop.base);
-}
-
-static void take_signal(evutil_socket_t number, short what, void *context)
-{
-    struct daemon *daemon = context;
-
-    (void)what;
-    if (number == SIGHUP) {
-        node_log(daemon->node, LEVEL_WARNING,
-                 "SIGHUP is ignored; restart the daemon to have it read its files again");
-        return;
-    }
-    node_log(daemon->node, LEVEL_INFO, "stopping on %s", number == SIGINT ? "SIGINT" : "SIGTERM");
-    if (daemon->config->rsvp.graceful_restart || daemon->stopping)
-        stop(daemon);
-    else
-        speaker_shut_down(daemon->node->speaker, stop, daemon);
-    daemon->stopping = true;
-}
-
 static bool start_node(struct daemon *daemon, struct phrase *why)
 {
     const struct transport transport = {daemon, send_packet, reserve_sequence_numbers};
     struct host host;
 
     *why = phrase("out of memory or file descriptors");
-    if (!loop_host_open(&daemon->loop, &host))
+    if (!loop_host_open(&daemon->loop, &host) || !signals_handle(daemon))
         return false;
-    for (size_t i = 0; i < COUNT_OF(handled_signals); i++) {
-        daemon->signals[i] =
-            evsignal_new(daemon->loop.base, handled_signals[i], take_signal, daemon);
-        if (!daemon->signals[i] || event_add(daemon->signals[i], NULL) != 0)
-            return false;
-    }
     daemon->node = daemon->loop.node =
         node_new(daemon->network->topology, daemon->self, &daemon->config->node, &host, NULL);
-    return daemon->node && provision_start(daemon->node, PROVISION_MAX_ROWS) &&
+    if (!daemon->node)
+        return false;
+    daemon->node->log_level = daemon->options->log_level;
+    return provision_start(daemon->node, PROVISION_MAX_ROWS) &&
            speaker_new(daemon->node, &daemon->config->rsvp, &transport);
 }
 
@@ -137,9 +98,11 @@ static bool open_state(struct daemon *daemon, struct phrase *why)
     const char *folder = daemon->options->state_folder;
 
     if (!folder) {
-        loop_host_log(&daemon->loop, LEVEL_WARNING,
-                      "without --state-dir nothing is kept: added tunnels and the SNMP engine ID "
-                      "end with this run, and no row can be nonVolatile");
+        if (daemon->options->log_level >= LEVEL_WARNING)
+            logger_write(
+                &daemon->loop.logger, LEVEL_WARNING,
+                "without --state-dir nothing is kept: added tunnels and the SNMP engine ID "
+                "end with this run, and no row can be nonVolatile");
         return true;
     }
     daemon->store = daemon->sequence.store = store_open(folder, daemon->self->name, why);
@@ -214,6 +177,8 @@ static bool open_control_socket(struct daemon *daemon, struct phrase *why)
         mkdir(dirname(folder), 0755); /* if this fails, the server says what to do */
     }
     daemon->control = control_server_new(daemon->node, daemon->loop.base, path, why);
+    if (daemon->control)
+        control_server_offer(daemon->control, &daemon->controls);
     return daemon->control != NULL;
 }
 
@@ -260,6 +225,7 @@ static bool serve(struct daemon *daemon, struct phrase *why)
     node_log(daemon->node, LEVEL_INFO, "gmplsd %s is ready: router ID %s, RSVP over %s",
              GMPLS_VERSION, address_text(&daemon->self->router_id).text,
              daemon->conduit->description.text);
+    supervisor_ready(&daemon->supervisor, "running");
     *why = phrase("the event loop failed");
     return event_base_dispatch(daemon->loop.base) == 0;
 }
@@ -288,13 +254,11 @@ static void dismantle(struct daemon *daemon)
         daemon->conduit->close(daemon->conduit);
     store_close(daemon->store);
     recorder_close(&daemon->recorder);
-    for (size_t i = 0; i < COUNT_OF(daemon->signals); i++)
-        if (daemon->signals[i])
-            event_free(daemon->signals[i]);
+    signals_release(daemon);
     loop_host_close(&daemon->loop);
 }
 
-bool daemon_run(const struct options *options, const struct network *network,
+bool daemon_run(const struct options *options, struct network *network,
                 const struct topology_node *self)
 {
     struct daemon daemon = {
@@ -302,16 +266,20 @@ bool daemon_run(const struct options *options, const struct network *network,
         .network = network,
         .self = self,
         .config = &network->nodes[self->position],
-        .loop = {.name = self->name, .level = options->verbose ? LEVEL_DEBUG : LEVEL_INFO},
+        .supervisor = supervisor_open(),
+        .controls = daemon_controls,
     };
     struct phrase why;
 
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
+    logger_open(&daemon.loop.logger, options->node);
     const bool served = serve(&daemon, &why);
 
     if (!served)
-        loop_host_log(&daemon.loop, LEVEL_ERROR, why.text);
+        logger_write(&daemon.loop.logger, LEVEL_ERROR, why.text);
     dismantle(&daemon);
+    logger_close(&daemon.loop.logger);
+    supervisor_close(&daemon.supervisor);
     return served;
 }

@@ -4,33 +4,10 @@
 
 #include <bsd/stdlib.h>
 #include <event2/event.h>
-#include <stdio.h>
-#include <time.h>
-
-static const char *const level_names[] = {
-    [LEVEL_ERROR] = "error",
-    [LEVEL_WARNING] = "warning",
-    [LEVEL_INFO] = "info",
-    [LEVEL_DEBUG] = "debug",
-};
-
-void loop_host_log(const struct loop_host *loop, enum log_level level, const char *text)
-{
-    if (level > loop->level)
-        return;
-    const usec now = time_of_day();
-    const time_t seconds = now / SECOND;
-    struct tm calendar;
-    char stamp[32];
-
-    strftime(stamp, sizeof stamp, "%Y-%m-%dT%H:%M:%S", gmtime_r(&seconds, &calendar));
-    fprintf(stderr, "%s.%03dZ %s %s: %s\n", stamp, (int)(now % SECOND / MILLISECOND), loop->name,
-            level_names[level], text);
-}
 
 static void host_log(void *context, enum log_level level, const char *text)
 {
-    loop_host_log(context, level, text);
+    logger_write(&((struct loop_host *)context)->logger, level, text);
 }
 
 static usec host_now(void *context)
@@ -85,12 +62,14 @@ bool loop_host_open(struct loop_host *loop, struct host *host)
     loop->base = event_base_new_with_config(config);
     event_config_free(config);
     loop->wake = loop->base ? evtimer_new(loop->base, run_timers, loop) : NULL;
+    logger_use_loop(&loop->logger, loop->base);
     *host = (struct host){loop, host_now, host_wall_clock, host_wake, host_random, host_log};
     return loop->wake != NULL;
 }
 
 void loop_host_close(struct loop_host *loop)
 {
+    logger_use_loop(&loop->logger, NULL);
     if (loop->wake)
         event_free(loop->wake);
     if (loop->base)

@@ -14,7 +14,7 @@ static void report_unknown_node(const struct options *options, const struct topo
     fputs(topology->node_count > NAMES_SUGGESTED ? " ...\n" : "\n", stderr);
 }
 
-static int run(const struct options *options, const struct network *network)
+static int run(const struct options *options, struct network *network)
 {
     const struct topology_node *self =
         options->node ? topology_node_named(network->topology, options->node) : NULL;

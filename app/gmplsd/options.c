@@ -12,7 +12,8 @@ static const char help[] =
     "       gmplsd -c FILE [-c FILE ...] --check\n"
     "\n"
     "Runs one node of a network file as a GMPLS RSVP-TE speaker with an SNMP agent.\n"
-    "It stays in the foreground, logs to standard error, and stops on SIGTERM or SIGINT.\n"
+    "It stays in the foreground and logs to standard error. SIGHUP makes it read its\n"
+    "files again, and SIGTERM or SIGINT stops it.\n"
     "\n"
     "  -c, --config FILE   the network file; later files add to earlier ones\n"
     "  --node NAME         which of its nodes this is\n"
@@ -20,17 +21,24 @@ static const char help[] =
     "  --socket PATH       the socket for gmplsctl (default " DEFAULT_SOCKET ")\n"
     "  --pcap FILE         record every RSVP message sent and received\n"
     "  --check             only check the files\n"
-    "  --verbose           log debugging detail too\n"
+    "  --log-level LEVEL   error, warning, info (the default) or debug\n"
+    "  --verbose           the same as --log-level debug\n"
     "  --help, --version\n"
     "\n"
     "Exit status: 0 done, 1 failed, 2 wrong usage or a bad file.\n";
 
 static const struct option long_options[] = {
-    {"config", required_argument, NULL, 'c'},    {"node", required_argument, NULL, 'n'},
-    {"state-dir", required_argument, NULL, 'd'}, {"socket", required_argument, NULL, 's'},
-    {"pcap", required_argument, NULL, 'p'},      {"check", no_argument, NULL, 'k'},
-    {"verbose", no_argument, NULL, 'v'},         {"help", no_argument, NULL, 'h'},
-    {"version", no_argument, NULL, 'V'},         {0},
+    {"config", required_argument, NULL, 'c'},
+    {"node", required_argument, NULL, 'n'},
+    {"state-dir", required_argument, NULL, 'd'},
+    {"socket", required_argument, NULL, 's'},
+    {"pcap", required_argument, NULL, 'p'},
+    {"check", no_argument, NULL, 'k'},
+    {"verbose", no_argument, NULL, 'v'},
+    {"help", no_argument, NULL, 'h'},
+    {"version", no_argument, NULL, 'V'},
+    {"log-level", required_argument, NULL, 'l'},
+    {0},
 };
 
 /* getopt_long has already said what is wrong if `complaint` is NULL. */
@@ -40,6 +48,15 @@ static _Noreturn void refuse(const char *complaint)
         fprintf(stderr, "gmplsd: %s\n", complaint);
     fputs("Try `gmplsd --help`.\n", stderr);
     exit(EXIT_USAGE);
+}
+
+static enum log_level level_named(const char *name)
+{
+    uint32_t level;
+
+    if (!keyword_value(log_level_names, name, &level))
+        refuse("--log-level is one of error, warning, info and debug");
+    return level;
 }
 
 static void take_option(struct options *options, int option)
@@ -66,7 +83,10 @@ static void take_option(struct options *options, int option)
         options->check = true;
         break;
     case 'v':
-        options->verbose = true;
+        options->log_level = LEVEL_DEBUG;
+        break;
+    case 'l':
+        options->log_level = level_named(optarg);
         break;
     case 'h':
         fputs(help, stdout);
@@ -81,7 +101,7 @@ static void take_option(struct options *options, int option)
 
 struct options read_options(int argc, char **argv)
 {
-    struct options options = {0};
+    struct options options = {.log_level = LEVEL_INFO};
 
     for (int option; (option = getopt_long(argc, argv, "c:h", long_options, NULL)) != -1;)
         take_option(&options, option);

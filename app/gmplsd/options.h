@@ -1,7 +1,7 @@
 /* The command line. */
 #pragma once
 
-#include "te/base/language.h"
+#include "te/host.h"
 
 enum { EXIT_USAGE = 2, MOST_FILES = 64 };
 
@@ -10,7 +10,8 @@ struct options {
     const char *files[MOST_FILES];
     size_t file_count;
     const char *node, *state_folder, *socket, *pcap;
-    bool check, verbose;
+    enum log_level log_level;
+    bool check;
 };
 
 /* Exits after --help, --version or wrong usage. */

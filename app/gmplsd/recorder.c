@@ -4,6 +4,8 @@
 #include "app/linux/clock.h"
 
 #include <event2/event.h>
+#include <stdlib.h>
+#include <string.h>
 
 static void flush(evutil_socket_t descriptor, short what, void *context)
 {
@@ -13,32 +15,32 @@ static void flush(evutil_socket_t descriptor, short what, void *context)
     (void)what;
     if (capture_flush(recorder->writer))
         return;
-    loop_host_log(
-        recorder->loop, LEVEL_ERROR,
-        phrase("cannot write %s, so recording has stopped; is the disk full?", recorder->path)
-            .text);
+    node_log(recorder->node, LEVEL_ERROR,
+             "cannot write %s, so the capture has stopped; make room on the disk, and use "
+             "`gmplsctl capture start FILE`",
+             recorder->path);
     recorder_close(recorder);
 }
 
 bool recorder_open(struct recorder *recorder, const struct loop_host *loop, const char *path,
                    struct phrase *why)
 {
-    *recorder = (struct recorder){loop, path, capture_create(path, why), NULL};
+    *why = phrase("out of memory");
+    *recorder = (struct recorder){.node = loop->node,
+                                  .path = strdup(path),
+                                  .flush = event_new(loop->base, -1, 0, flush, recorder)};
+    if (recorder->path && recorder->flush)
+        recorder->writer = capture_create(path, why);
     if (!recorder->writer)
-        return false;
-    recorder->flush = event_new(loop->base, -1, 0, flush, recorder);
-    if (!recorder->flush) {
-        *why = phrase("out of memory");
-        return false;
-    }
-    event_active(recorder->flush, 0, 0);
-    return true;
+        recorder_close(recorder);
+    return recorder->writer != NULL;
 }
 
 void record(struct recorder *recorder, const struct packet *packet)
 {
     if (!recorder->writer)
         return;
+    recorder->packets++;
     capture_write(recorder->writer, packet, time_of_day());
     event_active(recorder->flush, 0, 0);
 }
@@ -49,5 +51,6 @@ void recorder_close(struct recorder *recorder)
         event_free(recorder->flush);
     if (recorder->writer)
         capture_close(recorder->writer);
+    free(recorder->path);
     *recorder = (struct recorder){0};
 }

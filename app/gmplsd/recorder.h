@@ -1,4 +1,4 @@
-/* --pcap: every message is on disk by the end of the loop's turn. */
+/* Packet capture: every message is on disk by the end of the loop's turn. */
 #pragma once
 
 #include "app/gmplsd/host.h"
@@ -6,13 +6,14 @@
 
 /* Zeroed, it records nothing. */
 struct recorder {
-    const struct loop_host *loop;
-    const char *path;
+    const struct node *node;
+    char *path; /* NULL unless it records */
+    uint64_t packets;
     struct capture_writer *writer;
     struct event *flush;
 };
 
-/* False, with the reason. It is to be closed either way. */
+/* Replaces the file. False, with the reason, and then it records nothing. */
 bool recorder_open(struct recorder *recorder, const struct loop_host *loop, const char *path,
                    struct phrase *why);
 /* If the file cannot be written, it says so once and stops recording. */
