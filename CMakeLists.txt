@@ -32,6 +32,7 @@ include(cmake/layer.cmake)
 add_layer(te PkgConfig::BSD m)
 add_layer(rsvp te PkgConfig::CRYPTO)
 add_layer(sim rsvp)
+include(cmake/cases.cmake)
 add_subdirectory(mib)
 add_subdirectory(app)
 

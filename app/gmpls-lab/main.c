@@ -3,6 +3,7 @@
 #include "app/gmpls-lab/lab.h"
 #include "app/gmpls-lab/namespaces.h"
 #include "app/gmpls-lab/status.h"
+#include "app/probe/command.h"
 #include "app/suggest.h"
 
 #include <errno.h>
@@ -25,6 +26,7 @@ static const char help[] =
     "  exec NODE COMMAND ...  run a command, such as ping, in the node's network namespace\n"
     "  down                   stop the lab, keeping its logs and captures\n"
     "  demo                   signal a lambda round a ring, cut a fibre, and show the trap\n"
+    "  probe FILE ...         test somebody else's router against the RFCs; see probe --help\n"
     "\n"
     "  --netns   a network namespace per node, veth links and raw IP, which needs root;\n"
     "            without it the nodes use UDP on loopback, and need no privileges\n"
@@ -226,6 +228,11 @@ int main(int argc, char **argv)
         {0},
     };
     struct invocation invocation = {0};
+
+    const int first = argc > 2 && strcmp(argv[1], "--json") == 0 ? 2 : 1;
+
+    if (argc > 1 && strcmp(argv[first], "probe") == 0)
+        return probe_command(argc - first, argv + first, first == 2);
 
     /* The options after exec are those of the command that it runs. */
     const char *letters = argc > 1 && strcmp(argv[1], "exec") == 0 ? "+h" : "h";

@@ -1,0 +1,63 @@
+#include "sim/probe/result.h"
+
+#include <stdlib.h>
+
+enum { GROWTH = 32 };
+
+const struct keyword verdict_names[] = {
+    {"pass", VERDICT_PASS},
+    {"fail", VERDICT_FAIL},
+    {"not supported", VERDICT_NOT_SUPPORTED},
+    {"interrupted", VERDICT_INTERRUPTED},
+    {NULL, 0},
+};
+
+struct probe_result *result_new(const struct script *script)
+{
+    struct probe_result *result = calloc(1, sizeof *result);
+
+    if (!result)
+        return NULL;
+    result->script = script;
+    result->checks = calloc(script->step_count, sizeof *result->checks);
+    if (result->checks)
+        return result;
+    free(result);
+    return NULL;
+}
+
+void result_free(struct probe_result *result)
+{
+    for (size_t i = 0; i < result->message_count; i++)
+        free((void *)result->messages[i].packet.message.data);
+    free(result->messages);
+    free(result->checks);
+    free(result);
+}
+
+void result_trace(struct probe_result *result, const struct traced_message *message)
+{
+    const struct span bytes = message->packet.message;
+
+    if (result->message_count == RESULT_MAX_MESSAGES || bytes.length == 0)
+        return;
+    if (result->message_count % GROWTH == 0) {
+        struct traced_message *messages =
+            reallocarray(result->messages, result->message_count + GROWTH, sizeof *messages);
+        if (!messages)
+            return;
+        result->messages = messages;
+    }
+    uint8_t *copy = malloc(bytes.length);
+
+    if (!copy)
+        return;
+    result->messages[result->message_count] = *message;
+    result->messages[result->message_count++].packet.message.data =
+        memcpy(copy, bytes.data, bytes.length);
+}
+
+uint8_t message_type_of(struct span message)
+{
+    return (uint8_t)read_u16(&(struct reader){.rest = message});
+}
