@@ -2,6 +2,7 @@
 
 #include "app/capture/fragments.h"
 #include "app/capture/frame.h"
+#include "app/capture/interface.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -32,29 +33,41 @@ static pcap_t *open_file(const char *path, struct phrase *why)
         fclose(file);
         return NULL;
     }
-    if (!link_type_is_known(pcap_datalink(pcap))) {
-        *why = phrase("%s has link type %s; capture as Ethernet, Linux cooked or raw IP", path,
-                      pcap_datalink_val_to_description_or_dlt(pcap_datalink(pcap)));
-        pcap_close(pcap);
-        return NULL;
-    }
     return pcap;
+}
+
+/* Takes over `pcap`, which may be NULL. */
+static struct capture_reader *reader_of(pcap_t *pcap, const char *name, struct phrase *why)
+{
+    if (!pcap)
+        return NULL;
+
+    const bool known = link_type_is_known(pcap_datalink(pcap));
+    struct capture_reader *reader = known ? calloc(1, sizeof *reader) : NULL;
+    if (reader) {
+        reader->pcap = pcap;
+        return reader;
+    }
+    *why = known ? phrase("cannot read %s: out of memory", name)
+                 : phrase("%s has link type %s; capture as Ethernet, Linux cooked or raw IP", name,
+                          pcap_datalink_val_to_description_or_dlt(pcap_datalink(pcap)));
+    pcap_close(pcap);
+    return NULL;
 }
 
 struct capture_reader *capture_open(const char *path, struct phrase *why)
 {
-    pcap_t *pcap = open_file(path, why);
+    return reader_of(open_file(path, why), path, why);
+}
 
-    if (!pcap)
-        return NULL;
-    struct capture_reader *reader = calloc(1, sizeof *reader);
-    if (!reader) {
-        *why = phrase("cannot read %s: out of memory", path);
-        pcap_close(pcap);
-        return NULL;
-    }
-    reader->pcap = pcap;
-    return reader;
+struct capture_reader *capture_listen(const char *interface, struct phrase *why)
+{
+    return reader_of(open_interface(interface, why), interface, why);
+}
+
+void capture_interrupt(struct capture_reader *reader)
+{
+    pcap_breakloop(reader->pcap);
 }
 
 /* RFC 2205 appendix C, and the port that IANA lists for RSVP. */
@@ -87,6 +100,8 @@ static bool find_rsvp(struct capture_reader *reader, struct span frame, struct c
     if (ip_is_fragment(&ip) && !reassemble(&reader->reassembly, &ip, captured->time))
         return false;
     captured->packet = ip.packet;
+    captured->cut_short &= ip.cut_short;
+    captured->over_udp = ip.protocol == IPPROTO_UDP;
     return ip.protocol == IP_PROTOCOL_RSVP || unwrap_udp(&captured->packet.message);
 }
 
@@ -96,7 +111,9 @@ static void end_reading(struct capture_reader *reader, int status)
     reassembly_clear(&reader->reassembly);
     if (status == PCAP_ERROR_BREAK)
         return;
-    if (feof(pcap_file(reader->pcap)))
+    if (!pcap_file(reader->pcap))
+        reader->fault = phrase("the capture ended: %s", pcap_geterr(reader->pcap));
+    else if (feof(pcap_file(reader->pcap)))
         reader->fault = phrase("the file is truncated after frame %" PRIu64, reader->frames);
     else
         reader->fault = phrase("the file cannot be read after frame %" PRIu64 ": %s",
@@ -110,11 +127,14 @@ bool capture_next(struct capture_reader *reader, struct captured *captured)
         const uint8_t *data;
         const int status = pcap_next_ex(reader->pcap, &header, &data);
 
+        if (status == 0) /* an interface has had nothing for a while */
+            continue;
         if (status != 1) {
             end_reading(reader, status);
             break;
         }
         captured->frame = ++reader->frames;
+        captured->cut_short = header->caplen < header->len;
         /* The casts keep a damaged timestamp from overflowing. */
         captured->time = (uint32_t)header->ts.tv_sec * SECOND + (uint32_t)header->ts.tv_usec;
         if (find_rsvp(reader, (struct span){data, header->caplen}, captured))
@@ -132,6 +152,13 @@ bool capture_ended_early(const struct capture_reader *reader, struct phrase *why
 uint64_t capture_incomplete_count(const struct capture_reader *reader)
 {
     return reader->reassembly.abandoned;
+}
+
+uint64_t capture_dropped_count(const struct capture_reader *reader)
+{
+    struct pcap_stat counts;
+
+    return !pcap_file(reader->pcap) && pcap_stats(reader->pcap, &counts) == 0 ? counts.ps_drop : 0;
 }
 
 void capture_reader_close(struct capture_reader *reader)

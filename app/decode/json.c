@@ -118,12 +118,14 @@ static void add_heading(struct field_sink *sink, const struct shown_message *sho
     print_address(sink, "source", &packet->source);
     print_address(sink, "destination", &packet->destination);
     add_flag(sink, "router_alert", packet->router_alert);
+    add_number(sink, "ttl", packet->ttl);
     add_number(sink, "type", message->type);
     add_name(sink, keyword_name(message_type_names, message->type));
     add_number(sink, "flags", message->flags);
     add_number(sink, "send_ttl", message->send_ttl);
     add_flag(sink, "bundled", shown->bundled);
     add_flag(sink, "bad_checksum", message->bad_checksum);
+    add_flag(sink, "cut_short", shown->captured->cut_short);
     if (shown->fault)
         add_text(sink, "malformed", shown->fault);
 }
@@ -138,8 +140,21 @@ static void add_object(struct field_sink *sink, const struct object *object)
     close_last(sink);
 }
 
+static void add_violations(struct field_sink *sink, const struct violations *violations)
+{
+    open_list(sink, "violations");
+    for (size_t i = 0; i < violations->count; i++) {
+        const struct violation *violation = &violations->items[i];
+        add(sink, NULL,
+            json_pack("{ss ss ss ss}", "rule", violation->rule, "level",
+                      violation->must ? "must" : "should", "reference", violation->reference,
+                      "text", violation->text.text));
+    }
+    close_last(sink);
+}
+
 bool print_message_json(FILE *stream, const struct shown_message *shown,
-                        struct label_context *labels)
+                        const struct violations *violations, struct label_context *labels)
 {
     struct json_sink self = {
         .sink = {add_text, add_number, add_flag, add_rate, add_bytes, add_label, open_list,
@@ -151,6 +166,7 @@ bool print_message_json(FILE *stream, const struct shown_message *shown,
 
     labels_start_message(labels, shown->objects);
     add_heading(&self.sink, shown);
+    add_violations(&self.sink, violations);
     open_list(&self.sink, "objects");
     for (struct span objects = shown->objects; next_object(&objects, &object);) {
         labels_note_object(labels, &object);

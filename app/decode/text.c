@@ -126,8 +126,8 @@ static void print_heading(FILE *stream, const struct shown_message *shown)
             message->bad_checksum ? ", WRONG CHECKSUM" : "");
 }
 
-static void print_object_line(FILE *stream, const struct object *object,
-                              const struct label_context *labels)
+void print_object_line(FILE *stream, const struct object *object,
+                       const struct label_context *labels)
 {
     const char *name = object_class_name(object->class_num);
     const struct phrase title = name ? phrase("%s", name) : phrase("class %u", object->class_num);
@@ -159,14 +159,19 @@ void print_message_body(FILE *stream, const struct shown_message *shown,
         print_object_line(stream, &object, labels);
     }
     if (shown->fault)
-        fprintf(stream, "  MALFORMED: %s\n", shown->fault);
+        fprintf(stream, "  %s: %s\n",
+                shown->captured->cut_short ? "CUT SHORT BY THE CAPTURE" : "MALFORMED",
+                shown->fault);
 }
 
 bool print_message_text(FILE *stream, const struct shown_message *shown,
-                        struct label_context *labels)
+                        const struct violations *violations, struct label_context *labels)
 {
     print_frame(stream, shown->captured);
     print_message_body(stream, shown, labels);
+    for (size_t i = 0; i < violations->count; i++)
+        fprintf(stream, "  BREAKS %s: %s\n", violations->items[i].rule,
+                violation_text(&violations->items[i]).text);
     putc('\n', stream);
     return true;
 }

@@ -44,3 +44,14 @@ struct phrase message_type_text(uint8_t type)
 
     return name ? phrase("%s", name) : phrase("type %u", type);
 }
+
+struct address message_sender(const struct shown_message *shown)
+{
+    struct object hop;
+
+    /* Some routers quote the Path's RSVP_HOP in a PathErr. */
+    if (shown->message.type != MESSAGE_PATH_ERR && shown->message.type != MESSAGE_NOTIFY &&
+        find_object(shown->objects, CLASS_RSVP_HOP, &hop))
+        return hop.hop.address;
+    return shown->captured->packet.source;
+}

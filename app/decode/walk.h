@@ -25,3 +25,5 @@ bool walk_next(struct message_walk *walk);
 
 /* "Path", or "type 10". */
 struct phrase message_type_text(uint8_t type);
+/* Its RSVP_HOP or else its IP source, as a Path's IP source may be the head's. */
+struct address message_sender(const struct shown_message *shown);

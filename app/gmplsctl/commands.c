@@ -47,7 +47,7 @@ const struct command commands[] = {
      .names_file = true},
     {"capture stop", "", "end that, or the capture of --pcap", .view = &result_view},
     {"traps", "...", "receive and explain traps (no daemon)", .run = traps_command},
-    {"decode", "FILE", "print a capture's RSVP messages (no daemon)", .run = decode_command},
+    {"decode", "FILE", "print, check or draw captured RSVP (no daemon)", .run = decode_command},
     {0},
 };
 

@@ -4,7 +4,10 @@
  */
 #include "rsvp/wire/errors.h"
 
+#include "rsvp/wire/alarms.h"
 #include "rsvp/wire/object.h"
+
+enum { SCOPE_SHIFT = 14, MAY_UPDATE_STATE = 0x2000, SUB_CODE_MASK = 0x0fff };
 
 static const struct keyword admission_values[] = {
     {"Delay bound cannot be met", 1},
@@ -141,7 +144,7 @@ static const struct code_row {
     [CODE_NOTIFY] = {"Notify Error", .values = notify_values},
     [29] = {"Unknown Attributes TLV", .number_is = "type"},
     [30] = {"Unknown Attributes Bit", .number_is = "bit"},
-    [31] = {"Alarms", .number_is = "probable cause"},
+    [31] = {"Alarms", .values = probable_cause_names, .number_is = "probable cause"},
     [CODE_REROUTE] = {"Reroute", .values = reroute_values},
 };
 
@@ -154,6 +157,20 @@ static struct phrase object_text(const char *error, uint8_t class_num, uint8_t c
     return phrase("%s / class %u, C-Type %u", error, class_num, ctype);
 }
 
+/* RFC 2205 appendix B: these values are "ssur cccc cccc cccc", and only c is the sub-code. */
+static struct phrase flagged_text(const struct code_row *row, uint16_t value)
+{
+    static const char *const scopes[] = {"", "reserved ", "organization-specific ",
+                                         "service-specific "};
+    const unsigned scope = value >> SCOPE_SHIFT;
+    const unsigned sub_code = value & SUB_CODE_MASK;
+    const char *name = scope == 0 && row->values ? keyword_name(row->values, sub_code) : NULL;
+
+    return phrase("%s / %s%s", row->name,
+                  name ? name : phrase("%ssub-code %u", scopes[scope], sub_code).text,
+                  value & MAY_UPDATE_STATE ? " (state may be updated)" : "");
+}
+
 struct phrase error_text(uint8_t code, uint16_t value)
 {
     if (code >= COUNT_OF(codes) || !codes[code].name)
@@ -162,6 +179,10 @@ struct phrase error_text(uint8_t code, uint16_t value)
     const struct code_row *row = &codes[code];
     if (code == CODE_UNKNOWN_CLASS || code == CODE_UNKNOWN_CTYPE)
         return object_text(row->name, (uint8_t)(value >> 8), (uint8_t)value);
+
+    if (value > SUB_CODE_MASK &&
+        (code == CODE_ADMISSION || code == CODE_PREEMPTED || code == CODE_TRAFFIC_CONTROL))
+        return flagged_text(row, value);
 
     const char *name = row->values ? keyword_name(row->values, value) : NULL;
     if (name)

@@ -1,30 +1,19 @@
 /* `gmplsctl decode`, as a user runs it. */
-#include "app/capture/writer.h"
-#include "bytes.h"
-#include "samples.h"
-#include "tests/support/needs.h"
-#include "tests/support/process.h"
+#include "tests/wire/decode/files.h"
+#include "tests/wire/samples.h"
 
 #include <criterion/criterion.h>
-#include <jansson.h>
+#include <dirent.h>
 #include <unistd.h>
-
-#define GMPLSCTL PROGRAM("gmplsctl")
-#define HELLO "10140000 01000014 000c1601 00000001 00000002"
 
 static const char *capture_of(const struct span *messages, size_t count)
 {
-    const char *path = scratch_path("messages.pcap");
-    struct packet packet = {.source = ip("192.0.2.1"), .destination = ip("192.0.2.2"), .ttl = 1};
-    struct phrase why;
-    struct capture_writer *writer = capture_create(path, &why);
+    struct frame *frames = calloc(count + 1, sizeof *frames);
 
-    cr_assert(writer);
-    for (size_t i = 0; i < count; i++) {
-        packet.message = messages[i];
-        capture_write(writer, &packet, 86400 * SECOND + 42);
-    }
-    capture_close(writer);
+    for (size_t i = 0; i < count; i++)
+        frames[i].message = messages[i];
+    const char *path = capture_of_frames(frames, count);
+    free(frames);
     return path;
 }
 
@@ -41,28 +30,9 @@ static const char *as_json(const char *path)
     return process_capture(ARGV(GMPLSCTL, "--json", "decode", path));
 }
 
-static void expect_in(const char *output, const char *part)
-{
-    cr_expect(strstr(output, part), "\"%s\" is not in:\n%.3000s", part, output);
-}
-
-/* An array of the lines, each of which must be JSON. */
-static json_t *parse_lines(const char *output)
-{
-    json_t *lines = json_array();
-
-    for (size_t length; *output; output += length + 1) {
-        length = strcspn(output, "\n");
-        cr_assert_eq(
-            json_array_append_new(lines, json_loadb(output, length, JSON_REJECT_DUPLICATES, NULL)),
-            0, "%.*s", (int)length, output);
-    }
-    return lines;
-}
-
 Test(decode, shows_a_lambda_lsp_with_its_wavelengths)
 {
-    const char *path = need_shared("captures/dragon-lambda-head-transit.pcap");
+    const char *path = shared_capture("dragon-lambda-head-transit.pcap");
     const char *text = as_text(path);
 
     expect_in(text, "192.0.2.1 > 192.0.2.2  Path, send TTL 50, refresh reduction\n");
@@ -77,9 +47,10 @@ Test(decode, shows_a_lambda_lsp_with_its_wavelengths)
     expect_in(as_json(path), "{\"text\": \"193.25THz\", \"type\": 2, \"data\": \"24000003\"}");
 }
 
-Test(decode, json_agrees_with_tshark)
+/* tshark counts the C-Types of recorded labels among those of the objects. */
+static void expect_agreement_with_tshark(const char *path)
 {
-    const char *path = need_shared("captures/cisco-mpls-te.cap");
+ const bool with_ctypes = !strstr(path, "p2mp");
     json_t *lines = parse_lines(as_json(path));
     const char *ours = "";
     json_t *line;
@@ -98,13 +69,28 @@ Test(decode, json_agrees_with_tshark)
             ctypes = phrase("%s,%d", ctypes.text, ctype);
         }
         ours =
-            formatted("%s%d\t%d\t%s\t%s\n", ours, frame, type, classes.text + 1, ctypes.text + 1);
+            formatted("%s%d\t%d\t%s%s%s\n", ours, frame, type, classes.text + 1, with_ctypes ? "\t" : "", with_ctypes ? ctypes.text + 1 : "");
     }
-    cr_expect_eq(json_array_size(lines), 51);
+    cr_expect_gt(json_array_size(lines), 0, "%s", path);
     cr_expect_str_eq(
         ours, process_capture(ARGV("tshark", "-nr", path, "-Yrsvp", "-Tfields", "-eframe.number",
-                                   "-ersvp.msg", "-ersvp.object", "-ersvp.ctype")));
+                                   "-ersvp.msg", "-ersvp.object", with_ctypes ? "-ersvp.ctype" : NULL)));
     json_decref(lines);
+}
+
+Test(decode, json_agrees_with_tshark_on_every_shared_capture)
+{
+    DIR *folder = opendir(shared_capture(""));
+    size_t count = 0;
+
+    cr_assert(folder);
+    for (const struct dirent *file; (file = readdir(folder));)
+        if (strstr(file->d_name, "cap")) {
+            expect_agreement_with_tshark(shared_capture(file->d_name));
+            count++;
+        }
+    closedir(folder);
+    cr_expect_geq(count, 9);
 }
 
 Test(decode, prints_every_kind_of_object)
@@ -140,7 +126,6 @@ Test(decode, prints_every_kind_of_object)
 
 Test(decode, reads_labels_by_what_their_own_session_asked_for)
 {
-#define SESSION(id) "00100107 c0000203 0000000" id " c0000201 "
     const char *text = as_text(
         CAPTURE(message_of(MESSAGE_PATH, SESSION("2") "00081304 08960025 00080c08 00040000 "
                                                       "00102401 00000002 6a000000 00040000"),
@@ -203,6 +188,7 @@ Test(decode, shows_what_is_whole_of_a_truncated_file)
     const struct outcome outcome = process_run(ARGV(GMPLSCTL, "decode", path));
     cr_expect_eq(outcome.status, 2);
     expect_in(outcome.output, "frame 1 ");
+    expect_in(outcome.errors, "warning: ");
     expect_in(outcome.errors, "truncated after frame 1");
 }
 
@@ -227,6 +213,9 @@ Test(decode, explains_wrong_usage_and_useless_files)
     } cases[] = {
         {NULL, 2, "decode FILE"},
         {"--verbose", 2, "usage"},
+{"--count=0", 2, "a number from 1 up"},
+{"--ladder=png", 2, "text, svg or html"},
+{"--tunnel", 2, "--tunnel needs a value"},
         {scratch_path("absent"), 2, "No such file"},
         {scratch_file("notes", "These are notes, and not a capture."), 2, "not a pcap"},
         {capture_of(NULL, 0), 0, "no RSVP"},
@@ -238,4 +227,13 @@ Test(decode, explains_wrong_usage_and_useless_files)
         cr_expect_str_empty(outcome.output);
         expect_in(outcome.errors, cases[i].message);
     }
+}
+
+Test(decode, does_not_blame_the_sender_for_the_snapshot_length)
+{
+    const char *cut = scratch_path("cut.pcap");
+
+    process_capture(ARGV("editcap", "-s", "32", CAPTURE(hex(HELLO)), cut));
+    expect_in(DECODE(cut, "--strict"), "CUT SHORT BY THE CAPTURE");
+    expect_in(as_json(cut), "\"cut_short\": true");
 }
