@@ -32,7 +32,7 @@ struct mib_record {
     enum route_kind route_kind;
     const struct hop *hop;
     bool excluded; /* the hop is one to keep away from */
-    const struct label *label;
+    struct label label;
     const struct claim *claim; /* that of a segment */
     enum segment_slot slot;
     const struct interface *interface;

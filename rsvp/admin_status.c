@@ -72,6 +72,6 @@ void admin_status_request(struct lsp *lsp, uint32_t flags)
     } else {
         const struct error_spec no_error = {
             .node = *speaker_address(speaker, lsp->sender.address.family)};
-        notify_upstream(speaker, &lsp->recipients.upstream, &no_error, stored_path(lsp), &flags);
+        notify_upstream(speaker, &lsp->recipients->upstream, &no_error, stored_path(lsp), &flags);
     }
 }

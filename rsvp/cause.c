@@ -123,7 +123,7 @@ struct failure stateless_failure(const struct speaker *speaker, enum address_fam
  * nothing else names the link. */
 static bool needs_tlv(const struct lsp *lsp, const struct failure *failure, const struct link *link)
 {
-    return lsp->request.generalized || failure->code == CODE_NOTIFY || link->parent ||
+    return lsp->request->generalized || failure->code == CODE_NOTIFY || link->parent ||
            !link_is_in_band(link);
 }
 

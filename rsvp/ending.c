@@ -11,7 +11,7 @@ enum { FAILURES_PER_TURN = 8 };
 
 void abort_lsp(struct lsp *lsp, const struct failure *failure, struct span extra)
 {
-    const struct fibre *outgoing = lsp->out.forward.fibre;
+    const struct fibre *outgoing = lsp->out->forward.fibre;
 
     if (failure->code != CODE_CONFIRMATION) {
         report_upstream(lsp, failure, ERROR_PATH_STATE_REMOVED, extra);
@@ -19,7 +19,7 @@ void abort_lsp(struct lsp *lsp, const struct failure *failure, struct span extra
         report_downstream(lsp, failure);
     }
     /* A router that knows only RFC 3209 reads neither the flag nor a Notify Error as fatal. */
-    if (!lsp->request.generalized)
+    if (!lsp->request->generalized)
         send_resv_tear(lsp, (struct span){0});
     if (outgoing)
         send_path_tear(lsp, outgoing->link, (struct span){0});

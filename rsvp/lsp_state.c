@@ -152,7 +152,7 @@ void lsp_proceed(struct lsp *lsp)
         lsp_set_status(lsp, OPER_DORMANT);
     }
     update_recorded_route(lsp);
-    if (reserved && lsp->request.secondary) {
+    if (reserved && lsp->request->secondary) {
         switch_disconnect(lsp);
         establish(lsp);
         return;
@@ -180,8 +180,7 @@ void lsp_lose_reservation(struct lsp *lsp, const struct failure *failure, struct
     state_stop_sending(&state->resv_out);
     state_forget(&state->resv_in);
     switch_disconnect(lsp);
-    lsp->recipients.downstream = (struct address){0};
-    choose_recipients(lsp);
+    choose_recipients(lsp, NULL, &(struct address){0});
     update_recorded_route(lsp);
     lsp_set_status(lsp, deleting ? OPER_DORMANT : OPER_DOWN);
 }

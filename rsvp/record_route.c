@@ -24,13 +24,13 @@ bool record_has_loop(const struct node *node, struct span subobjects)
 
 static void write_label(struct writer *writer, const struct claim *claim, bool upstream)
 {
-    if (!claim->fibre || !label_is_set(&claim->label))
+    if (!claim->fibre || !label_is_set(LABEL_OF(claim)))
         return;
-    const bool from_platform = switching_is_packet(claim->lsp->request.switching) &&
+    const bool from_platform = switching_is_packet(claim->lsp->request->switching) &&
                                claim->fibre == &claim->fibre->link->receive;
     write_subobject(writer, ROUTE_RECORD,
                     &(struct subobject){.kind = SUBOBJECT_LABEL,
-                                        .label = claim->label,
+                                        .label = *LABEL_OF(claim),
                                         .upstream = upstream,
                                         .global = from_platform});
 }
@@ -42,7 +42,7 @@ static void write_side(struct writer *writer, const struct lsp *lsp, const struc
     const struct hop hop = end_hop(link_root(side->forward.fibre->link)->local);
 
     write_subobject(writer, ROUTE_RECORD, &(struct subobject){.kind = SUBOBJECT_HOP, .hop = hop});
-    if (lsp->request.session_flags & SESSION_RECORD_LABELS) {
+    if (lsp->request->session_flags & SESSION_RECORD_LABELS) {
         write_label(writer, &side->forward, false);
         write_label(writer, &side->reverse, true);
     }
@@ -74,14 +74,14 @@ void write_path_record(struct writer *writer, const struct lsp *lsp)
     struct span earlier;
 
     if (stored_record(&lsp->signalled->path_in, &earlier))
-        write_record(writer, lsp, &lsp->out, earlier);
+        write_record(writer, lsp, lsp->out, earlier);
 }
 
 void write_resv_record(struct writer *writer, const struct lsp *lsp)
 {
     struct span earlier;
 
-    if (lsp->request.record_route &&
+    if (lsp->request->record_route &&
         (stored_record(&lsp->signalled->resv_in, &earlier) || lsp->role == ROLE_TAIL))
         write_record(writer, lsp, &lsp->in, earlier);
 }

@@ -1,6 +1,7 @@
 /* One router: all that it owns, and the two ways in which others hear of changes to it. */
 #pragma once
 
+#include "te/base/shared.h"
 #include "te/host.h"
 #include "te/link/neighbor.h"
 #include "te/switch/segment.h"
@@ -113,9 +114,10 @@ struct node {
     struct label_space packet_space;
     struct label_pool *packet_labels; /* per platform */
 
-    struct session_tree sessions;
-    struct entry_tree entries;
-    struct generalized_tree generalized_entries;
+    struct shared_values shared;
+    struct side no_side; /* stays empty, as the outgoing side of each LSP that ends here */
+    struct treap sessions;
+    struct treap plain_entries, generalized_entries;
     struct tunnel_names tunnel_names;
     struct tunnel_ids tunnel_ids;
     uint16_t last_tunnel_id;
@@ -126,7 +128,8 @@ struct node {
     struct index computed_routes, recorded_routes; /* of struct listed_route */
     struct index cross_connects;                   /* of struct lsp */
     struct index long_labels[ROUTE_KINDS]; /* marks the routes with a label beyond 32 bits */
-    struct segment_tree segments[SEGMENT_ORDERS];
+    struct index with_segments[2]; /* those cross-connects with one that goes out, and comes in */
+    struct treap segments[SEGMENT_ORDERS];
     struct index interfaces; /* of struct interface */
     uint32_t interface_count;
     usec interfaces_changed, stack_changed; /* when one last came or went, and also moved */

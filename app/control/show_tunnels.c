@@ -13,10 +13,10 @@ static const struct keyword admin_flag_names[] = {
 
 static json_t *describe_claimed_label(const struct claim *claim)
 {
-    if (!claim->fibre || !label_is_set(&claim->label) || claim->provisional)
+    if (!claim->fibre || !label_is_set(LABEL_OF(claim)) || claim->provisional)
         return NULL;
     const enum label_kind kind = lsp_label_kind(claim->lsp, claim->fibre->link->config);
-    return json_string(label_text(kind, &claim->label).text);
+    return json_string(label_text(kind, LABEL_OF(claim)).text);
 }
 
 static json_t *describe_side(const struct side *side)
@@ -37,7 +37,7 @@ static json_t *summarize(const struct entry *entry)
 
     if (lsp) {
         record_set(record, "in", describe_side(&lsp->in));
-        record_set(record, "out", describe_side(lsp->egress ? lsp->egress : &lsp->out));
+        record_set(record, "out", describe_side(lsp->egress ? lsp->egress : lsp->out));
     }
     return record;
 }
@@ -146,10 +146,10 @@ static void add_lsp(json_t *record, const struct entry *entry, const struct lsp 
     record_set(record, "computed_route", describe_hops(entry, &lsp->computed.route));
     record_set(record, "recorded_route", describe_hops(entry, &lsp->recorded.route));
     record_set(record, "admin_flags", describe_flags(admin_flag_names, lsp->admin_flags));
-    record_set(notify, "upstream", describe_address(&lsp->recipients.upstream));
-    record_set(notify, "downstream", describe_address(&lsp->recipients.downstream));
-    record_set(notify, "in_path", describe_address(&lsp->recipients.in_path));
-    record_set(notify, "in_resv", describe_address(&lsp->recipients.in_resv));
+    record_set(notify, "upstream", describe_address(&lsp->recipients->upstream));
+    record_set(notify, "downstream", describe_address(&lsp->recipients->downstream));
+    record_set(notify, "in_path", describe_address(&lsp->recipients->in_path));
+    record_set(notify, "in_resv", describe_address(&lsp->recipients->in_resv));
     record_set(record, "notify", notify);
 }
 
@@ -175,13 +175,13 @@ static json_t *describe_pair(const struct entry *entry)
     const struct lsp *lsp;
 
     LIST_FOREACH(lsp, &session->lsps, in_session) {
-        if (lsp->request.recovery == LSP_UNPROTECTED)
+        if (lsp->request->recovery == LSP_UNPROTECTED)
             continue;
         json_t *record = json_object();
         record_set(record, "lsp_id", json_integer(lsp->sender.lsp_id));
         record_set(record, "purpose",
-                   json_string(lsp->request.protecting ? "protecting" : "working"));
-        record_set(record, "secondary", json_boolean(lsp->request.secondary));
+                   json_string(lsp->request->protecting ? "protecting" : "working"));
+        record_set(record, "secondary", json_boolean(lsp->request->secondary));
         record_set(record, "status", describe_keyword(oper_status_names, lsp->entry.status));
         if (lsp->role != ROLE_TRANSIT)
             record_set(record, "in_use", json_boolean(session->selected == lsp));

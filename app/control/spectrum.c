@@ -25,7 +25,7 @@ static void draw_slots(const struct fibre *fibre, const struct label_space *spac
 
     memset(cells, FREE, space->count);
     for (const struct claim *claim = NULL; (claim = fibre_next_claim(fibre, claim));)
-        draw_slot(&claim->label, space, cells);
+        draw_slot(LABEL_OF(claim), space, cells);
     LIST_FOREACH(segment, &fibre->statics, on_fibre)
         draw_slot(&segment->config.label, space, cells);
 }
@@ -61,10 +61,10 @@ static int compare_claims(const void *left, const void *right)
     const struct claim *b = *(const struct claim *const *)right;
     const enum label_kind kind = a->fibre->link->config->labels.kind;
 
-    if (label_equal(&a->label, &b->label))
+    if (label_equal(LABEL_OF(a), LABEL_OF(b)))
         return COMPARE(a->fibre != &a->fibre->link->transmit,
                        b->fibre != &b->fibre->link->transmit);
-    return label_in_range(kind, &a->label, &a->label, &b->label) ? -1 : 1;
+    return label_in_range(kind, LABEL_OF(a), LABEL_OF(a), LABEL_OF(b)) ? -1 : 1;
 }
 
 /* Counts the claims that hold one of the link's own labels, and lists them if there is a list. */
@@ -75,7 +75,8 @@ static size_t gather(const struct link *link, const struct claim **claims)
 
     for (size_t i = 0; i < COUNT_OF(fibres); i++)
         for (const struct claim *claim = NULL; (claim = fibre_next_claim(fibres[i], claim));) {
-            if (!label_is_set(&claim->label) || switching_is_packet(claim->lsp->request.switching))
+            if (!label_is_set(LABEL_OF(claim)) ||
+                switching_is_packet(claim->lsp->request->switching))
                 continue;
             if (claims)
                 claims[count] = claim;
@@ -112,11 +113,11 @@ static void add_static_labels(json_t *lit, const struct fibre *fibre)
 static json_t *describe_claim(const struct claim *claim)
 {
     const struct entry *entry = &claim->lsp->entry;
-    json_t *record = describe_label(claim->fibre, &claim->label);
+    json_t *record = describe_label(claim->fibre, LABEL_OF(claim));
 
     record_set(record, "tunnel", json_string(entry_shown_name(entry).text));
     record_set(record, "from", describe_node(entry->node->topology, entry_sender(entry)));
-    record_set(record, "traffic", json_string(traffic_text(&claim->lsp->request.traffic).text));
+    record_set(record, "traffic", json_string(traffic_text(&claim->lsp->request->traffic).text));
     record_set(record, "status", describe_keyword(oper_status_names, entry->status));
     return record;
 }

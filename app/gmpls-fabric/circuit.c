@@ -120,12 +120,12 @@ bool circuit_connect(struct plane *plane, const struct cross_connect *asked, str
     struct circuit *circuit = calloc(1, sizeof *circuit);
 
     circuit_disconnect(plane, asked->number);
-    if (!circuit) {
+    if (!circuit || !index_insert(&plane->circuits, &circuit->listed, asked->number)) {
+        free(circuit);
         *why = phrase("the fabric is out of memory");
         return false;
     }
     circuit->asked = *asked;
-    index_insert(&plane->circuits, &circuit->listed, asked->number);
     if ((*asked->interface.text && !(circuit->device = device_take(plane, asked, why))) ||
         !add_flow(plane, circuit, &circuit->flows[FLOW_FORWARD], FORWARD_IN, why) ||
         !add_flow(plane, circuit, &circuit->flows[FLOW_REVERSE], REVERSE_IN, why)) {

@@ -63,7 +63,7 @@ static struct mib_value secondary(const struct mib_record *row)
 {
     const struct lsp *lsp = row->entry->lsp;
 
-    return mib_truth((lsp ? &lsp->request : entry_request(row->entry))->secondary);
+    return mib_truth((lsp ? lsp->request : entry_request(row->entry))->secondary);
 }
 
 static struct mib_value direction(const struct mib_record *row)
@@ -101,13 +101,13 @@ static const struct address *recipient_of(const struct mib_record *row)
         return row->variant == SENT_IN_PATH ? configured_recipient(row->entry->tunnel) : &nobody;
     switch (row->variant) {
     case UPSTREAM:
-        return &lsp->recipients.upstream;
+        return &lsp->recipients->upstream;
     case SENT_IN_RESV:
-        return &lsp->recipients.in_resv;
+        return &lsp->recipients->in_resv;
     case DOWNSTREAM:
-        return &lsp->recipients.downstream;
+        return &lsp->recipients->downstream;
     default:
-        return &lsp->recipients.in_path;
+        return &lsp->recipients->in_path;
     }
 }
 

@@ -184,11 +184,11 @@ static struct interface_counters counters_of(const struct mib_record *row)
         return link_in(row)->counted;
     const struct session *session = CONTAINER_OF(row->interface, struct session, interface);
     const struct tunnel *tunnel = session->tunnel;
+    const struct two_way_counters counted = session_counters(session);
     const bool sends_forward = tunnel && tunnel->config.manual.role != ROLE_TAIL;
 
-    return (struct interface_counters){
-        .in = sends_forward ? session->reverse_counters : session->forward_counters,
-        .out = sends_forward ? session->forward_counters : session->reverse_counters};
+    return (struct interface_counters){.in = sends_forward ? counted.reverse : counted.forward,
+                                       .out = sends_forward ? counted.forward : counted.reverse};
 }
 
 static struct mib_value counter(const struct mib_record *row)

@@ -23,11 +23,11 @@ static const struct keyword label_types[] = {
 static enum label_row_type type_of(const struct mib_record *row)
 {
     const enum label_kind kind = label_row_kind(row);
-    const size_t words = label_word_count(row->label);
+    const size_t words = label_word_count(&row->label);
 
     if (label_row_has_time_slots(row))
         return SDH_LABEL;
-    if (words == BAND_WORDS && (kind == LABELS_WAVEBAND || row->label->type == LABEL_WAVEBAND))
+    if (words == BAND_WORDS && (kind == LABELS_WAVEBAND || row->label.type == LABEL_WAVEBAND))
         return WAVEBAND_LABEL;
     if (words == 1 && (kind == LABELS_DWDM || kind == LABELS_CWDM || kind == LABELS_PORT))
         return WAVELENGTH_LABEL;
@@ -41,14 +41,14 @@ static struct mib_value type(const struct mib_record *row)
 
 static struct mib_value wavelength(const struct mib_record *row)
 {
-    return mib_number(type_of(row) == WAVELENGTH_LABEL ? label_word(row->label) : 0);
+    return mib_number(type_of(row) == WAVELENGTH_LABEL ? label_word(&row->label) : 0);
 }
 
 static struct mib_value freeform(const struct mib_record *row)
 {
     if (type_of(row) != FREEFORM_LABEL)
         return (struct mib_value){.length = 1};
-    return mib_bytes(row->label->bytes, row->label->length);
+    return mib_bytes(row->label.bytes, row->label.length);
 }
 
 /* For the column whose variant is the label's type. */
@@ -64,13 +64,14 @@ static struct mib_value slot_part(const struct mib_record *row)
 
     if (type_of(row) != SDH_LABEL)
         return mib_number(0);
-    part = label_word_at(row->label, subindex > 0 ? subindex - 1 : 0) >> row->variant;
+    part = label_word_at(&row->label, subindex > 0 ? subindex - 1 : 0) >> row->variant;
     return mib_number(row->variant == S_SHIFT ? part : part & 0xf);
 }
 
 static struct mib_value band_part(const struct mib_record *row)
 {
-    return mib_number(type_of(row) == WAVEBAND_LABEL ? label_word_at(row->label, row->variant) : 0);
+    return mib_number(type_of(row) == WAVEBAND_LABEL ? label_word_at(&row->label, row->variant)
+                                                     : 0);
 }
 
 static const struct mib_column columns[] = {

@@ -80,7 +80,7 @@ bool label_row_has_time_slots(const struct mib_record *row)
 
 struct phrase label_row_text(const struct mib_record *row)
 {
-    return label_text(label_row_kind(row), row->label);
+    return label_text(label_row_kind(row), &row->label);
 }
 
 /* A concatenation of time slots has a row for each, from 1. Any other label has the one row 0. */
@@ -108,13 +108,13 @@ struct mib_value segment_label_pointer(const struct mib_record *row)
         return (struct mib_value){0};
     return pointer_to(segment_key(link_mpls_index(row->claim->fibre->link),
                                   row->entry->lsp->cross_connect.number, row->slot),
-                      last_subindex(row, row->label));
+                      last_subindex(row, &row->label));
 }
 
 /* Moves the record to the first row of its label that is not before its index. */
 static bool seek_in_label(struct mib_record *row, uint64_t key)
 {
-    const uint32_t last = last_subindex(row, row->label);
+    const uint32_t last = last_subindex(row, &row->label);
     uint32_t first = last > 0;
 
     if (key == key_sought(row) && row->index.parts[2] > first)
@@ -132,7 +132,7 @@ static bool seek_among_segments(struct mib_record *row)
     const struct segment_listing *listing =
         segment_first(row->view->node, CIRCUITS_BY_INTERFACE, listing_reaches, row);
 
-    for (; listing; listing = segment_next(listing)) {
+    for (; listing; listing = segment_next(row->view->node, listing)) {
         segment_enter(row, listing);
         if (seek_in_label(row, listed_key(listing)))
             return true;
@@ -147,8 +147,8 @@ static bool seek_in_route(struct mib_record *row, enum route_kind kind, struct h
 
     for (; hop_seek(row, kind, &place) && place.list == list; place.hop++)
         for (enum direction_variant direction = FORWARD; direction <= REVERSE; direction++) {
-            row->label = hop_label(row, direction);
-            if (label_has_row(row->entry, row->label) &&
+            row->label = *hop_label(row, direction);
+            if (label_has_row(row->entry, &row->label) &&
                 seek_in_label(row, hop_key(kind, &place, direction)))
                 return true;
         }

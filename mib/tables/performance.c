@@ -5,15 +5,15 @@ static struct traffic_counters counters(const struct mib_record *row)
 {
     const struct lsp *lsp = row->entry->lsp;
     const struct tunnel *tunnel = row->entry->tunnel;
+    struct two_way_counters counted = {0};
 
     /* A counter must not fall back when the tunnel moves to another LSP. */
     if (entry_is_head_entry(row->entry) &&
         (tunnel->config.instance == 0 || tunnel->config.manual.role != 0))
-        return row->variant == FORWARD ? tunnel->session->forward_counters
-                                       : tunnel->session->reverse_counters;
-    if (!lsp)
-        return (struct traffic_counters){0};
-    return row->variant == FORWARD ? lsp->forward_counters : lsp->reverse_counters;
+        counted = session_counters(tunnel->session);
+    else if (lsp)
+        counted = lsp_counters(lsp);
+    return row->variant == FORWARD ? counted.forward : counted.reverse;
 }
 
 static struct mib_value packets(const struct mib_record *row)

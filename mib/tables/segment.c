@@ -30,13 +30,13 @@ static struct mib_value interface(const struct mib_record *row)
 
 static struct mib_value label(const struct mib_record *row)
 {
-    return mib_number(is_packet(row) ? label_word(row->label) : 0);
+    return mib_number(is_packet(row) ? label_word(&row->label) : 0);
 }
 
 /* RFC 3032 section 2.1: the implicit null is never put on a packet. */
 static bool pushes(const struct mib_record *row)
 {
-    return !is_packet(row) || label_word(row->label) != LABEL_IMPLICIT_NULL;
+    return !is_packet(row) || label_word(&row->label) != LABEL_IMPLICIT_NULL;
 }
 
 static struct mib_value push_top_label(const struct mib_record *row)
@@ -93,9 +93,9 @@ static struct mib_value pick(const struct mib_record *row, const struct traffic_
 
 static struct mib_value counter(const struct mib_record *row)
 {
-    const struct lsp *lsp = row->entry->lsp;
+    const struct two_way_counters counted = lsp_counters(row->entry->lsp);
 
-    return pick(row, row->slot < REVERSE_IN ? &lsp->forward_counters : &lsp->reverse_counters);
+    return pick(row, row->slot < REVERSE_IN ? &counted.forward : &counted.reverse);
 }
 
 static struct mib_value static_counter(const struct mib_record *row, bool incoming)

@@ -38,11 +38,7 @@ struct mib_value segment_index(const struct mib_record *row)
 
 struct cross_connect_key cross_connect_key(const struct lsp *lsp)
 {
-    struct cross_connect_key key = {.number = lsp->cross_connect.number};
-
-    for (size_t i = 0; i < lsp->listing_count; i++)
-        key.slots |= (uint8_t)(1U << lsp->listings[i].slot);
-    return key;
+    return (struct cross_connect_key){lsp->cross_connect.number, lsp->listed_slots};
 }
 
 /* Of the row that joins this incoming slot to the one after it. False if both are empty. */
@@ -109,34 +105,36 @@ static bool seek_cross_connect(struct mib_record *row)
     return false;
 }
 
+static void enter_slot(struct mib_record *row, const struct lsp *lsp, enum segment_slot slot)
+{
+    row->entry = &lsp->entry;
+    row->slot = slot;
+    row->claim = lsp_segment(lsp, slot);
+    row->label = *LABEL_OF(row->claim);
+}
+
 void segment_enter(struct mib_record *row, const struct segment_listing *listing)
 {
-    const struct lsp *lsp = cross_connect_from(row->view->node, listing->cross_connect);
-
-    row->entry = &lsp->entry;
-    row->slot = listing->slot;
-    row->claim = lsp_segment(lsp, row->slot);
-    row->label = &row->claim->label;
+    enter_slot(row, cross_connect_from(row->view->node, listing->cross_connect), listing->slot);
 }
 
-static bool listing_reaches(const struct segment_listing *listing, const void *goal)
+static bool seek_segment(struct mib_record *row, bool incoming)
 {
-    return listing->cross_connect >= *(const uint32_t *)goal;
-}
+    const struct node *node = row->view->node;
 
-static bool seek_segment(struct mib_record *row, enum segment_order order)
-{
-    const uint32_t lowest = lowest_number(&row->index);
-    const struct segment_listing *listing =
-        segment_first(row->view->node, order, listing_reaches, &lowest);
+    for (const struct lsp *lsp =
+             cross_connect_with_segment(node, incoming, lowest_number(&row->index));
+         lsp; lsp = cross_connect_with_segment(node, incoming, lsp->cross_connect.number + 1)) {
+        for (enum segment_slot slot = FORWARD_IN; slot < SEGMENT_SLOTS; slot++) {
+            struct mib_index index = {0};
 
-    for (; listing; listing = segment_next(listing)) {
-        struct mib_index index = {0};
-
-        add_value(&index, index_of_slot(listing->cross_connect, listing->slot));
-        if (mib_index_reach(row, &index)) {
-            segment_enter(row, listing);
-            return true;
+            if (slot_is_incoming(slot) != incoming || !(lsp->listed_slots >> slot & 1))
+                continue;
+            add_value(&index, index_of_slot(lsp->cross_connect.number, slot));
+            if (mib_index_reach(row, &index)) {
+                enter_slot(row, lsp, slot);
+                return true;
+            }
         }
     }
     return false;
@@ -144,12 +142,12 @@ static bool seek_segment(struct mib_record *row, enum segment_order order)
 
 static bool seek_in(struct mib_record *row)
 {
-    return seek_segment(row, IN_SEGMENTS);
+    return seek_segment(row, true);
 }
 
 static bool seek_out(struct mib_record *row)
 {
-    return seek_segment(row, OUT_SEGMENTS);
+    return seek_segment(row, false);
 }
 
 static struct mib_index map_index(const struct node *node, const struct segment_listing *listing)

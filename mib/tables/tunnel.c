@@ -28,9 +28,9 @@ static const struct lsp *primary_lsp(const struct entry *entry)
 {
     const struct lsp *lsp = whole_tunnel(entry)->lsp;
 
-    if (!lsp || !lsp->request.protecting)
+    if (!lsp || !lsp->request->protecting)
         return lsp;
-    for (lsp = LIST_FIRST(&lsp->session->lsps); lsp && lsp->request.protecting;)
+    for (lsp = LIST_FIRST(&lsp->session->lsps); lsp && lsp->request->protecting;)
         lsp = LIST_NEXT(lsp, in_session);
     return lsp;
 }

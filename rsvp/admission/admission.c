@@ -21,19 +21,19 @@ bool refuse(struct admission *admission, struct error error, const struct link *
     return false;
 }
 
-static struct side_plan holdings(const struct side *side)
+struct side_plan side_holdings(const struct side *side)
 {
     if (!side)
         return (struct side_plan){0};
-    return (struct side_plan){side->forward.fibre, side->reverse.fibre, side->forward.label,
-                              side->reverse.label, side->forward.provisional};
+    return (struct side_plan){side->forward.fibre, side->reverse.fibre, *LABEL_OF(&side->forward),
+                              *LABEL_OF(&side->reverse), side->forward.provisional};
 }
 
 /* RFC 3209 section 4.7.3 and RFC 5711 section 2.1. */
 static void preempt(const struct claim *rival, const struct lsp *winner)
 {
     const struct phrase detail =
-        phrase("an LSP of priority %u needed the room", winner->request.setup_priority);
+        phrase("an LSP of priority %u needed the room", winner->request->setup_priority);
     const struct failure failure = own_failure(
         rival->lsp, (struct error){CODE_POLICY, POLICY_PREEMPTED}, rival->fibre->link, detail.text);
 
@@ -124,7 +124,7 @@ static bool commit(struct admission *admission)
     if (!tail)
         keep_or_drop_reservation(admission);
     if (!claim_side(lsp, &lsp->in, &admission->in) ||
-        !claim_side(lsp, tail ? lsp->egress : &lsp->out, &admission->out))
+        !claim_side(lsp, tail ? lsp->egress : lsp->out, &admission->out))
         return refuse(admission, ROUTING_PROBLEM(ROUTING_LABEL_ALLOCATION), NULL,
                       "its labels overlap one another");
     if (!is_same_side(&admission->in, &admission->held_in) ||
@@ -175,31 +175,34 @@ static void write_acceptable_labels(struct admission *admission)
     if (!admission->lists_acceptable || !failure_is_about_labels(&admission->failure))
         return;
     label_set_write(&writer, CLASS_ACCEPTABLE_LABEL_SET, &incoming->link->config->labels,
-                    &admission->lsp->request.traffic, &admission->acceptable, NULL);
+                    &admission->lsp->request->traffic, &admission->acceptable, NULL);
     bytes_set(&admission->error_objects, written(&writer));
 }
 
 bool admit(struct admission *admission, const struct lsp_request *request)
 {
     struct lsp *lsp = admission->lsp;
-    const struct lsp_request old = lsp->request;
+    const struct lsp_request *old = shared_retain(lsp->request);
 
-    admission->applicant = (struct applicant){.session = lsp->session, .request = &lsp->request};
-    admission->held_in = holdings(&lsp->in);
-    admission->held_out = holdings(&lsp->out);
-    admission->held_egress = holdings(lsp->egress);
+    admission->held_in = side_holdings(&lsp->in);
+    admission->held_out = side_holdings(lsp->out);
+    admission->held_egress = side_holdings(lsp->egress);
     lsp_release_claims(lsp);
-    lsp->request = *request;
-    if (plan(admission) && commit(admission))
-        return true;
+    bool admitted =
+        lsp_set_request(lsp, request) || refuse(admission, NO_RESOURCES, NULL, "out of memory");
 
-    write_acceptable_labels(admission);
-    lsp_release_claims(lsp);
-    lsp->request = old;
-    claim_side(lsp, &lsp->in, &admission->held_in);
-    claim_side(lsp, &lsp->out, &admission->held_out);
-    claim_side(lsp, lsp->egress, &admission->held_egress);
-    return false;
+    admission->applicant = (struct applicant){.session = lsp->session, .request = lsp->request};
+    admitted = admitted && plan(admission) && commit(admission);
+    if (!admitted) {
+        write_acceptable_labels(admission);
+        lsp_release_claims(lsp);
+        lsp_set_request(lsp, old);
+        claim_side(lsp, &lsp->in, &admission->held_in);
+        claim_side(lsp, lsp->out, &admission->held_out);
+        claim_side(lsp, lsp->egress, &admission->held_egress);
+    }
+    shared_release(&lsp->entry.node->shared, old);
+    return admitted;
 }
 
 void admission_clear(struct admission *admission)

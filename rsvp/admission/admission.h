@@ -20,6 +20,9 @@ struct side_plan {
     bool provisional; /* the forward label is only expected */
 };
 
+/* Nothing for NULL. */
+struct side_plan side_holdings(const struct side *side);
+
 /* Labels that the explicit route asks for. */
 struct demand {
     struct label forward, reverse;

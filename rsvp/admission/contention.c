@@ -7,7 +7,7 @@
 
 void drop_expected_label(struct lsp *lsp)
 {
-    struct claim *const claims[] = {&lsp->in.forward, &lsp->out.forward};
+    struct claim *const claims[] = {&lsp->in.forward, &lsp->out->forward};
 
     for (size_t i = 0; i < COUNT_OF(claims); i++)
         if (claims[i]->provisional)
@@ -36,7 +36,7 @@ void resolve_contention(struct admission *admission)
         return;
     while ((rival = fibre_label_rival(fibre, &admission->applicant, &admission->upstream_label)) &&
            rival->provisional) {
-        if (!rival->lsp->request.bidirectional) {
+        if (!rival->lsp->request->bidirectional) {
             drop_expected_label(rival->lsp);
         } else if (address_compare(&channel_of_link(fibre->link)->local,
                                    &admission->arrival->generator) < 0) {

@@ -70,7 +70,7 @@ static bool read_labels(struct walk *walk, bool after_loose_hop, struct demand *
             return bad_route(walk, "a label follows a hop that names no link");
         if (after_loose_hop || walk->next.loose)
             return bad_route(walk, "a label is loose, or follows a loose hop");
-        if (walk->next.upstream && !walk->admission->lsp->request.bidirectional)
+        if (walk->next.upstream && !walk->admission->lsp->request->bidirectional)
             return bad_route(walk, "a unidirectional LSP has an upstream label");
         struct label *label = walk->next.upstream ? &demand->reverse : &demand->forward;
         if (label_is_set(label))

@@ -47,7 +47,7 @@ static struct link *implied_link(const struct admission *admission)
     for (size_t i = 0; i < node->link_count; i++) {
         struct link *link = node->links[i];
         if (!link->parent && leads_to_sender(admission, link) &&
-            (!found || link_fit(found->config, &admission->lsp->request) != LINK_FITS))
+            (!found || link_fit(found->config, admission->lsp->request) != LINK_FITS))
             found = link;
     }
     return found;
@@ -94,7 +94,7 @@ static struct link *leaf_of(const struct admission *admission, struct link *link
 
 bool plan_incoming_link(struct admission *admission)
 {
-    struct lsp_request request = admission->lsp->request;
+    struct lsp_request request = *admission->lsp->request;
     struct link *forward = NULL;
     struct link *reverse = NULL;
     struct object hop;

@@ -52,7 +52,7 @@ static bool refuse_for_empty_set(const struct stretch *stretch)
     if (!stretch_choose(&incoming, NULL, 0, FORWARD | OFFERED, &label))
         leg = &stretch->legs[0];
     note_acceptable(stretch);
-    const bool limited = stretch->admission->lsp->request.switching == SWITCHING_LSC ||
+    const bool limited = stretch->admission->lsp->request->switching == SWITCHING_LSC ||
                          stretch->admission->offered.objects.length > 0;
     return refuse(stretch->admission,
                   ROUTING_PROBLEM(limited ? ROUTING_LABEL_SET : ROUTING_LABEL_ALLOCATION),
@@ -96,8 +96,8 @@ static struct label label_in_use(const struct stretch *stretch, bool reverse)
         return label;
     }
     LIST_FOREACH(other, &stretch->admission->lsp->session->lsps, in_session)
-        if (!stretch->legs[0].incoming && other->out.forward.fibre == leg->plan->forward_fibre)
-            return reverse ? other->out.reverse.label : other->out.forward.label;
+        if (!stretch->legs[0].incoming && other->out->forward.fibre == leg->plan->forward_fibre)
+            return reverse ? *LABEL_OF(&other->out->reverse) : *LABEL_OF(&other->out->forward);
     return label;
 }
 
@@ -237,7 +237,7 @@ static bool plan_stretch(const struct stretch *stretch)
 
 bool needs_continuity(const struct lsp *lsp)
 {
-    return lsp->request.switching == SWITCHING_LSC && !lsp->entry.node->self->converts_wavelength;
+    return lsp->request->switching == SWITCHING_LSC && !lsp->entry.node->self->converts_wavelength;
 }
 
 bool plan_labels(struct admission *admission)

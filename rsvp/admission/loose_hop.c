@@ -71,7 +71,7 @@ static bool search(const struct admission *admission, const struct expansion *ex
                                      .from = node->self,
                                      .to = *expansion->to,
                                      .hops = held ? &(struct route){&first, 1} : NULL,
-                                     .request = &admission->lsp->request,
+                                     .request = admission->lsp->request,
                                      .exclusions = &expansion->exclusions};
 
     if (expansion->failed) {

@@ -15,7 +15,7 @@ static bool may_crowd_out_leftovers(const struct fibre *fibre, const struct lsp_
 static bool check_bandwidth(struct admission *admission, const struct side_plan *side)
 {
     const struct fibre *const fibres[] = {side->forward_fibre, side->reverse_fibre};
-    const struct lsp_request *request = &admission->lsp->request;
+    const struct lsp_request *request = admission->lsp->request;
 
     for (size_t i = 0; i < COUNT_OF(fibres) && !admission->lsp->connected; i++)
         if (fibres[i] && may_crowd_out_leftovers(fibres[i], request))
@@ -31,7 +31,7 @@ static bool check_bandwidth(struct admission *admission, const struct side_plan 
 /* Labels come first: a link whose channels are all lit has no bandwidth either. */
 static bool plan_resources(struct admission *admission)
 {
-    const bool packet = switching_is_packet(admission->lsp->request.switching);
+    const bool packet = switching_is_packet(admission->lsp->request->switching);
 
     return (packet ? plan_packet_labels(admission) : plan_labels(admission)) &&
            check_bandwidth(admission, &admission->out) &&
@@ -43,7 +43,7 @@ static bool try_leaf(struct admission *admission, struct link *leaf)
     const struct lsp *lsp = admission->lsp;
     const bool held = admission->held_out.forward_fibre == &leaf->transmit;
 
-    if (!check_fit(admission, leaf, &lsp->request))
+    if (!check_fit(admission, leaf, lsp->request))
         return false;
     if (leaf->control_lost && !held && lsp->role != ROLE_TAIL)
         return refuse(admission, ROUTING_PROBLEM(ROUTING_NO_ROUTE), leaf,
@@ -56,7 +56,7 @@ static bool try_leaf(struct admission *admission, struct link *leaf)
                       "it is excluded");
     admission->out =
         (struct side_plan){.forward_fibre = &leaf->transmit,
-                           .reverse_fibre = lsp->request.bidirectional ? &leaf->receive : NULL};
+                           .reverse_fibre = lsp->request->bidirectional ? &leaf->receive : NULL};
     return plan_resources(admission);
 }
 
@@ -85,7 +85,7 @@ struct choice {
 
 static bool has_two_wavelengths(const struct admission *admission)
 {
-    return admission->lsp->request.switching == SWITCHING_LSC && admission->out.reverse_fibre &&
+    return admission->lsp->request->switching == SWITCHING_LSC && admission->out.reverse_fibre &&
            !label_equal(&admission->out.forward, &admission->out.reverse);
 }
 
@@ -153,5 +153,5 @@ bool plan_outgoing_link(struct admission *admission)
     if (try_links(admission))
         return true;
     admission->applicant.preempting = true;
-    return admission->lsp->request.setup_priority < PRIORITY_LOWEST && try_links(admission);
+    return admission->lsp->request->setup_priority < PRIORITY_LOWEST && try_links(admission);
 }

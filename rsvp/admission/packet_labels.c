@@ -13,7 +13,7 @@ struct wish {
 
 static struct label packet_label(const struct lsp *lsp, uint32_t value)
 {
-    return label_from_word(lsp->request.generalized ? LABEL_GENERALIZED : LABEL_MPLS, value);
+    return label_from_word(lsp->request->generalized ? LABEL_GENERALIZED : LABEL_MPLS, value);
 }
 
 static bool try_value(const struct wish *wish, uint32_t value, struct label *label)
@@ -56,7 +56,7 @@ static bool allocate(const struct wish *wish, struct label *label)
         return true;
     for (unsigned tries = 0;
          tries < MOST_TRIES && label_pool_next_free(lsp->entry.node->packet_labels,
-                                                    &lsp->request.traffic, &cursor, &free_label);
+                                                    &lsp->request->traffic, &cursor, &free_label);
          tries++)
         if (try_value(wish, label_word(&free_label), label))
             return true;
@@ -69,14 +69,14 @@ static bool try_null(const struct wish *wish, struct label *label)
     const struct lsp *lsp = wish->admission->lsp;
     const enum tail_label choice = speaker_of(lsp)->settings.tail_label;
 
-    if (lsp->role != ROLE_TAIL || lsp->request.generalized || wish->admission->named_link ||
-        !payload_is_over_ip(lsp->request.payload) || choice == TAIL_ALLOCATED)
+    if (lsp->role != ROLE_TAIL || lsp->request->generalized || wish->admission->named_link ||
+        !payload_is_over_ip(lsp->request->payload) || choice == TAIL_ALLOCATED)
         return false;
     if (choice == TAIL_IMPLICIT_NULL)
         return try_value(wish, LABEL_IMPLICIT_NULL, label);
     return try_value(wish,
-                     lsp->request.payload == PAYLOAD_IPV6 ? LABEL_IPV6_EXPLICIT_NULL
-                                                          : LABEL_IPV4_EXPLICIT_NULL,
+                     lsp->request->payload == PAYLOAD_IPV6 ? LABEL_IPV6_EXPLICIT_NULL
+                                                           : LABEL_IPV4_EXPLICIT_NULL,
                      label);
 }
 

@@ -19,7 +19,7 @@ static bool check_association(struct admission *admission)
 /* Section 4.2.2: a transit node goes by the S and P bits alone, whatever the kind of recovery. */
 bool check_protection(struct admission *admission)
 {
-    const struct lsp_request *request = &admission->lsp->request;
+    const struct lsp_request *request = admission->lsp->request;
     struct object object;
 
     find_object(admission->objects, CLASS_PROTECTION, &object);

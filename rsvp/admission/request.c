@@ -78,9 +78,9 @@ bool check_payload(struct admission *admission)
 {
     const struct lsp *lsp = admission->lsp;
 
-    return lsp->role != ROLE_TAIL || takes_payload(&speaker_of(lsp)->settings, &lsp->request) ||
+    return lsp->role != ROLE_TAIL || takes_payload(&speaker_of(lsp)->settings, lsp->request) ||
            refuse(admission, ROUTING_PROBLEM(ROUTING_UNSUPPORTED_PAYLOAD), NULL, "payload 0x%04x",
-                  lsp->request.payload);
+                  lsp->request->payload);
 }
 
 bool check_fit(struct admission *admission, const struct link *link,

@@ -5,7 +5,7 @@
 static bool take(struct claim *claim, const struct label *label, struct span offer)
 {
     struct lsp *lsp = claim->lsp;
-    const struct applicant applicant = {.session = lsp->session, .request = &lsp->request};
+    const struct applicant applicant = {.session = lsp->session, .request = lsp->request};
     const struct label_set set = label_set_in(offer, CLASS_LABEL_SET);
     const struct claim *rival;
 
@@ -21,7 +21,7 @@ static bool take_on_both_sides(struct lsp *lsp, const struct label *label)
 {
     const struct signalled *state = lsp->signalled;
     struct claim *in = &lsp->in.forward;
-    struct claim *out = &lsp->out.forward;
+    struct claim *out = &lsp->out->forward;
     struct label same;
 
     if (!take(out, label, bytes_span(&state->label_set)))
@@ -35,9 +35,9 @@ static bool take_on_both_sides(struct lsp *lsp, const struct label *label)
 
 bool accept_resv_label(struct lsp *lsp, const struct label *label, struct error *error)
 {
-    const struct lsp_request *request = &lsp->request;
-    const struct claim old_in = lsp->in.forward;
-    const struct claim old_out = lsp->out.forward;
+    const struct lsp_request *request = lsp->request;
+    const struct side_plan old_in = side_holdings(&lsp->in);
+    const struct side_plan old_out = side_holdings(lsp->out);
 
     *error = ROUTING_PROBLEM(ROUTING_UNACCEPTABLE_LABEL);
     if (!label_is_set(label))
@@ -45,17 +45,17 @@ bool accept_resv_label(struct lsp *lsp, const struct label *label, struct error 
     if (switching_is_packet(request->switching) && label_word(label) == LABEL_IMPLICIT_NULL &&
         !payload_is_over_ip(request->payload))
         return false;
-    if (label_equal(label, &old_out.label)) {
-        lsp->in.forward.provisional = lsp->out.forward.provisional = false;
+    if (label_equal(label, &old_out.forward)) {
+        lsp->in.forward.provisional = lsp->out->forward.provisional = false;
         return true;
     }
     if (take_on_both_sides(lsp, label)) {
         switch_disconnect(lsp);
         return true;
     }
-    claim_label(&lsp->out.forward, &old_out.label, old_out.provisional);
-    if (old_in.fibre)
-        claim_label(&lsp->in.forward, &old_in.label, old_in.provisional);
+    claim_label(&lsp->out->forward, &old_out.forward, old_out.provisional);
+    if (old_in.forward_fibre)
+        claim_label(&lsp->in.forward, &old_in.forward, old_in.provisional);
     if (request->generalized)
         *error = ROUTING_PROBLEM(ROUTING_LABEL_ALLOCATION);
     return false;

@@ -81,7 +81,7 @@ bool crankback_learn(struct head_end *head, const struct lsp *lsp, const struct 
     const struct topology_link *link =
         failure->link ? failure->link : link_into_reporter(lsp, failure);
 
-    if (failure_is_about_labels(failure) && lsp->out.forward.fibre)
+    if (failure_is_about_labels(failure) && lsp->out->forward.fibre)
         return learn_about_labels(head, lsp, failure, objects);
     if (failure_is_of_shutdown(failure))
         return avoid_reporter(head, failure);

@@ -25,7 +25,7 @@ void show_lsp_in_use(struct head_end *head)
 
 static void tear_down(struct lsp *lsp)
 {
-    send_path_tear(lsp, lsp->out.forward.fibre->link, (struct span){0});
+    send_path_tear(lsp, lsp->out->forward.fibre->link, (struct span){0});
     remove_lsp(lsp);
 }
 
@@ -46,7 +46,7 @@ static uint32_t flags_in_resv(const struct lsp *lsp)
 /* Removes an LSP that the tunnel no longer uses, gracefully if it can (RFC 3473 section 7.2.1). */
 static void retire(struct lsp *lsp)
 {
-    if (!lsp->request.generalized || !lsp->signalled->resv_in.channel ||
+    if (!lsp->request->generalized || !lsp->signalled->resv_in.channel ||
         (flags_in_resv(lsp) & ADMIN_DELETING)) {
         tear_down(lsp);
         return;

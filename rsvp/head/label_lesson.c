@@ -65,7 +65,8 @@ static bool is_worth_trying(const struct refusal *refusal, const struct label_sp
     struct label same;
 
     if (refusal->acceptable.objects.length == 0)
-        return !label_translate(&tried->fibre->link->config->labels, &tried->label, space, &same) ||
+        return !label_translate(&tried->fibre->link->config->labels, LABEL_OF(tried), space,
+                                &same) ||
                !label_equal(&same, label);
     if (label_translate(space, label, theirs, &same))
         return label_set_allows(&refusal->acceptable, theirs->kind, &same);
@@ -82,7 +83,7 @@ static void list_labels(const struct refusal *refusal, const struct topology_lin
         list_labels(refusal, link->members[i], among, labels);
     for (size_t cursor = 0;
          link->member_count == 0 &&
-         label_space_next(&link->labels, &refusal->lsp->request.traffic, &cursor, &label);)
+         label_space_next(&link->labels, &refusal->lsp->request->traffic, &cursor, &label);)
         if (is_worth_trying(refusal, &link->labels, &label) &&
             (among->count == 0 || label_list_has(among, &label)))
             label_list_add(labels, &label);
@@ -146,34 +147,34 @@ static bool try_another_upstream_label(struct crankback *crankback, const struct
 
     for (size_t i = 0; i < crankback->count; i++)
         refusals += crankback->lessons[i].suspects[0].link == refusal->lesson.suspects[0].link;
-    if (!refusal->lsp->request.bidirectional || refusals >= LABEL_REFUSALS)
+    if (!refusal->lsp->request->bidirectional || refusals >= LABEL_REFUSALS)
         return false;
-    crankback->refused = refusal->tried->label;
+    crankback->refused = *LABEL_OF(refusal->tried);
     return crankback_add(crankback, &refusal->lesson) != NULL;
 }
 
 bool learn_about_labels(struct head_end *head, const struct lsp *lsp, const struct failure *failure,
                         struct span objects)
 {
-    const struct topology_link *first = link_top(lsp->out.forward.fibre->link->config);
+    const struct topology_link *first = link_top(lsp->out->forward.fibre->link->config);
     const struct topology_link *link = failure->link ? link_top(failure->link) : first;
     const struct label_set set = label_set_in(objects, CLASS_ACCEPTABLE_LABEL_SET);
     const bool has_set = set.objects.length > 0 && label_set_is_well_formed(&set);
     const bool one_label = failure->value != ROUTING_LABEL_SET;
     struct refusal refusal = {.lsp = lsp,
-                              .tried = lsp->request.bidirectional ? &lsp->out.reverse
-                                                                  : &lsp->out.forward,
+                              .tried = lsp->request->bidirectional ? &lsp->out->reverse
+                                                                   : &lsp->out->forward,
                               .acceptable = has_set ? set : (struct label_set){0},
                               .into_reporter = link,
                               .lesson = lesson_about(link, OBSTACLE_NONE)};
 
-    if (lsp->request.switching == SWITCHING_LSC) {
+    if (lsp->request->switching == SWITCHING_LSC) {
         find_suspects(&refusal, failure);
         doubt_empty_set(&refusal);
         if (!refusal.past_converter && (has_set || one_label))
             return (head->candidate_reach == REACH_COMPUTED ? limit_suspects
                                                             : limit_first_link)(head, &refusal);
-    } else if (has_set && link == first && !switching_is_packet(lsp->request.switching)) {
+    } else if (has_set && link == first && !switching_is_packet(lsp->request->switching)) {
         return limit_first_link(head, &refusal);
     } else if (one_label && link == first &&
                try_another_upstream_label(&head->crankback, &refusal)) {

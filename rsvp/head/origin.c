@@ -89,7 +89,7 @@ static void write_adspec(struct writer *writer)
 
 static bool store_path(struct lsp *lsp, struct span route, struct span exclusions)
 {
-    const struct lsp_request *request = &lsp->request;
+    const struct lsp_request *request = lsp->request;
     const struct affinities *affinities = &request->affinities;
     const char *name = entry_name(&lsp->entry);
     uint8_t buffer[ORIGIN_MAX_SIZE];
@@ -136,7 +136,7 @@ static bool store_first_path(const struct head_end *head, struct lsp *lsp, const
 /* The search names the lowest wavelength that would do; the LSP may have kept another. */
 static void show_chosen_wavelength(struct lsp *lsp)
 {
-    const struct side *out = &lsp->out;
+    const struct side *out = lsp->out;
     const struct label_space *first = &out->forward.fibre->link->config->labels;
 
     for (size_t i = 0; i < lsp->computed.route.count; i++) {
@@ -144,15 +144,16 @@ static void show_chosen_wavelength(struct lsp *lsp)
         const struct link_end *end = topology_end_at(lsp->entry.node->topology, hop);
         if (hop->explicit_labels || !label_is_set(&hop->forward) || !end)
             continue;
-        label_translate(first, &out->forward.label, link_label_space(end->link), &hop->forward);
-        if (lsp->request.bidirectional)
-            label_translate(first, &out->reverse.label, link_label_space(end->link), &hop->reverse);
+        label_translate(first, LABEL_OF(&out->forward), link_label_space(end->link), &hop->forward);
+        if (lsp->request->bidirectional)
+            label_translate(first, LABEL_OF(&out->reverse), link_label_space(end->link),
+                            &hop->reverse);
     }
 }
 
 void originate(struct head_end *head, struct lsp *lsp, struct path *path)
 {
-    const struct lsp_request request = lsp->request;
+    const struct lsp_request request = *lsp->request;
     struct admission admission = {.lsp = lsp, .refused = head->crankback.refused};
 
     if (head->crankback.first_labels.count > 0)
@@ -164,7 +165,7 @@ void originate(struct head_end *head, struct lsp *lsp, struct path *path)
 
     lsp_set_computed(lsp, &path->route);
     lsp->admin_flags = configured_admin_flags(&head->tunnel->config);
-    choose_recipients(lsp);
+    choose_recipients(lsp, NULL, NULL);
     admission.objects = stored_path(lsp);
     if (!stored)
         admission.failure = unsignalled_failure(
@@ -185,13 +186,15 @@ void originate(struct head_end *head, struct lsp *lsp, struct path *path)
 
 void reoriginate(const struct head_end *head, struct lsp *lsp)
 {
+    struct lsp_request request = *lsp->request;
     struct object route;
     struct object exclusions;
 
     find_object(stored_path(lsp), CLASS_EXPLICIT_ROUTE, &route);
     find_object(stored_path(lsp), CLASS_EXCLUDE_ROUTE, &exclusions);
-    lsp->request.record_route &= !head->record_refused;
+    request.record_route &= !head->record_refused;
+    lsp_set_request(lsp, &request);
     store_path(lsp, route.subobjects, exclusions.subobjects);
-    choose_recipients(lsp);
+    choose_recipients(lsp, NULL, NULL);
     send_path(lsp, SEND_IF_CHANGED);
 }

@@ -115,7 +115,7 @@ static void setup_timed_out(struct timer *timer)
                                    "Check that %s and the nodes after it are "
                                    "running, list their neighbours, and agree on any keys.",
                                    (double)speaker->settings.setup_timeout / SECOND,
-                                   lsp->out.forward.fibre->link->remote->node->name));
+                                   lsp->out->forward.fibre->link->remote->node->name));
 
     abort_lsp(lsp, &failure, (struct span){0});
 }

@@ -38,9 +38,9 @@ static bool route_has(const struct route *route, const struct address *address)
 static bool may_speak_for(const struct arrival *arrival, const struct lsp *lsp)
 {
     const struct address *source = &arrival->generator;
-    const struct address *const parties[] = {&lsp->sender.address,      &lsp->session->key.endpoint,
-                                             &lsp->recipients.upstream, &lsp->recipients.downstream,
-                                             &lsp->recipients.in_path,  &lsp->recipients.in_resv};
+    const struct address *const parties[] = {
+        &lsp->sender.address,         &lsp->session->key.endpoint, &lsp->recipients->upstream,
+        &lsp->recipients->downstream, &lsp->recipients->in_path,   &lsp->recipients->in_resv};
 
     for (size_t i = 0; i < COUNT_OF(parties); i++)
         if (address_equal(parties[i], source))
@@ -89,21 +89,22 @@ static void relay_downstream(const struct lsp *lsp, struct span session,
     copy_object(&flow, session, CLASS_SESSION);
     copy_object(&flow, session, CLASS_FLOWSPEC);
     WRITE_OBJECT(&flow, CLASS_FILTER_SPEC, .sender = lsp->sender);
-    if (label_is_set(&lsp->out.forward.label))
-        WRITE_OBJECT(&flow, CLASS_LABEL, .label = lsp->out.forward.label);
-    notify_downstream(speaker_of(lsp), &lsp->recipients.downstream, error, written(&flow));
+    if (label_is_set(LABEL_OF(&lsp->out->forward)))
+        WRITE_OBJECT(&flow, CLASS_LABEL, .label = *LABEL_OF(&lsp->out->forward));
+    notify_downstream(speaker_of(lsp), &lsp->recipients->downstream, error, written(&flow));
 }
 
 /* A transit node that put itself in a recipient's place owes that recipient the news. */
 static void relay(struct lsp *lsp, struct span session, const struct error_spec *error)
 {
-    const struct recipients *recipients = &lsp->recipients;
+    const struct recipients *recipients = lsp->recipients;
     const bool upstream = naming_class(session) == CLASS_SENDER_TEMPLATE;
     struct object admin;
 
     if (!node_has_address(lsp->entry.node,
                           upstream ? &recipients->in_path : &recipients->in_resv) ||
-        !may_relay(&lsp->next_relay[upstream], node_now(lsp->entry.node)))
+        !lsp_extras(lsp) ||
+        !may_relay(&lsp->extras->next_relay[upstream], node_now(lsp->entry.node)))
         return;
     if (upstream)
         notify_upstream(speaker_of(lsp), &recipients->upstream, error, session,

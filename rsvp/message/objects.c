@@ -33,7 +33,7 @@ void write_tunnel_interface(struct writer *writer, const struct lsp *lsp)
 {
     const uint32_t if_index = lsp->session->interface.listed.number;
 
-    if (lsp->role != ROLE_TRANSIT && lsp->request.unnumbered && if_index != 0)
+    if (lsp->role != ROLE_TRANSIT && lsp->request->unnumbered && if_index != 0)
         WRITE_OBJECT(writer, CLASS_LSP_TUNNEL_INTERFACE_ID,
                      .tunnel_interface = {address_id(&lsp->entry.node->self->router_id), if_index});
 }
@@ -94,5 +94,5 @@ bool is_from_upstream(const struct arrival *arrival, const struct lsp *lsp)
 
 bool is_from_downstream(const struct arrival *arrival, const struct lsp *lsp)
 {
-    return is_from_beyond(arrival, &lsp->out.forward);
+    return is_from_beyond(arrival, &lsp->out->forward);
 }

@@ -29,8 +29,7 @@ static void describe(const struct arrival *arrival, struct lsp *lsp)
     find_object(arrival->objects, CLASS_SESSION_ATTRIBUTE, &object);
     lsp_set_name(lsp, printable(object.attribute.name).text);
     find_object(arrival->objects, CLASS_NOTIFY_REQUEST, &object);
-    lsp->recipients.upstream = object.address;
-    choose_recipients(lsp);
+    choose_recipients(lsp, &object.address, NULL);
 }
 
 static void adopt(const struct arrival *arrival, struct lsp *lsp, struct bytes *objects)
@@ -86,9 +85,8 @@ static struct lsp *open_lsp(struct node *node, struct lsp *lingering, const stru
 {
     struct lsp *lsp = lingering;
 
-    if (lsp && is_same_kind(&lsp->request, request)) {
+    if (lsp && is_same_kind(lsp->request, request) && lsp_set_request(lsp, request)) {
         lsp_revive(lsp);
-        lsp->request = *request;
     } else {
         if (lsp)
             lsp_free(lsp);
@@ -115,7 +113,7 @@ static void receive_change(const struct arrival *arrival, struct lsp *lsp,
         refuse_unseen(arrival, sender, NOTIFY_ERROR(NOTIFY_NODE_MAINTENANCE), flags);
     } else if (!read_request(arrival->objects, &request, &error)) {
         refuse_unseen(arrival, sender, error, flags);
-    } else if (stands && !is_same_kind(&lsp->request, &request)) {
+    } else if (stands && !is_same_kind(lsp->request, &request)) {
         refuse_unseen(arrival, sender, ROUTING_PROBLEM(ROUTING_SWITCHING_TYPE), flags);
     } else {
         lsp = stands ? lsp : open_lsp(node, lsp, key, sender, &request);

@@ -50,11 +50,11 @@ void report_upstream(const struct lsp *lsp, const struct failure *failure, uint8
 static bool readmit(struct admission *admission)
 {
     struct lsp *lsp = admission->lsp;
-    const struct lsp_request request = lsp->request;
+    const struct lsp_request request = *lsp->request;
 
     admission->objects = stored_path(lsp);
     /* What it holds now is no guide to what it should take. */
-    claim_label(&lsp->out.forward, &(struct label){0}, true);
+    claim_label(&lsp->out->forward, &(struct label){0}, true);
     const bool admitted = admit(admission, &request);
     admission_clear(admission);
     return admitted;
@@ -63,24 +63,24 @@ static bool readmit(struct admission *admission)
 /* RFC 3471 section 4.2. */
 static bool try_another_label(struct lsp *lsp, const struct failure *failure, struct span objects)
 {
-    const struct topology_link *link = lsp->out.forward.fibre->link->config;
+    const struct topology_link *link = lsp->out->forward.fibre->link->config;
     const struct label_set set = label_set_in(objects, CLASS_ACCEPTABLE_LABEL_SET);
-    const bool has_set = set.objects.length > 0 && !switching_is_packet(lsp->request.switching);
+    const bool has_set = set.objects.length > 0 && !switching_is_packet(lsp->request->switching);
     struct label_list allowed = {0};
     struct admission admission = {
-        .lsp = lsp, .allowed = has_set ? &allowed : NULL, .refused = lsp->out.reverse.label};
+        .lsp = lsp, .allowed = has_set ? &allowed : NULL, .refused = *LABEL_OF(&lsp->out->reverse)};
 
     /* Were every node to retry for a link further on, the Paths would multiply at each hop. */
     if (!has_set && failure->link && link_top(failure->link) != link_top(link))
         return false;
-    if (!lsp->request.bidirectional || lsp->signalled->label_retries == LABEL_RETRIES ||
+    if (!lsp->request->bidirectional || lsp->signalled->label_retries == LABEL_RETRIES ||
         (!has_set && failure->value == ROUTING_LABEL_SET) || !label_set_is_well_formed(&set))
         return false;
     lsp->signalled->label_retries++;
     if (has_set)
-        label_set_members(&set, &link->labels, &lsp->request.traffic, &allowed);
+        label_set_members(&set, &link->labels, &lsp->request->traffic, &allowed);
     const bool found =
-        readmit(&admission) && !label_equal(&lsp->out.reverse.label, &admission.refused);
+        readmit(&admission) && !label_equal(LABEL_OF(&lsp->out->reverse), &admission.refused);
     label_list_clear(&allowed);
     return found;
 }
@@ -88,7 +88,7 @@ static bool try_another_label(struct lsp *lsp, const struct failure *failure, st
 /* Another member of the bundle has other wavelengths free. */
 static bool try_another_member(struct lsp *lsp)
 {
-    return lsp->request.switching == SWITCHING_LSC && lsp->out.forward.fibre->link->parent &&
+    return lsp->request->switching == SWITCHING_LSC && lsp->out->forward.fibre->link->parent &&
            readmit(&(struct admission){.lsp = lsp, .leave_member = true});
 }
 
@@ -143,7 +143,7 @@ void receive_path_err(const struct arrival *arrival)
         /*
          * The ResvTear that may follow finds no state here, and the routers upstream may need it.
          */
-        if (!lsp->request.generalized)
+        if (!lsp->request->generalized)
             send_resv_tear(lsp, (struct span){0});
         end_lsp(lsp, &failure, arrival->objects);
     } else if (lsp->role == ROLE_HEAD) {

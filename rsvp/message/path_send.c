@@ -11,7 +11,7 @@
  */
 static bool is_classic(const struct lsp *lsp, const struct link *link)
 {
-    return !lsp->request.generalized && link_is_in_band(link) && !link->parent;
+    return !lsp->request->generalized && link_is_in_band(link) && !link->parent;
 }
 
 struct envelope downstream_envelope(const struct lsp *lsp, const struct link *link,
@@ -89,7 +89,7 @@ static void write_path(struct writer *writer, const struct lsp *lsp, bool with_r
 {
     const struct signalled *state = lsp->signalled;
     const struct span stored = stored_path(lsp);
-    const struct side *out = &lsp->out;
+    const struct side *out = lsp->out;
     const struct link *link = out->forward.fibre->link;
 
     copy_object(writer, stored, CLASS_SESSION);
@@ -101,8 +101,8 @@ static void write_path(struct writer *writer, const struct lsp *lsp, bool with_r
     copy_object(writer, stored, CLASS_PROTECTION);
     write_span(writer, bytes_span(&state->label_set));
     write_attribute(writer, stored, link);
-    if (address_is_set(&lsp->recipients.in_path))
-        WRITE_OBJECT(writer, CLASS_NOTIFY_REQUEST, .address = lsp->recipients.in_path);
+    if (address_is_set(&lsp->recipients->in_path))
+        WRITE_OBJECT(writer, CLASS_NOTIFY_REQUEST, .address = lsp->recipients->in_path);
     if (lsp->role != ROLE_HEAD)
         copy_object(writer, stored, CLASS_ADMIN_STATUS);
     else if (lsp->admin_flags != 0)
@@ -118,7 +118,7 @@ static void write_path(struct writer *writer, const struct lsp *lsp, bool with_r
         write_path_record(writer, lsp);
     write_forward_labels(writer, lsp);
     if (out->reverse.fibre)
-        WRITE_OBJECT(writer, CLASS_UPSTREAM_LABEL, .label = out->reverse.label);
+        WRITE_OBJECT(writer, CLASS_UPSTREAM_LABEL, .label = *LABEL_OF(&out->reverse));
 }
 
 void send_path(struct lsp *lsp, enum occasion occasion)
@@ -126,12 +126,12 @@ void send_path(struct lsp *lsp, enum occasion occasion)
     if (lsp->role == ROLE_TAIL)
         return;
     const struct envelope envelope =
-        downstream_envelope(lsp, lsp->out.forward.fibre->link, MESSAGE_PATH);
+        downstream_envelope(lsp, lsp->out->forward.fibre->link, MESSAGE_PATH);
     uint8_t buffer[MESSAGE_MAX_SIZE];
     struct writer writer = WRITER_ON(buffer);
 
     write_path(&writer, lsp, true);
-    if (lsp->request.record_route &&
+    if (lsp->request->record_route &&
         (writer.failed || writer.length > channel_room(envelope.channel))) {
         writer = WRITER_ON(buffer);
         write_path(&writer, lsp, false);

@@ -68,7 +68,7 @@ static bool check_style(const struct lsp *lsp, uint32_t style, struct error *err
             reserved ? style_in(bytes_span(&other->signalled->resv_in.objects)) : style;
         /* A head that changes its wish is answered in the new style, beside the LSP that it
          * replaces. */
-        if (existing != style && other->request.session_flags == lsp->request.session_flags) {
+        if (existing != style && other->request->session_flags == lsp->request->session_flags) {
             *error = (struct error){CODE_CONFLICTING_STYLE, (uint16_t)existing};
             return false;
         }
@@ -79,7 +79,7 @@ static bool check_style(const struct lsp *lsp, uint32_t style, struct error *err
 /* RFC 4606 section 2.2: a circuit is reserved exactly as it was asked for. */
 static bool check_flowspec(const struct lsp *lsp, struct span objects, struct error *error)
 {
-    const struct traffic *asked = &lsp->request.traffic;
+    const struct traffic *asked = &lsp->request->traffic;
     struct object object;
 
     *error = TRAFFIC_ERROR(TRAFFIC_BAD_FLOWSPEC);
@@ -95,7 +95,7 @@ static void reject(const struct arrival *arrival, struct lsp *lsp, struct span o
                    struct error error)
 {
     const struct failure failure =
-        own_failure(lsp, error, lsp->out.forward.fibre->link, "the Resv is not acceptable");
+        own_failure(lsp, error, lsp->out->forward.fibre->link, "the Resv is not acceptable");
 
     refuse_resv(arrival, objects, &failure);
     note_error(lsp, &failure);
@@ -116,8 +116,7 @@ static void adopt(const struct arrival *arrival, struct lsp *lsp, bool new_label
     state->explained_until = 0;
     state_settle(&state->path_out);
     find_object(arrival->objects, CLASS_NOTIFY_REQUEST, &request);
-    lsp->recipients.downstream = request.address;
-    choose_recipients(lsp);
+    choose_recipients(lsp, NULL, &request.address);
     if (lsp->role == ROLE_HEAD)
         confirm_reservation(lsp);
     if (new_label)
@@ -127,7 +126,7 @@ static void adopt(const struct arrival *arrival, struct lsp *lsp, bool new_label
 
 static void receive_change(const struct arrival *arrival, struct lsp *lsp, struct span objects)
 {
-    const struct label expected = lsp->out.forward.label;
+    const struct label expected = *LABEL_OF(&lsp->out->forward);
     struct bytes copy = {0};
     struct object object;
     struct error error = NO_RESOURCES;

@@ -7,7 +7,7 @@ static void send_resv_conf(const struct lsp *lsp, const struct address *receiver
                            struct span objects)
 {
     struct envelope envelope =
-        downstream_envelope(lsp, lsp->out.forward.fibre->link, MESSAGE_RESV_CONF);
+        downstream_envelope(lsp, lsp->out->forward.fibre->link, MESSAGE_RESV_CONF);
 
     /* It has no RSVP_HOP, so its IP source is all that says who sent it. */
     envelope.source = envelope.channel->local;

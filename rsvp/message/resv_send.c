@@ -28,8 +28,8 @@ static uint32_t style_of(const struct lsp *lsp)
 
     if (find_object(stored_resv(lsp), CLASS_STYLE, &style))
         return style.style;
-    return lsp->request.session_flags & SESSION_SHARED_EXPLICIT ? STYLE_SHARED_EXPLICIT
-                                                                : STYLE_FIXED_FILTER;
+    return lsp->request->session_flags & SESSION_SHARED_EXPLICIT ? STYLE_SHARED_EXPLICIT
+                                                                 : STYLE_FIXED_FILTER;
 }
 
 /* The tail asks for what the sender offers, in packets that fit the whole way (RFC 2210
@@ -64,7 +64,7 @@ void write_reservation(struct writer *writer, const struct lsp *lsp)
 static bool is_ready(const struct lsp *lsp)
 {
     return lsp->role != ROLE_HEAD && lsp->signalled && lsp->signalled->established &&
-           !lsp->signalled->restart.resv_withheld && (lsp->connected || lsp->request.secondary) &&
+           !lsp->signalled->restart.resv_withheld && (lsp->connected || lsp->request->secondary) &&
            (lsp->role == ROLE_TAIL || lsp->signalled->resv_in.channel);
 }
 
@@ -84,12 +84,13 @@ static bool travel_together(const struct lsp *a, const struct lsp *b)
     find_object(stored_path(b), CLASS_RSVP_HOP, &hops[1]);
     return span_equal(hops[0].raw, hops[1].raw) &&
            span_equal(protection_for_resv(a), protection_for_resv(b)) &&
-           a->request.generalized == b->request.generalized &&
+           a->request->generalized == b->request->generalized &&
            admin_status_for_resv(a, &flags[0]) == admin_status_for_resv(b, &flags[1]) &&
-           flags[0] == flags[1] && address_equal(&a->recipients.in_resv, &b->recipients.in_resv) &&
-           (a->request.traffic.kind == TRAFFIC_TOKEN_BUCKET
-                ? b->request.traffic.kind == TRAFFIC_TOKEN_BUCKET
-                : traffic_equal(&a->request.traffic, &b->request.traffic));
+           flags[0] == flags[1] &&
+           address_equal(&a->recipients->in_resv, &b->recipients->in_resv) &&
+           (a->request->traffic.kind == TRAFFIC_TOKEN_BUCKET
+                ? b->request->traffic.kind == TRAFFIC_TOKEN_BUCKET
+                : traffic_equal(&a->request->traffic, &b->request->traffic));
 }
 
 /* The LSPs that one Resv lists, oldest first. */
@@ -121,22 +122,22 @@ static void write_resv(struct writer *writer, const struct company *company, boo
                  .refresh_ms = (uint32_t)(speaker_of(newest)->settings.refresh / MILLISECOND));
     copy_object(writer, stored_resv(newest), CLASS_RESV_CONFIRM);
     write_span(writer, protection_for_resv(newest));
-    if (address_is_set(&newest->recipients.in_resv))
-        WRITE_OBJECT(writer, CLASS_NOTIFY_REQUEST, .address = newest->recipients.in_resv);
+    if (address_is_set(&newest->recipients->in_resv))
+        WRITE_OBJECT(writer, CLASS_NOTIFY_REQUEST, .address = newest->recipients->in_resv);
     if (admin_status_for_resv(newest, &flags))
         WRITE_OBJECT(writer, CLASS_ADMIN_STATUS, .admin_flags = flags);
     copy_opaque_objects(writer, stored_resv(newest));
     write_tunnel_interface(writer, newest);
 
     for (size_t i = company->first; i < SESSION_MAX_LSPS; i++)
-        if (request_bandwidth(&company->lsps[i]->request) > request_bandwidth(&widest->request))
+        if (request_bandwidth(company->lsps[i]->request) > request_bandwidth(widest->request))
             widest = company->lsps[i];
     WRITE_OBJECT(writer, CLASS_STYLE, .style = style_of(newest));
     write_flowspec(writer, widest);
     for (size_t i = company->first; i < SESSION_MAX_LSPS; i++) {
         const struct lsp *lsp = company->lsps[i];
         WRITE_OBJECT(writer, CLASS_FILTER_SPEC, .sender = lsp->sender);
-        WRITE_OBJECT(writer, CLASS_LABEL, .label = lsp->in.forward.label);
+        WRITE_OBJECT(writer, CLASS_LABEL, .label = *LABEL_OF(&lsp->in.forward));
         if (with_records)
             write_resv_record(writer, lsp);
     }
@@ -158,7 +159,7 @@ void send_resv(struct lsp *lsp, enum occasion occasion)
 
     gather(&company, lsp);
     write_resv(&writer, &company, true);
-    if (lsp->request.record_route &&
+    if (lsp->request->record_route &&
         (writer.failed || writer.length > channel_room(envelope.channel))) {
         writer = WRITER_ON(buffer);
         write_resv(&writer, &company, false);

@@ -48,7 +48,7 @@ void receive_path_tear(const struct arrival *arrival)
     const struct failure failure = cause_of_tear(arrival, lsp, "LSP", "upstream");
 
     if (lsp->role == ROLE_TRANSIT)
-        send_path_tear(lsp, lsp->out.forward.fibre->link, arrival->objects);
+        send_path_tear(lsp, lsp->out->forward.fibre->link, arrival->objects);
     /* A setup that the head has merely called off has not failed. */
     if (lsp->entry.status == OPER_DORMANT && !recent_error(lsp))
         remove_lsp(lsp);

@@ -34,7 +34,7 @@ uint16_t role_associated_id(const struct head_end *leg, const struct lsp *lsp)
 
 void write_role(struct writer *writer, const struct lsp *lsp)
 {
-    const struct lsp_request *request = &lsp->request;
+    const struct lsp_request *request = lsp->request;
     const bool paired = request->recovery != LSP_UNPROTECTED;
 
     if (paired || request->protection != 0 || request->secondary)
@@ -58,13 +58,18 @@ static void signal_role(struct timer *timer)
     const struct lsp_request wanted = role_request(leg);
     struct lsp *lsp = leg->active;
 
-    if (!lsp || lsp->request.recovery != wanted.recovery ||
-        lsp->request.protecting != wanted.protecting)
+    if (!lsp || lsp->request->recovery != wanted.recovery ||
+        lsp->request->protecting != wanted.protecting)
         return;
-    const bool switches = lsp->request.secondary != wanted.secondary;
+    const bool switches = lsp->request->secondary != wanted.secondary;
+    struct lsp_request request = *lsp->request;
 
-    lsp->request.secondary = wanted.secondary;
-    lsp->request.operational = wanted.operational;
+    request.secondary = wanted.secondary;
+    request.operational = wanted.operational;
+    if (!lsp_set_request(lsp, &request)) {
+        node_start_timer(lsp->entry.node, timer, SECOND, signal_role);
+        return;
+    }
     lsp->signalled->associated_id = role_associated_id(leg, lsp);
     reoriginate(leg, lsp);
     if (switches)

@@ -8,7 +8,7 @@
 void request_switchover(const struct lsp *failed, const struct lsp *other,
                         const struct failure *failure)
 {
-    if (request_is_one_plus_one(&other->request) && !failed->signalled->switched_away)
+    if (request_is_one_plus_one(other->request) && !failed->signalled->switched_away)
         notify_other_end(failed, NOTIFY_LSP_FAILURE, failure->tlvs, NULL);
 }
 
@@ -40,12 +40,12 @@ static void receive_switchback(const struct arrival *arrival, struct lsp *lsp)
 bool receive_switch_request(const struct arrival *arrival, struct lsp *lsp,
                             const struct failure *failure)
 {
-    if (!lsp->signalled || lsp->request.recovery == LSP_UNPROTECTED)
+    if (!lsp->signalled || lsp->request->recovery == LSP_UNPROTECTED)
         return false;
     if (failure_is(failure, NOTIFY_ERROR(NOTIFY_LSP_RECOVERED))) {
         receive_switchback(arrival, lsp);
         return true;
     }
     return failure_is(failure, NOTIFY_ERROR(NOTIFY_LSP_FAILURE)) &&
-           request_is_one_plus_one(&lsp->request) && receive_switchover(arrival, lsp, failure);
+           request_is_one_plus_one(lsp->request) && receive_switchover(arrival, lsp, failure);
 }

@@ -15,7 +15,7 @@ static struct lsp *carrier(const struct lsp *beside, bool protecting, const stru
     struct lsp *lsp;
 
     LIST_FOREACH(lsp, &beside->session->lsps, in_session)
-        if (lsp != except && lsp->request.protecting == protecting && can_carry(lsp) &&
+        if (lsp != except && lsp->request->protecting == protecting && can_carry(lsp) &&
             address_equal(&lsp->sender.address, &beside->sender.address))
             oldest = lsp;
     return oldest;
@@ -24,9 +24,9 @@ static struct lsp *carrier(const struct lsp *beside, bool protecting, const stru
 /* The LSP that is to replace this one, or else the other of its pair. */
 static struct lsp *successor(const struct lsp *lsp)
 {
-    struct lsp *same = carrier(lsp, lsp->request.protecting, lsp);
+    struct lsp *same = carrier(lsp, lsp->request->protecting, lsp);
 
-    return same ? same : carrier(lsp, !lsp->request.protecting, lsp);
+    return same ? same : carrier(lsp, !lsp->request->protecting, lsp);
 }
 
 bool tail_switch_to(struct lsp *lsp)
@@ -41,7 +41,7 @@ bool tail_switch_to(struct lsp *lsp)
 bool tail_switch_from(struct lsp *lsp)
 {
     return lsp->session->selected == lsp &&
-           tail_switch_to(carrier(lsp, !lsp->request.protecting, lsp));
+           tail_switch_to(carrier(lsp, !lsp->request->protecting, lsp));
 }
 
 /*
@@ -50,7 +50,7 @@ bool tail_switch_from(struct lsp *lsp)
  */
 void tail_lsp_established(struct lsp *lsp)
 {
-    const struct lsp_request *request = &lsp->request;
+    const struct lsp_request *request = lsp->request;
     const bool carries =
         request->protecting &&
         (request->recovery == LSP_PREPLANNED ? !request->secondary : request->operational);
@@ -66,7 +66,7 @@ void tail_lsp_established(struct lsp *lsp)
     } else if (!can_carry(selected)) {
         tail_switch_to(successor(selected));
     } else if ((changed || selected->signalled->is_stopgap) &&
-               selected->request.protecting != carries) {
+               selected->request->protecting != carries) {
         tail_switch_to(carrier(lsp, carries, NULL));
     }
 }
@@ -75,6 +75,6 @@ void tail_lsp_failed(struct lsp *lsp, const struct failure *failure)
 {
     struct lsp *other = lsp->session->selected == lsp ? successor(lsp) : NULL;
 
-    if (tail_switch_to(other) && other->request.protecting != lsp->request.protecting)
+    if (tail_switch_to(other) && other->request->protecting != lsp->request->protecting)
         request_switchover(lsp, other, failure);
 }

@@ -30,7 +30,7 @@ static struct lsp *next_lsp(struct walk *walk)
                (walk->claim = fibre_next_claim(fibre, walk->claim))) {
             struct lsp *lsp = walk->claim->lsp;
             if (lsp->signalled &&
-                walk->claim == (walk->incoming ? &lsp->in.forward : &lsp->out.forward))
+                walk->claim == (walk->incoming ? &lsp->in.forward : &lsp->out->forward))
                 return lsp;
         }
         walk->link += walk->incoming;
@@ -54,7 +54,7 @@ static void send_recovery_path(struct lsp *lsp)
         else if (object.class_num != CLASS_UPSTREAM_LABEL)
             write_span(&writer, object.raw);
     }
-    WRITE_OBJECT(&writer, CLASS_RECOVERY_LABEL, .label = lsp->in.forward.label);
+    WRITE_OBJECT(&writer, CLASS_RECOVERY_LABEL, .label = *LABEL_OF(&lsp->in.forward));
     if (find_object(stored_path(lsp), CLASS_UPSTREAM_LABEL, &object))
         write_span(&writer, object.raw);
     if (!writer.failed)
@@ -168,15 +168,15 @@ void write_forward_labels(struct writer *path, const struct lsp *lsp)
 {
     const usec until = lsp->signalled->restart.recovery_label_until;
     const bool recovering = until != 0 && node_now(lsp->entry.node) < until;
-    const struct claim *out = &lsp->out.forward;
+    const struct claim *out = &lsp->out->forward;
     struct object given;
     const bool reserved = recovering && find_object(stored_resv(lsp), CLASS_LABEL, &given);
     const bool adopted = recovering && !reserved && lsp->connected;
 
-    if (label_is_set(&out->label) && (adopted || !switching_is_packet(lsp->request.switching)))
-        WRITE_OBJECT(path, CLASS_SUGGESTED_LABEL, .label = out->label);
+    if (label_is_set(LABEL_OF(out)) && (adopted || !switching_is_packet(lsp->request->switching)))
+        WRITE_OBJECT(path, CLASS_SUGGESTED_LABEL, .label = *LABEL_OF(out));
     if (reserved)
         WRITE_OBJECT(path, CLASS_RECOVERY_LABEL, .label = given.label);
     else if (adopted && neighbor_recovery_time(channel_of_link(out->fibre->link)->neighbor) > 0)
-        WRITE_OBJECT(path, CLASS_RECOVERY_LABEL, .label = out->label);
+        WRITE_OBJECT(path, CLASS_RECOVERY_LABEL, .label = *LABEL_OF(out));
 }

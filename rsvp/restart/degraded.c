@@ -27,7 +27,7 @@ static void report_side(struct lsp *lsp, const struct side *side, bool *degraded
         head_lsp_error(lsp, &news, (struct span){0});
     else
         note_error(lsp, &news);
-    if (side == &lsp->out)
+    if (side == lsp->out)
         report_upstream(lsp, &news, 0, (struct span){0});
 }
 
@@ -36,7 +36,7 @@ void report_control_channels(struct lsp *lsp)
     struct lsp_restart *restart = &lsp->signalled->restart;
 
     report_side(lsp, &lsp->in, &restart->degraded_in);
-    report_side(lsp, &lsp->out, &restart->degraded_out);
+    report_side(lsp, lsp->out, &restart->degraded_out);
 }
 
 static bool says_degraded(struct span objects, const void *context)

@@ -180,7 +180,7 @@ void remnants_remove_on(const struct link *link)
 /* A switch keeps a label's bits, but not its C-Type. */
 static struct label typed(struct label label, const struct lsp *lsp, const struct fibre *fibre)
 {
-    if (!lsp->request.generalized)
+    if (!lsp->request->generalized)
         label.type = LABEL_MPLS;
     else if (lsp_label_kind(lsp, fibre->link->config) == LABELS_WAVEBAND)
         label.type = LABEL_WAVEBAND;
@@ -194,10 +194,10 @@ static bool claim_ports(const struct remnant *remnant, struct lsp *lsp)
     const struct cross_connect *kept = &remnant->leftover->cross_connect;
     const bool has_egress = lsp->role == ROLE_TAIL && remnant->fibres[FORWARD_OUT];
 
-    if (kept->role != lsp->role || kept->packet != switching_is_packet(lsp->request.switching) ||
+    if (kept->role != lsp->role || kept->packet != switching_is_packet(lsp->request->switching) ||
         (has_egress && !lsp->egress && !(lsp->egress = calloc(1, sizeof *lsp->egress))))
         return false;
-    struct side *far = has_egress ? lsp->egress : &lsp->out;
+    struct side *far = has_egress ? lsp->egress : lsp->out;
     struct claim *const claims[SEGMENT_SLOTS] = {[FORWARD_IN] = &lsp->in.forward,
                                                  [FORWARD_OUT] = &far->forward,
                                                  [REVERSE_IN] = &far->reverse,

@@ -7,12 +7,12 @@
 
 /* Embedded in the thing. The number is 0 while the thing is in no index. */
 struct indexed {
-    RB_ENTRY(indexed) tree;
     uint32_t number;
 };
 
+/* Zeroed, it is empty. It holds memory only while it holds items. */
 struct index {
-    RB_HEAD(index_tree, indexed) tree;
+    void *root;
     uint32_t last_given;
     uint32_t reserved; /* numbers up to this are never given */
     uint32_t greatest; /* nor those above this; 0 for INDEX_MAX */
@@ -22,12 +22,14 @@ enum { INDEX_MAX = INT32_MAX };
 
 /* The number that index_add would give. Numbers are not used again until they wrap. */
 uint32_t index_next_free(const struct index *index);
-/* Does nothing if the item is in the index already. */
-void index_add(struct index *index, struct indexed *item);
-/* Under a number above 0. False, changing nothing, if that is taken. */
+/* Does nothing if the item is in the index already. False when out of memory. */
+bool index_add(struct index *index, struct indexed *item);
+/* Under a number above 0. False, changing nothing, if that is taken or memory is short. */
 bool index_insert(struct index *index, struct indexed *item, uint32_t number);
 /* Does nothing if the item is in no index. */
 void index_remove(struct index *index, struct indexed *item);
+/* For an item that stays in another index under the same number. */
+void index_withdraw(struct index *index, uint32_t number);
 struct indexed *index_find(const struct index *index, uint32_t number);
 /* The item with the lowest number at or above this one, or NULL. */
 struct indexed *index_from(const struct index *index, uint32_t number);

@@ -58,6 +58,39 @@ bool label_equal(const struct label *a, const struct label *b)
     return label_compare(a, b) == 0;
 }
 
+static uint8_t *bytes_of(const struct packed_label *packed)
+{
+    uint8_t *bytes = (uint8_t *)packed->room;
+
+    if (packed->length > sizeof packed->room)
+        memcpy(&bytes, packed->room, sizeof bytes);
+    return bytes;
+}
+
+bool label_pack(struct packed_label *packed, const struct label *label)
+{
+    if (packed->length > sizeof packed->room)
+        free(bytes_of(packed));
+    *packed = (struct packed_label){0};
+    if (label->length > sizeof packed->room) {
+        const uint8_t *bytes = malloc(label->length);
+        if (!bytes)
+            return false;
+        memcpy(packed->room, &bytes, sizeof bytes);
+    }
+    packed->type = label->type;
+    packed->length = label->length;
+    memcpy(bytes_of(packed), label->bytes, label->length);
+    return true;
+}
+
+const struct label *label_unpack(const struct packed_label *packed, struct label *label)
+{
+    *label = (struct label){.type = packed->type, .length = packed->length};
+    memcpy(label->bytes, bytes_of(packed), packed->length);
+    return label;
+}
+
 bool label_list_add(struct label_list *list, const struct label *label)
 {
     if (list->count == list->capacity) {

@@ -47,6 +47,17 @@ bool label_is_for_packets(const struct label *label);
 int label_compare(const struct label *a, const struct label *b);
 bool label_equal(const struct label *a, const struct label *b);
 
+/* A label for keeping, in the room that nearly all need. It owns the bytes of a longer one. */
+struct packed_label {
+    uint8_t type, length;
+    uint8_t room[12]; /* the bytes, or a pointer to them */
+};
+
+/* False, leaving no label, when out of memory. Packing no label frees what it had. */
+bool label_pack(struct packed_label *packed, const struct label *label);
+/* Returns `label`. */
+const struct label *label_unpack(const struct packed_label *packed, struct label *label);
+
 /* A growing list that owns its array. Zeroed, it is empty. */
 struct label_list {
     struct label *labels;

@@ -23,7 +23,7 @@ static const struct claim *next_partner(const struct fibre *fibre,
         previous ? LIST_NEXT(previous->lsp, in_session) : LIST_FIRST(&applicant->session->lsps);
     for (; lsp; lsp = LIST_NEXT(lsp, in_session)) {
         const struct claim *claim =
-            requests_share(&lsp->request, applicant->request) ? claim_on(lsp, fibre) : NULL;
+            requests_share(lsp->request, applicant->request) ? claim_on(lsp, fibre) : NULL;
         if (claim)
             return claim;
     }
@@ -38,8 +38,8 @@ static uint64_t extra_bandwidth(const struct fibre *fibre, const struct applican
     uint64_t shared = 0;
 
     for (const struct claim *partner = NULL; (partner = next_partner(fibre, applicant, partner));) {
-        const uint64_t held = request_bandwidth(&partner->lsp->request);
-        if (partner->lsp->request.holding_priority <= priority && held > shared)
+        const uint64_t held = request_bandwidth(partner->lsp->request);
+        if (partner->lsp->request->holding_priority <= priority && held > shared)
             shared = held;
     }
     return wanted > shared ? wanted - shared : 0;
@@ -61,7 +61,7 @@ bool fibre_admits_bandwidth(const struct fibre *fibre, const struct applicant *a
 
 static bool may_preempt(const struct applicant *applicant, const struct claim *claim)
 {
-    return claim->lsp->request.holding_priority > applicant->request->setup_priority;
+    return claim->lsp->request->holding_priority > applicant->request->setup_priority;
 }
 
 struct claim *fibre_bandwidth_rival(const struct fibre *fibre, const struct applicant *applicant)
@@ -72,7 +72,7 @@ struct claim *fibre_bandwidth_rival(const struct fibre *fibre, const struct appl
     struct claim *claim = fibre_next_claim(fibre, NULL);
 
     for (; claim && may_preempt(applicant, claim); claim = fibre_next_claim(fibre, claim)) {
-        if (request_bandwidth(&claim->lsp->request) == 0)
+        if (request_bandwidth(claim->lsp->request) == 0)
             continue;
         if (claim->lsp->session != applicant->session)
             return claim;
@@ -96,10 +96,11 @@ static bool is_same_label(const struct claim *claim, const struct lsp_request *r
 {
     const struct label_space *space = &claim->fibre->link->config->labels;
 
-    return (switching_is_packet(request->switching) ? label_equal(&claim->label, label)
-                                                    : labels_alike(space, &claim->label, label)) &&
+    return (switching_is_packet(request->switching)
+                ? label_equal(LABEL_OF(claim), label)
+                : labels_alike(space, LABEL_OF(claim), label)) &&
            (request->traffic.kind == TRAFFIC_TOKEN_BUCKET ||
-            traffic_equal(&claim->lsp->request.traffic, &request->traffic));
+            traffic_equal(&claim->lsp->request->traffic, &request->traffic));
 }
 
 static bool is_shared(const struct fibre *fibre, const struct applicant *applicant,
@@ -114,11 +115,11 @@ static bool is_shared(const struct fibre *fibre, const struct applicant *applica
 static bool overlaps(const struct claim *claim, const struct lsp_request *request,
                      const struct label *label)
 {
-    const struct lsp_request *held = &claim->lsp->request;
+    const struct lsp_request *held = claim->lsp->request;
 
-    return label_is_set(&claim->label) && !switching_is_packet(held->switching) &&
-           labels_overlap(&claim->fibre->link->config->labels, &claim->label, &held->traffic, label,
-                          &request->traffic);
+    return label_is_set(LABEL_OF(claim)) && !switching_is_packet(held->switching) &&
+           labels_overlap(&claim->fibre->link->config->labels, LABEL_OF(claim), &held->traffic,
+                          label, &request->traffic);
 }
 
 bool fibre_admits_label(const struct fibre *fibre, const struct applicant *applicant,
@@ -164,13 +165,13 @@ struct claim *fibre_label_rival(const struct fibre *fibre, const struct applican
 
 static struct applicant applicant_of(const struct lsp *lsp)
 {
-    return (struct applicant){.session = lsp->session, .request = &lsp->request};
+    return (struct applicant){.session = lsp->session, .request = lsp->request};
 }
 
 void claim_bandwidth(struct claim *claim, struct lsp *lsp, struct fibre *fibre)
 {
     const struct applicant applicant = applicant_of(lsp);
-    const unsigned holding = lsp->request.holding_priority;
+    const unsigned holding = lsp->request->holding_priority;
 
     for (unsigned priority = holding; priority < PRIORITY_COUNT; priority++)
         fibre->reserved[priority] += extra_bandwidth(fibre, &applicant, priority);
@@ -191,22 +192,29 @@ bool claim_label(struct claim *claim, const struct label *label, bool provisiona
 {
     const struct applicant applicant = applicant_of(claim->lsp);
     const struct lsp_request *request = applicant.request;
-    const struct label old = claim->label;
+    const struct label old = *LABEL_OF(claim);
     const struct label new = *label;
     struct label_pool *pool = pool_for(claim->fibre, request, &old);
 
-    claim->label = (struct label){0};
+    label_pack(&claim->packed, &(struct label){0});
     claim->provisional = false;
     claim->fibre->foreign_labels -= is_sent_and_foreign(claim, &applicant, &old);
-    claim->fibre->foreign_labels += is_sent_and_foreign(claim, &applicant, &new);
+
     if (label_is_set(&old) && pool && !is_shared(claim->fibre, &applicant, &old))
         label_pool_release(pool, &request->traffic, &old);
 
     pool = pool_for(claim->fibre, request, &new);
-    if (label_is_set(&new) && pool && !is_shared(claim->fibre, &applicant, &new) &&
-        !label_pool_take(pool, &request->traffic, &new))
+    const bool takes = label_is_set(&new) && pool && !is_shared(claim->fibre, &applicant, &new);
+    const bool foreign = is_sent_and_foreign(claim, &applicant, &new);
+
+    if (takes && !label_pool_take(pool, &request->traffic, &new))
         return false;
-    claim->label = new;
+    if (!label_pack(&claim->packed, &new)) {
+        if (takes)
+            label_pool_release(pool, &request->traffic, &new);
+        return false;
+    }
+    claim->fibre->foreign_labels += foreign;
     claim->provisional = provisional;
     return true;
 }

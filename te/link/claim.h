@@ -27,7 +27,8 @@ struct claim *fibre_label_rival(const struct fibre *fibre, const struct applican
 /* Reserves the LSP's bandwidth. Its request must not change until the claim is released. */
 void claim_bandwidth(struct claim *claim, struct lsp *lsp, struct fibre *fibre);
 /*
- * Replaces the claim's label, with none if `label` is unset. False, leaving none, if it is taken.
+ * Replaces the claim's label, with none if `label` is unset. False, leaving none, if it is taken or
+ * memory is short.
  */
 bool claim_label(struct claim *claim, const struct label *label, bool provisional);
 void claim_release(struct claim *claim);

@@ -61,12 +61,15 @@ const struct entry *tunnel_interface_entry(const struct interface *interface)
     return &LIST_FIRST(&session->lsps)->entry;
 }
 
-/* If the number is 0 or taken, it gets a free one. */
-static void enter(struct node *node, struct interface *interface, uint32_t number)
+/* If the number is 0 or taken, it gets a free one. False when out of memory. */
+static bool enter(struct node *node, struct interface *interface, uint32_t number)
 {
-    if (number == 0 || !index_insert(&node->interfaces, &interface->listed, number))
-        index_add(&node->interfaces, &interface->listed);
-    node->interface_count++;
+    const bool entered = number == 0 || index_find(&node->interfaces, number)
+                             ? index_add(&node->interfaces, &interface->listed)
+                             : index_insert(&node->interfaces, &interface->listed, number);
+
+    node->interface_count += entered;
+    return entered;
 }
 
 static void withdraw(struct node *node, struct interface *interface)
@@ -92,16 +95,18 @@ static uint32_t number_for(const struct link *link, enum interface_layer layer)
            layer;
 }
 
-void link_add_interfaces(struct link *link)
+bool link_add_interfaces(struct link *link)
 {
     for (enum interface_layer layer = LAYER_COMPONENT; layer <= LAYER_MPLS; layer++) {
         struct interface *interface = &link->interfaces[layer];
 
         *interface = (struct interface){.layer = layer, .link = link};
-        if (has_layer(link->config, layer))
-            enter(link->node, interface, number_for(link, layer));
+        if (has_layer(link->config, layer) &&
+            !enter(link->node, interface, number_for(link, layer)))
+            return false;
     }
     link->node->interfaces_changed = link->node->stack_changed = link->status_since;
+    return true;
 }
 
 void link_remove_interfaces(struct link *link)
@@ -132,7 +137,7 @@ static bool wants_interface(const struct session *session)
     if (session->tunnel)
         return asking_tunnel(session) != NULL;
     LIST_FOREACH(lsp, &session->lsps, in_session)
-        if (lsp->role == ROLE_TAIL && (lsp->request.unnumbered || is_expected(lsp)))
+        if (lsp->role == ROLE_TAIL && (lsp->request->unnumbered || is_expected(lsp)))
             return true;
     return false;
 }
@@ -143,7 +148,7 @@ static struct link *link_below(const struct session *session)
     const struct lsp *lsp;
 
     LIST_FOREACH(lsp, &session->lsps, in_session) {
-        const struct fibre *fibre = (session->tunnel ? lsp->out : lsp->in).forward.fibre;
+        const struct fibre *fibre = (session->tunnel ? lsp->out : &lsp->in)->forward.fibre;
 
         if (lsp->connected && fibre)
             return link_root(fibre->link)->interfaces[LAYER_MPLS].link;

@@ -61,7 +61,8 @@ const struct entry *tunnel_interface_entry(const struct interface *interface);
 
 /* The rest is for te/. */
 
-void link_add_interfaces(struct link *link);
+/* False when out of memory. */
+bool link_add_interfaces(struct link *link);
 void link_remove_interfaces(struct link *link);
 /* Makes the session's interface come, go or move, as its tunnel and its LSPs now ask. */
 void session_update_interface(struct node *node, struct session *session);

@@ -15,6 +15,7 @@ static bool open_fibre(struct link *link, struct fibre *fibre)
 
 static void free_link(struct link *link)
 {
+    link_remove_interfaces(link);
     label_pool_free(link->transmit.labels);
     label_pool_free(link->receive.labels);
     free(link);
@@ -36,12 +37,12 @@ struct link *link_add(struct node *node, const struct link_end *end)
                           .position = node->link_count,
                           .parent = end->link->plan ? link_of(node, end->link->parent) : NULL,
                           .status_since = end->link->plan ? node_now(node) : node->started};
-    if (!open_fibre(link, &link->transmit) || !open_fibre(link, &link->receive)) {
+    if (!open_fibre(link, &link->transmit) || !open_fibre(link, &link->receive) ||
+        !link_add_interfaces(link)) {
         free_link(link);
         return NULL;
     }
     links[node->link_count++] = link;
-    link_add_interfaces(link);
     return link;
 }
 
@@ -54,7 +55,6 @@ void link_remove(struct link *link)
         node->links[i] = node->links[i + 1];
         node->links[i]->position = i;
     }
-    link_remove_interfaces(link);
     free_link(link);
 }
 
@@ -223,7 +223,7 @@ uint64_t link_max_lsp_bandwidth(const struct link *link, unsigned priority)
 
 struct claim *fibre_next_claim(const struct fibre *fibre, const struct claim *previous)
 {
-    size_t priority = previous ? previous->lsp->request.holding_priority : PRIORITY_COUNT;
+    size_t priority = previous ? previous->lsp->request->holding_priority : PRIORITY_COUNT;
     struct claim *claim = previous ? LIST_NEXT(previous, on_fibre) : NULL;
 
     while (!claim && priority > 0)

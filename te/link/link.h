@@ -27,10 +27,13 @@ struct fibre {
 struct claim {
     LIST_ENTRY(claim) on_fibre;
     struct lsp *lsp;
-    struct fibre *fibre; /* NULL if the LSP does not run this way */
-    struct label label;  /* may be unset until the Resv comes */
-    bool provisional;    /* the label is the one that we expect the Resv to bring */
+    struct fibre *fibre;        /* NULL if the LSP does not run this way */
+    struct packed_label packed; /* may be no label until the Resv comes */
+    bool provisional;           /* the label is the one that we expect the Resv to bring */
 };
+
+/* A pointer to a copy of the claim's label, good until the end of the block. */
+#define LABEL_OF(claim) label_unpack(&(claim)->packed, &(struct label){0})
 
 /* A link is up while none of these stands. */
 enum link_fault {

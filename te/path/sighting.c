@@ -38,7 +38,7 @@ static void note(struct lsp *lsp, size_t *count, const struct link_end *from,
         return;
     struct sighting *sighting = &lsp->sightings[(*count)++];
 
-    *sighting = (struct sighting){.lit = {label, &lsp->request.traffic}, .lsp = lsp, .from = from};
+    *sighting = (struct sighting){.lit = {label, &lsp->request->traffic}, .lsp = lsp, .from = from};
     LIST_INSERT_HEAD(&lsp->entry.node->sightings[from->link->position], sighting, on_link);
 }
 
@@ -48,7 +48,7 @@ void sightings_update(struct lsp *lsp)
     size_t count = 0;
 
     forget(lsp);
-    if (lsp->request.switching != SWITCHING_LSC)
+    if (lsp->request->switching != SWITCHING_LSC)
         return;
     struct crossing crossing = {.at = topology_node_at(node->topology, &lsp->sender.address)};
 
@@ -65,12 +65,11 @@ static bool is_in_the_way(const struct sighting *sighting, const struct applican
 {
     const struct lsp *lsp = sighting->lsp;
     const struct lsp_request *request = applicant->request;
-    const bool shared =
-        lsp->session == applicant->session && requests_share(&lsp->request, request);
+    const bool shared = lsp->session == applicant->session && requests_share(lsp->request, request);
 
-    return (lsp->connected || lsp->request.secondary) && !shared &&
+    return (lsp->connected || lsp->request->secondary) && !shared &&
            (sighting->from == from || request->bidirectional) &&
-           !(applicant->preempting && lsp->request.holding_priority > request->setup_priority);
+           !(applicant->preempting && lsp->request->holding_priority > request->setup_priority);
 }
 
 const struct lit_label *sightings_next(const struct node *node, const struct applicant *applicant,

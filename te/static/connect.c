@@ -127,7 +127,10 @@ static void ask_switch(struct static_connect *connect)
 {
     const struct switch_driver *driver = &connect->node->driver;
 
-    index_add(&connect->node->asked_statics, &connect->asked);
+    if (!index_add(&connect->node->asked_statics, &connect->asked)) {
+        take_answer(connect, SWITCH_REFUSED);
+        return;
+    }
     const struct cross_connect wanted = cross_connect_of_static(connect);
     const enum switch_answer answer =
         driver->connect ? driver->connect(driver->context, &wanted) : SWITCH_CONNECTED;
@@ -287,6 +290,7 @@ void static_connects_free(struct node *node)
     RB_FOREACH_SAFE(connect, static_connects, &node->static_connects, next) {
         node_stop_timer(node, &connect->deadline);
         RB_REMOVE(static_connects, &node->static_connects, connect);
+        index_remove(&node->asked_statics, &connect->asked);
         free(connect);
     }
 }

@@ -1,11 +1,30 @@
 /* Where the traffic that the switch reports is booked. */
 #include "te/node.h"
 
+#include <stdlib.h>
+
 static void add(struct traffic_counters *sum, const struct traffic_counters *more)
 {
     sum->packets += more->packets;
     sum->bytes += more->bytes;
     sum->errors += more->errors;
+}
+
+struct two_way_counters lsp_counters(const struct lsp *lsp)
+{
+    return lsp->extras ? lsp->extras->counted : (struct two_way_counters){0};
+}
+
+struct two_way_counters session_counters(const struct session *session)
+{
+    return session->counted ? *session->counted : (struct two_way_counters){0};
+}
+
+static void count_for_session(struct session *session, bool forward,
+                              const struct traffic_counters *more)
+{
+    if (session->counted || (session->counted = calloc(1, sizeof *session->counted)))
+        add(forward ? &session->counted->forward : &session->counted->reverse, more);
 }
 
 /* An end sends each packet on all the tunnel's LSPs, so one of them counts for the tunnel. */
@@ -23,12 +42,14 @@ static bool speaks_for_session(const struct lsp *lsp)
 static void count_signalled(struct lsp *lsp, const struct traffic_counters *forward,
                             const struct traffic_counters *reverse)
 {
-    add(&lsp->forward_counters, forward);
-    add(&lsp->reverse_counters, reverse);
+    if (lsp_extras(lsp)) {
+        add(&lsp->extras->counted.forward, forward);
+        add(&lsp->extras->counted.reverse, reverse);
+    }
     if (lsp->role != ROLE_HEAD || speaks_for_session(lsp))
-        add(&lsp->session->forward_counters, forward);
+        count_for_session(lsp->session, true, forward);
     if (lsp->role != ROLE_TAIL || speaks_for_session(lsp))
-        add(&lsp->session->reverse_counters, reverse);
+        count_for_session(lsp->session, false, reverse);
 }
 
 static void count_static(const struct static_connect *connect, const struct traffic_counters *more)
@@ -42,9 +63,7 @@ static void count_static(const struct static_connect *connect, const struct traf
         add(&connect->out->counted, more);
     while ((direction = static_connect_next(connect->node, &connect->config.key.name, direction)))
         LIST_FOREACH(tunnel, &direction->tunnels, over_connect)
-            add(direction == connect ? &tunnel->session->forward_counters
-                                     : &tunnel->session->reverse_counters,
-                more);
+            count_for_session(tunnel->session, direction == connect, more);
 }
 
 void switch_counted(struct node *node, uint32_t number, const struct traffic_counters *forward,

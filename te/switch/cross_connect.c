@@ -18,7 +18,7 @@ static struct phrase interface_name(const struct entry *entry)
 struct cross_connect cross_connect_of(const struct lsp *lsp)
 {
     struct cross_connect made = {.number = lsp->cross_connect.number,
-                                 .packet = switching_is_packet(lsp->request.switching),
+                                 .packet = switching_is_packet(lsp->request->switching),
                                  .role = lsp->role,
                                  .session = lsp->session->key,
                                  .sender = lsp->sender,
@@ -27,7 +27,7 @@ struct cross_connect cross_connect_of(const struct lsp *lsp)
     for (enum segment_slot slot = FORWARD_IN; slot < SEGMENT_SLOTS; slot++) {
         const struct claim *claim = lsp_segment(lsp, slot);
         if (claim)
-            made.ports[slot] = port_at(claim->fibre, &claim->label);
+            made.ports[slot] = port_at(claim->fibre, LABEL_OF(claim));
     }
     if (lsp->role != ROLE_TRANSIT && lsp->session->interface.listed.number != 0)
         made.interface = interface_name(&lsp->entry);

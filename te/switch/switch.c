@@ -15,7 +15,8 @@ static void set_connected(struct lsp *lsp, bool connected)
 {
     struct observer *observer;
 
-    node_stop_timer(lsp->entry.node, &lsp->switch_deadline);
+    if (lsp->extras)
+        node_stop_timer(lsp->entry.node, &lsp->extras->switch_deadline);
     if (connected == lsp->connected)
         return;
     lsp->connected = connected;
@@ -34,19 +35,23 @@ static void forget(struct lsp *lsp)
         lsp->session->selected = NULL;
 }
 
-static void give_number(struct lsp *lsp)
+/* With its segments listed. False when out of memory. */
+static bool give_number(struct lsp *lsp)
 {
     struct node *node = lsp->entry.node;
 
+    segments_unlist(lsp);
     do {
         index_remove(&node->cross_connects, &lsp->cross_connect);
-        index_add(&node->cross_connects, &lsp->cross_connect);
+        if (!index_add(&node->cross_connects, &lsp->cross_connect))
+            return false;
     } while (index_find(&node->leftovers, lsp->cross_connect.number));
+    return segments_list(lsp);
 }
 
 static void give_up(struct timer *timer)
 {
-    struct lsp *lsp = CONTAINER_OF(timer, struct lsp, switch_deadline);
+    struct lsp *lsp = CONTAINER_OF(timer, struct lsp_extras, switch_deadline)->lsp;
 
     switch_disconnect(lsp);
     lsp->entry.node->protocol->switch_answered(lsp, SWITCH_TIMED_OUT, NULL);
@@ -59,11 +64,13 @@ static enum switch_answer ask(struct lsp *lsp)
 
     if (!driver->connect)
         return SWITCH_CONNECTED;
+    if (driver->timeout > 0 && !lsp_extras(lsp))
+        return SWITCH_REFUSED;
     const struct cross_connect wanted = cross_connect_of(lsp);
     const enum switch_answer answer = driver->connect(driver->context, &wanted);
 
     if (answer == SWITCH_PENDING && driver->timeout > 0)
-        node_start_timer(node, &lsp->switch_deadline, driver->timeout, give_up);
+        node_start_timer(node, &lsp->extras->switch_deadline, driver->timeout, give_up);
     return answer;
 }
 
@@ -74,8 +81,7 @@ enum switch_answer switch_connect(struct lsp *lsp)
         segments_list(lsp);
         return lsp->connected ? SWITCH_CONNECTED : SWITCH_PENDING;
     }
-    give_number(lsp);
-    const enum switch_answer answer = segments_list(lsp) ? ask(lsp) : SWITCH_REFUSED;
+    const enum switch_answer answer = give_number(lsp) ? ask(lsp) : SWITCH_REFUSED;
 
     if (answer == SWITCH_CONNECTED)
         set_connected(lsp, true);
@@ -200,14 +206,15 @@ static bool keep_leftover(struct node *node, const struct cross_connect *listed)
         return true;
     }
     leftover = calloc(1, sizeof *leftover);
-    if (!leftover)
+    if (!leftover || !index_insert(&node->leftovers, &leftover->listed, listed->number)) {
+        free(leftover);
         return false;
+    }
     leftover->cross_connect = *listed;
-    index_insert(&node->leftovers, &leftover->listed, listed->number);
     /* It was numbered before we knew what the switch has. */
-    if (namesake) {
-        give_number(namesake);
-        segments_list(namesake);
+    if (namesake && !give_number(namesake)) {
+        forget(namesake);
+        node->protocol->switch_answered(namesake, SWITCH_REFUSED, NULL);
     }
     return true;
 }

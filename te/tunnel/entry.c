@@ -39,31 +39,39 @@ int entry_index_compare(const struct entry_index *a, const struct entry_index *b
     return COMPARE(a->egress, b->egress);
 }
 
-static int by_index(const struct entry *a, const struct entry *b)
+static struct entry *entry_of(const struct branch *branch)
 {
-    return entry_index_compare(&a->index, &b->index);
+    return branch ? CONTAINER_OF(branch, struct entry, branch) : NULL;
 }
 
-RB_GENERATE_INTERNAL(entry_tree, entry, in_all, by_index, __attribute__((unused)) static)
-RB_GENERATE_INTERNAL(generalized_tree, entry, in_generalized, by_index,
-                     __attribute__((unused)) static)
+static int by_index(const void *index, const struct branch *member)
+{
+    return entry_index_compare(index, &entry_of(member)->index);
+}
+
+typedef struct branch *treap_search(const struct treap *treap, treap_order *order, const void *key);
+
+static struct entry *earliest(const struct node *node, treap_search *search,
+                              const struct entry_index *index, bool generalized_only)
+{
+    struct entry *generalized = entry_of(search(&node->generalized_entries, by_index, index));
+    struct entry *plain =
+        generalized_only ? NULL : entry_of(search(&node->plain_entries, by_index, index));
+
+    if (!generalized || !plain)
+        return plain ? plain : generalized;
+    return entry_index_compare(&plain->index, &generalized->index) < 0 ? plain : generalized;
+}
 
 struct entry *entry_from(const struct node *node, const struct entry_index *index,
                          bool generalized_only)
 {
-    struct entry wanted = {.index = *index};
-
-    if (generalized_only)
-        return RB_NFIND(generalized_tree, (struct generalized_tree *)&node->generalized_entries,
-                        &wanted);
-    return RB_NFIND(entry_tree, (struct entry_tree *)&node->entries, &wanted);
+    return earliest(node, treap_from, index, generalized_only);
 }
 
 struct entry *entry_next(const struct entry *entry, bool generalized_only)
 {
-    if (generalized_only)
-        return RB_NEXT(generalized_tree, NULL, (struct entry *)entry);
-    return RB_NEXT(entry_tree, NULL, (struct entry *)entry);
+    return earliest(entry->node, treap_after, &entry->index, generalized_only);
 }
 
 bool entry_is_head_entry(const struct entry *entry)
@@ -98,7 +106,7 @@ enum role entry_role(const struct entry *entry)
 
 const struct lsp_request *entry_request(const struct entry *entry)
 {
-    return entry_is_head_entry(entry) ? &entry->tunnel->config.request : &entry->lsp->request;
+    return entry_is_head_entry(entry) ? &entry->tunnel->config.request : entry->lsp->request;
 }
 
 enum admin_status entry_admin_status(const struct entry *entry)
@@ -123,20 +131,27 @@ static bool has_row(const struct entry *entry)
     return !entry->tunnel || entry_is_head_entry(entry) || entry->tunnel->config.instance == 0;
 }
 
-void entry_add(struct entry *entry, struct node *node, const struct entry_index *index,
+static struct treap *treap_of(const struct entry *entry)
+{
+    return entry->generalized ? &entry->node->generalized_entries : &entry->node->plain_entries;
+}
+
+bool entry_add(struct entry *entry, struct node *node, const struct entry_index *index,
                bool generalized)
 {
+    if (!index_add(&node->resources, &entry->resource))
+        return false;
     entry->node = node;
     entry->index = *index;
     entry->generalized = generalized;
     entry->status = OPER_DORMANT;
     entry->status_since = entry->path_since = node_now(node);
     entry->first_up = NEVER;
-    while (has_row(entry) && RB_INSERT(entry_tree, &node->entries, entry))
+    while (has_row(entry) && earliest(node, treap_find, &entry->index, false))
         entry->index.instance += UINT16_MAX + 1;
-    if (has_row(entry) && generalized)
-        RB_INSERT(generalized_tree, &node->generalized_entries, entry);
-    index_add(&node->resources, &entry->resource);
+    if (has_row(entry))
+        treap_insert(treap_of(entry), by_index, &entry->index, &entry->branch);
+    return true;
 }
 
 void entry_remove(struct entry *entry)
@@ -144,9 +159,7 @@ void entry_remove(struct entry *entry)
     struct node *node = entry->node;
 
     if (has_row(entry))
-        RB_REMOVE(entry_tree, &node->entries, entry);
-    if (has_row(entry) && entry->generalized)
-        RB_REMOVE(generalized_tree, &node->generalized_entries, entry);
+        treap_remove(treap_of(entry), by_index, &entry->index);
     index_remove(&node->resources, &entry->resource);
     index_mark(&node->long_labels[ROUTE_GIVEN], entry->hop_list.number, false);
     index_remove(&node->hop_lists, &entry->hop_list);

@@ -6,6 +6,7 @@
 
 #include "te/base/index.h"
 #include "te/base/timer.h"
+#include "te/base/treap.h"
 #include "te/topology.h"
 
 struct node;
@@ -52,7 +53,7 @@ struct entry_index {
 };
 
 struct entry {
-    RB_ENTRY(entry) in_all, in_generalized;
+    struct branch branch; /* in node.generalized_entries or node.plain_entries */
     struct entry_index index;
     struct node *node;
     struct tunnel *tunnel; /* NULL unless this node is the head */
@@ -60,11 +61,10 @@ struct entry {
     bool generalized;      /* it has a row in gmplsTunnelTable */
 
     enum oper_status status;
-    uint32_t transitions;
+    uint32_t transitions, path_changes;
     usec status_since;
-    usec up_before; /* time spent up before status_since */
-    usec first_up;  /* NEVER if it has not been up */
-    uint32_t path_changes;
+    usec up_before;  /* time spent up before status_since */
+    usec first_up;   /* NEVER if it has not been up */
     usec path_since; /* the last change of route, or the entry's creation */
 
     struct failure *failure; /* the last one, kept after recovery; NULL if there has been none */
@@ -72,9 +72,6 @@ struct entry {
     struct indexed resource; /* in node.resources: the traffic of entry_request */
     struct indexed hop_list; /* in node.hop_lists, if it has hops to show */
 };
-
-RB_HEAD(entry_tree, entry);
-RB_HEAD(generalized_tree, entry);
 
 int entry_index_compare(const struct entry_index *a, const struct entry_index *b);
 /* The first entry at or after an index, of all or of GMPLS tunnels only. NULL at the end. */
@@ -93,7 +90,8 @@ usec entry_up_time(const struct entry *entry);
 
 /* The rest is for te/ and the signalling protocol. */
 
-void entry_add(struct entry *entry, struct node *node, const struct entry_index *index,
+/* False, adding nothing, when out of memory. */
+bool entry_add(struct entry *entry, struct node *node, const struct entry_index *index,
                bool generalized);
 void entry_remove(struct entry *entry);
 /* Keeps the clocks and counters, and tells nobody. */

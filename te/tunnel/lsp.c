@@ -2,11 +2,9 @@
 
 #include "te/link/claim.h"
 #include "te/node.h"
-#include "te/path/sighting.h"
 #include "te/tunnel/session.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 const struct keyword role_names[] = {
     {"head", ROLE_HEAD},
@@ -17,7 +15,7 @@ const struct keyword role_names[] = {
 
 struct claim *lsp_next_claim(const struct lsp *lsp, size_t *cursor)
 {
-    const struct side *const sides[] = {&lsp->in, &lsp->out, lsp->egress};
+    const struct side *const sides[] = {&lsp->in, lsp->out, lsp->egress};
 
     while (*cursor < 2 * COUNT_OF(sides) && sides[*cursor / 2]) {
         const struct side *side = sides[*cursor / 2];
@@ -34,12 +32,12 @@ enum label_kind lsp_label_kind(const struct lsp *lsp, const struct topology_link
     size_t cursor = 0;
     const struct claim *claim = lsp_next_claim(lsp, &cursor);
 
-    if (switching_is_packet(lsp->request.switching))
+    if (switching_is_packet(lsp->request->switching))
         return LABELS_PACKET;
     if (!link && claim)
         link = claim->fibre->link->config;
     for (size_t i = 0; !link && i < node->link_count; i++)
-        if (link_fit(node->links[i]->config, &lsp->request) == LINK_FITS)
+        if (link_fit(node->links[i]->config, lsp->request) == LINK_FITS)
             link = node->links[i]->config;
     return link ? link_label_space(link)->kind : LABELS_NONE;
 }
@@ -50,7 +48,7 @@ bool lsp_may_request_admin_flags(const struct lsp *lsp, uint32_t flags, struct p
         *why = phrase("this node is the head: change the tunnel itself");
     else if (!lsp->signalled)
         *why = phrase("the LSP has failed, and only its row is left");
-    else if (lsp->role == ROLE_TRANSIT && !address_is_set(&lsp->recipients.upstream) &&
+    else if (lsp->role == ROLE_TRANSIT && !address_is_set(&lsp->recipients->upstream) &&
              !(flags & ADMIN_DELETING))
         *why =
             phrase("the head has not asked for Notify messages, so a transit node cannot reach it");
@@ -79,6 +77,36 @@ struct lsp *lsp_find(const struct node *node, const struct session_key *key,
     return lsp;
 }
 
+static struct lsp *allocate(struct node *node, enum role role)
+{
+    struct with_out {
+        struct lsp lsp;
+        struct side out;
+    };
+    struct lsp *lsp = calloc(1, role == ROLE_TAIL ? sizeof *lsp : sizeof(struct with_out));
+
+    if (!lsp)
+        return NULL;
+    lsp->entry.node = node;
+    lsp->entry.lsp = lsp;
+    lsp->role = role;
+    lsp_set_recipients(lsp, NULL);
+    lsp->out = role == ROLE_TAIL ? &node->no_side : &((struct with_out *)lsp)->out;
+    return lsp;
+}
+
+static void deallocate(struct lsp *lsp)
+{
+    if (!lsp)
+        return;
+    lsp_set_recipients(lsp, NULL);
+    shared_release(&lsp->entry.node->shared, lsp->request);
+    free(lsp->extras);
+    free(lsp->egress);
+    free(lsp->name);
+    free(lsp);
+}
+
 struct lsp *lsp_new(struct node *node, const struct session_key *key, const struct sender *sender,
                     enum role role, const struct lsp_request *request)
 {
@@ -87,31 +115,36 @@ struct lsp *lsp_new(struct node *node, const struct session_key *key, const stru
     struct session *session = session_open(node, key, request->generalized);
     if (!session)
         return NULL;
-    struct lsp *lsp = session->lsp_count < SESSION_MAX_LSPS ? calloc(1, sizeof *lsp) : NULL;
-    if (!lsp) {
+    const struct entry_index index = session_entry_index(key, sender);
+    struct tunnel *instance = tunnel_instance(session, sender->lsp_id);
+    struct lsp *lsp = session_lsp_count(session) < SESSION_MAX_LSPS ? allocate(node, role) : NULL;
+
+    if (lsp)
+        lsp->entry.tunnel = instance ? instance : tunnel_instance(session, 0);
+    if (!lsp || !lsp_set_request(lsp, request) ||
+        !entry_add(&lsp->entry, node, &index, request->generalized)) {
+        deallocate(lsp);
         session_close(node, session);
         return NULL;
     }
-    const struct entry_index index = session_entry_index(key, sender);
-
     lsp->session = session;
     lsp->sender = *sender;
-    lsp->role = role;
-    lsp->request = *request;
-    lsp->entry.lsp = lsp;
-    lsp->entry.tunnel = tunnel_instance(session, sender->lsp_id);
-    if (!lsp->entry.tunnel)
-        lsp->entry.tunnel = tunnel_instance(session, 0);
-    entry_add(&lsp->entry, node, &index, request->generalized);
     LIST_INSERT_HEAD(&session->lsps, lsp, in_session);
-    session->lsp_count++;
     node->lsp_count++;
     return lsp;
 }
 
+struct lsp_extras *lsp_extras(struct lsp *lsp)
+{
+    if (!lsp->extras && (lsp->extras = calloc(1, sizeof *lsp->extras)))
+        lsp->extras->lsp = lsp;
+    return lsp->extras;
+}
+
 void lsp_revive(struct lsp *lsp)
 {
-    node_stop_timer(lsp->entry.node, &lsp->linger);
+    if (lsp->extras)
+        node_stop_timer(lsp->entry.node, &lsp->extras->linger);
 }
 
 void lsp_release_claims(struct lsp *lsp)
@@ -126,8 +159,10 @@ static void count_status(struct lsp *lsp, enum oper_status status)
 {
     struct session *session = lsp->session;
 
-    session->lsps_up -= lsp->entry.status == OPER_UP;
-    session->lsps_up += status == OPER_UP;
+    if (lsp->entry.status == OPER_UP)
+        session->lsps_up--;
+    if (status == OPER_UP)
+        session->lsps_up++;
     entry_set_status(&lsp->entry, status);
     if (lsp->role != ROLE_HEAD)
         session_set_active(lsp->entry.node, session, session->lsps_up > 0);
@@ -141,7 +176,7 @@ void lsp_free(struct lsp *lsp)
     switch_disconnect(lsp);
     lsp_release_claims(lsp);
     count_status(lsp, OPER_DOWN);
-    node_stop_timer(node, &lsp->linger);
+    lsp_revive(lsp);
     lsp_set_given(lsp, &(struct route){0});
     lsp_set_computed(lsp, &(struct route){0});
     lsp_set_recorded(lsp, &(struct route){0});
@@ -149,12 +184,9 @@ void lsp_free(struct lsp *lsp)
         lsp->entry.tunnel->entry.lsp = NULL;
     entry_remove(&lsp->entry);
     LIST_REMOVE(lsp, in_session);
-    session->lsp_count--;
     node->lsp_count--;
     session_close(node, session);
-    free(lsp->egress);
-    free(lsp->name);
-    free(lsp);
+    deallocate(lsp);
 }
 
 void lsp_set_status(struct lsp *lsp, enum oper_status status)
@@ -180,14 +212,14 @@ void lsp_set_status(struct lsp *lsp, enum oper_status status)
 
 static void stop_lingering(struct timer *timer)
 {
-    lsp_free(CONTAINER_OF(timer, struct lsp, linger));
+    lsp_free(CONTAINER_OF(timer, struct lsp_extras, linger)->lsp);
 }
 
 static struct lsp *lingering_row(const struct session *session)
 {
     struct lsp *lsp = LIST_FIRST(&session->lsps);
 
-    while (lsp && !timer_is_running(&lsp->linger))
+    while (lsp && !(lsp->extras && timer_is_running(&lsp->extras->linger)))
         lsp = LIST_NEXT(lsp, in_session);
     return lsp;
 }
@@ -203,54 +235,12 @@ void lsp_fail(struct lsp *lsp, const struct failure *failure)
     switch_disconnect(lsp);
     lsp_release_claims(lsp);
     lsp_set_status(lsp, OPER_DOWN);
-    if (lsp->role == ROLE_HEAD || lsp->session->lsps_up > 0) {
+    if (lsp->role == ROLE_HEAD || lsp->session->lsps_up > 0 || !lsp_extras(lsp)) {
         lsp_free(lsp);
         return;
     }
     struct lsp *kept = earlier && same_event ? earlier : lsp;
     if (earlier)
         lsp_free(kept == lsp ? earlier : lsp);
-    node_start_timer(node, &kept->linger, node->settings.linger, stop_lingering);
-}
-
-void lsp_set_name(struct lsp *lsp, const char *name)
-{
-    if (strcmp(name, lsp->name ? lsp->name : "") == 0)
-        return;
-    free(lsp->name);
-    lsp->name = strdup(name);
-}
-
-static void replace_route(struct lsp *lsp, enum route_kind kind, struct indexed *listed,
-                          struct route *kept, struct route *route)
-{
-    struct node *node = lsp->entry.node;
-    struct index *const lists[ROUTE_KINDS] = {&node->hop_lists, &node->recorded_routes,
-                                              &node->computed_routes};
-
-    route_clear(kept);
-    *kept = *route;
-    *route = (struct route){0};
-    if (kept->count > 0)
-        index_add(lists[kind], listed);
-    index_mark(&node->long_labels[kind], listed->number,
-               !switching_is_packet(lsp->request.switching) && route_has_long_label(kept));
-    if (kept->count == 0)
-        index_remove(lists[kind], listed);
-}
-
-void lsp_set_given(struct lsp *lsp, struct route *route)
-{
-    replace_route(lsp, ROUTE_GIVEN, &lsp->entry.hop_list, &lsp->given, route);
-}
-
-void lsp_set_computed(struct lsp *lsp, struct route *route)
-{
-    replace_route(lsp, ROUTE_COMPUTED, &lsp->computed.listed, &lsp->computed.route, route);
-}
-
-void lsp_set_recorded(struct lsp *lsp, struct route *route)
-{
-    replace_route(lsp, ROUTE_RECORDED, &lsp->recorded.listed, &lsp->recorded.route, route);
-    sightings_update(lsp);
+    node_start_timer(node, &kept->extras->linger, node->settings.linger, stop_lingering);
 }

@@ -30,21 +30,28 @@ struct sender {
     uint16_t lsp_id;
 };
 
+/* What the switch has counted. Forward is the direction from head to tail. */
+struct two_way_counters {
+    struct traffic_counters forward, reverse;
+};
+
 struct session {
-    RB_ENTRY(session) tree;
+    struct branch branch; /* in node.sessions */
     struct session_key key;
+    uint16_t lsps_up;
+    bool generalized : 1;
+    bool active : 1;            /* counted among the node's active tunnels */
+    bool reported_down : 1;     /* and not up since: further failures are the same event */
     struct tunnel *tunnel;      /* the first of its instances; NULL unless this node is the head */
     LIST_HEAD(, lsp) lsps;      /* newest first */
     struct lsp *selected;       /* see switch_select; or NULL */
     struct interface interface; /* listed only while the tunnel is one at this node */
-    struct traffic_counters forward_counters, reverse_counters; /* over all its LSPs, past too */
-    uint32_t lsp_count, lsps_up;
-    bool generalized;
-    bool active;        /* counted among the node's active tunnels */
-    bool reported_down; /* and not up since: further failures are the same event */
+    struct two_way_counters *counted; /* NULL until something is */
 };
 
-RB_HEAD(session_tree, session);
+size_t session_lsp_count(const struct session *session);
+/* Over all its LSPs, past ones too. */
+struct two_way_counters session_counters(const struct session *session);
 
 /* A route with rows in the MIB. It has a number while it has hops. */
 struct listed_route {
@@ -52,7 +59,7 @@ struct listed_route {
     struct route route;
 };
 
-/* The link towards the head or towards the tail. Forward is the direction from head to tail. */
+/* The link towards the head or towards the tail.  */
 struct side {
     struct claim forward, reverse;
 };
@@ -65,6 +72,15 @@ struct recipients {
     struct address in_resv;
 };
 
+/* What most LSPs do without for most of their lives. */
+struct lsp_extras {
+    struct lsp *lsp;
+    struct timer switch_deadline, linger;
+    struct two_way_counters counted;
+    usec next_relay[2]; /* paces the Notify messages passed on downstream, and upstream */
+};
+
+/* A node may hold a million, so it shares what it can: the lsp_set functions change those parts. */
 struct lsp {
     struct entry entry;
     struct session *session;
@@ -72,31 +88,33 @@ struct lsp {
     struct sender sender;
     enum role role;
     char *name; /* printable, or NULL */
-    struct lsp_request request;
+    const struct lsp_request *request;
+    const struct recipients *recipients;
 
-    struct side in, out;
+    struct side in;
+    struct side *out;    /* at the tail, node.no_side */
     struct side *egress; /* the interface by which the tail hands on the traffic (RFC 4003) */
-    struct indexed cross_connect; /* in node.cross_connects, from when the switch is asked */
-    struct timer switch_deadline;
+    struct segment_listing *listings; /* while it has a cross-connect */
+    struct indexed cross_connect;     /* in node.cross_connects, from when the switch is asked */
     bool connected;
     uint8_t listing_count;
-    struct segment_listing *listings; /* while it has a cross-connect */
-    struct traffic_counters forward_counters, reverse_counters;
+    uint8_t listed_slots; /* a bit for each enum segment_slot */
 
     struct route given;           /* the ERO that arrived, listed by entry.hop_list */
     struct listed_route computed; /* in node.computed_routes */
     struct listed_route recorded; /* in node.recorded_routes: from the head to the tail */
     struct sighting *sightings;   /* what `recorded` shows of other links, or NULL */
     uint32_t path_option;         /* at the head: which of the tunnel's it took, from 1, or 0 */
-
-    struct recipients recipients;
-    usec next_relay[2];   /* paces the Notify messages passed on downstream, and upstream */
-    uint32_t admin_flags; /* of the Path: enum admin_flag bits and ADMIN_REFLECT */
+    uint32_t admin_flags;         /* of the Path: enum admin_flag bits and ADMIN_REFLECT */
 
     /* The protocol's own state. NULL once the LSP has failed and only its row is left. */
     struct signalled *signalled;
-    struct timer linger;
+    struct lsp_extras *extras; /* NULL until lsp_extras is called */
 };
+
+/* NULL when out of memory. */
+struct lsp_extras *lsp_extras(struct lsp *lsp);
+struct two_way_counters lsp_counters(const struct lsp *lsp);
 
 /* Walks all of an LSP's claims that are on a fibre. Start with *cursor at 0. */
 struct claim *lsp_next_claim(const struct lsp *lsp, size_t *cursor);
@@ -133,6 +151,10 @@ void lsp_fail(struct lsp *lsp, const struct failure *failure);
 /* Tells observers if it changes the status of the tunnel at a transit node or the tail. */
 void lsp_set_status(struct lsp *lsp, enum oper_status status);
 
+/* False, changing nothing, when out of memory. The LSP's claims must not depend on the change. */
+bool lsp_set_request(struct lsp *lsp, const struct lsp_request *request);
+/* When out of memory, the LSP does without what each of the rest would set. */
+void lsp_set_recipients(struct lsp *lsp, const struct recipients *recipients /* or NULL */);
 void lsp_set_name(struct lsp *lsp, const char *name);
 /* Each takes over the route's hops and leaves it empty. */
 void lsp_set_given(struct lsp *lsp, struct route *route);

@@ -12,18 +12,16 @@ int session_key_compare(const struct session_key *a, const struct session_key *b
     return order != 0 ? order : address_compare(&a->endpoint, &b->endpoint);
 }
 
-static int by_key(const struct session *a, const struct session *b)
+static int by_key(const void *key, const struct branch *member)
 {
-    return session_key_compare(&a->key, &b->key);
+    return session_key_compare(key, &CONTAINER_OF(member, struct session, branch)->key);
 }
-
-RB_GENERATE_INTERNAL(session_tree, session, tree, by_key, __attribute__((unused)) static)
 
 struct session *session_find(const struct node *node, const struct session_key *key)
 {
-    struct session wanted = {.key = *key};
+    const struct branch *found = treap_find(&node->sessions, by_key, key);
 
-    return RB_FIND(session_tree, (struct session_tree *)&node->sessions, &wanted);
+    return found ? CONTAINER_OF(found, struct session, branch) : NULL;
 }
 
 struct session *session_open(struct node *node, const struct session_key *key, bool generalized)
@@ -36,7 +34,7 @@ struct session *session_open(struct node *node, const struct session_key *key, b
     if (!session)
         return NULL;
     *session = (struct session){.key = *key, .generalized = generalized};
-    RB_INSERT(session_tree, &node->sessions, session);
+    treap_insert(&node->sessions, by_key, key, &session->branch);
     node->all_tunnels.configured++;
     node->generalized_tunnels.configured += generalized;
     return session;
@@ -50,8 +48,19 @@ void session_close(struct node *node, struct session *session)
     session_set_active(node, session, false);
     node->all_tunnels.configured--;
     node->generalized_tunnels.configured -= session->generalized;
-    RB_REMOVE(session_tree, &node->sessions, session);
+    treap_remove(&node->sessions, by_key, &session->key);
+    free(session->counted);
     free(session);
+}
+
+size_t session_lsp_count(const struct session *session)
+{
+    const struct lsp *lsp;
+    size_t count = 0;
+
+    LIST_FOREACH(lsp, &session->lsps, in_session)
+        count++;
+    return count;
 }
 
 void session_set_active(struct node *node, struct session *session, bool active)

@@ -193,25 +193,27 @@ static void discard(struct tunnel *tunnel)
 static struct tunnel *create(struct node *node, const struct tunnel_config *config,
                              const struct session_key *key)
 {
+    const struct entry_index index =
+        session_entry_index(key, &(struct sender){key->extended_id, config->instance});
     struct tunnel *tunnel = calloc(1, sizeof *tunnel);
 
     if (tunnel && tunnel_config_copy(&tunnel->config, config))
         tunnel->session = session_open(node, key, config->request.generalized);
-    if (!tunnel || !tunnel->session) {
+    if (!tunnel || !tunnel->session ||
+        !entry_add(&tunnel->entry, node, &index, config->request.generalized)) {
+        if (tunnel && tunnel->session)
+            session_close(node, tunnel->session);
         if (tunnel)
             tunnel_config_clear(&tunnel->config);
         free(tunnel);
         return NULL;
     }
-    const struct entry_index index =
-        session_entry_index(key, &(struct sender){key->extended_id, config->instance});
 
     tunnel->config.id = key->tunnel_id;
     tunnel->sender = key->extended_id;
     tunnel->next_attempt = tunnel->reverts_at = NEVER;
     tunnel->sibling = tunnel->session->tunnel;
     tunnel->session->tunnel = tunnel->entry.tunnel = tunnel;
-    entry_add(&tunnel->entry, node, &index, config->request.generalized);
     if (config->origin == ORIGIN_SNMP) /* it points at a manager's resource row */
         index_remove(&node->resources, &tunnel->entry.resource);
     list_hops(tunnel);

@@ -53,7 +53,7 @@ Test(agent, a_bulk_walk_gives_what_a_walk_gives)
     struct outcome walk, bulk;
 
     lsp_set_recorded(lsp, ROUTE(hop_to("192.0.2.1"), hop_to("192.0.2.3")));
-    lsp->forward_counters.bytes = 0x200000006;
+    lsp_extras(lsp)->counted.forward.bytes = 0x200000006;
     live_start(fixture.node, &settings);
     walk = snmp("snmpwalk", "public", ".1.3.6.1.2.1.10");
     bulk = snmp("snmpbulkwalk", "private", "-Cr37", ".1.3.6.1.2.1.10");
@@ -89,7 +89,7 @@ Test(agent, bits_are_an_octet_string_with_bit_zero_on_top)
     const char *answer;
 
     lsp->admin_flags = ADMIN_REFLECT | ADMIN_TESTING;
-    lsp->request.protection = PROTECTION_UNPROTECTED;
+    CHANGE_REQUEST(lsp, protection, PROTECTION_UNPROTECTED);
     live_start(fixture.node, &settings);
     answer = snmp("snmpget", "public", "-Ox", MPLS_TE ".2.2.1.15" ROW, GMPLS_TE ".2.1.1.5" ROW,
                   GMPLS_TE ".2.1.1.18" ROW, MPLS_TE ".1.3.0")

@@ -67,7 +67,7 @@ void fixture_stop(void)
          (entry = entry_from(fixture.node, &(struct entry_index){0}, false));) {
         if (!entry_is_head_entry(entry))
             lsp_free(entry->lsp);
-        else if (entry->tunnel->session->lsp_count)
+        else if (session_lsp_count(entry->tunnel->session))
             lsp_free(LIST_FIRST(&entry->tunnel->session->lsps));
         else
             tunnel_free(entry->tunnel);

@@ -39,5 +39,12 @@ struct tunnel *add_head_entry(const char *keys);
 struct lsp *add_head_lsp(struct tunnel *tunnel, uint16_t lsp_id);
 /* An LSP from a to c, through b. */
 struct lsp *add_transit_lsp(uint16_t tunnel_id, uint16_t lsp_id, uint8_t switching);
+#define CHANGE_REQUEST(of, member, value)                                                          \
+    do {                                                                                           \
+        struct lsp *subject = (of);                                                                \
+        struct lsp_request request = *subject->request;                                            \
+        request.member = (value);                                                                  \
+        cr_assert(lsp_set_request(subject, &request));                                             \
+    } while (0)
 /* A failure of the link b-c, as b reports it. */
 struct failure fibre_cut(void);

@@ -92,7 +92,7 @@ static void expect_route(const struct lsp *lsp, enum route_kind kind, uint32_t l
         {&mpls_recorded_hop_table, &gmpls_recorded_hop_table},
         {&mpls_computed_hop_table, &gmpls_computed_hop_table},
     };
-    const bool concatenated = lsp->request.traffic.kind == TRAFFIC_SONET;
+    const bool concatenated = lsp->request->traffic.kind == TRAFFIC_SONET;
 
     for (uint32_t hop = 1; hop <= route->count; hop++) {
         struct mib_index index = kind == ROUTE_GIVEN ? (struct mib_index){{list, 1, hop}, 3}
@@ -121,16 +121,16 @@ static void expect_segment(const struct lsp *lsp, const struct claim *claim, uin
     };
     const uint32_t interface = 1001 + 10 * claim->fibre->link->position;
     const uint32_t number = (1U << 31) + 4 * lsp->cross_connect.number + slot;
-    const bool concatenated = lsp->request.traffic.kind == TRAFFIC_SONET;
-    struct mib_index index = {0}, map = {{interface, label_word(&claim->label), 2, 0, 0}, 5};
+    const bool concatenated = lsp->request->traffic.kind == TRAFFIC_SONET;
+    struct mib_index index = {0}, map = {{interface, label_word(LABEL_OF(claim)), 2, 0, 0}, 5};
 
     add_index(&index, lsp, true, 1 + slot / 2);
     for (size_t i = 0; i < 3; i++)
         expect_rows(tables[slot % 2][i], index);
-    if (lsp->request.generalized) {
-        expect_label_rows(interface, number, &claim->label, concatenated);
+    if (lsp->request->generalized) {
+        expect_label_rows(interface, number, LABEL_OF(claim), concatenated);
         map = (struct mib_index){{interface, 0, 16, GMPLS_LABEL_MIB, 1, 2, 1, 4, interface, number,
-                                  concatenated && claim->label.length > 4},
+                                  concatenated && LABEL_OF(claim)->length > 4},
                                  19};
     }
     if (slot % 2 == 0)
@@ -196,7 +196,7 @@ static void expect_lsp(const struct lsp *lsp)
     expect_rows(&mpls_tunnel_table, index);
     expect_rows(&performance_table, index);
     expect_rows(&error_table, index);
-    if (lsp->request.generalized) {
+    if (lsp->request->generalized) {
         expect_rows(&gmpls_tunnel_table, index);
         expect_rows(&reverse_performance_table, index);
     }
@@ -205,8 +205,8 @@ static void expect_lsp(const struct lsp *lsp)
     expect_route(lsp, ROUTE_RECORDED, lsp->recorded.listed.number, &lsp->recorded.route);
     expect_route(lsp, ROUTE_COMPUTED, lsp->computed.listed.number, &lsp->computed.route);
     if (lsp->connected) {
-        expect_direction(lsp, &lsp->in.forward, &lsp->out.forward, 0);
-        expect_direction(lsp, &lsp->out.reverse, &lsp->in.reverse, 1);
+        expect_direction(lsp, &lsp->in.forward, &lsp->out->forward, 0);
+        expect_direction(lsp, &lsp->out->reverse, &lsp->in.reverse, 1);
     }
     const struct interface *interface = &lsp->session->interface;
     if (interface->listed.number) {
@@ -259,9 +259,10 @@ static void claim_at_random(struct lsp *lsp, struct claim *claim, bool incoming)
     struct link *link = fixture.node->links[below(fixture.node->link_count)];
 
     claim_bandwidth(claim, lsp, incoming ? &link->receive : &link->transmit);
-    claim->label = lsp->request.generalized
-                       ? label_of(LABEL_GENERALIZED, (uint32_t[]){1, 2}, 1 + below(2))
-                       : label_from_word(LABEL_MPLS, 3 + 100 * below(3));
+    const struct label label = lsp->request->generalized
+                                   ? label_of(LABEL_GENERALIZED, (uint32_t[]){1, 2}, 1 + below(2))
+                                   : label_from_word(LABEL_MPLS, 3 + 100 * below(3));
+    label_pack(&claim->packed, &label);
 }
 
 static void connect_at_random(struct lsp *lsp)
@@ -274,9 +275,9 @@ static void connect_at_random(struct lsp *lsp)
     if (has_in && bidirectional)
         claim_at_random(lsp, &lsp->in.reverse, false);
     if (has_out)
-        claim_at_random(lsp, &lsp->out.forward, false);
+        claim_at_random(lsp, &lsp->out->forward, false);
     if (has_out && bidirectional)
-        claim_at_random(lsp, &lsp->out.reverse, true);
+        claim_at_random(lsp, &lsp->out->reverse, true);
     switch_connect(lsp);
 }
 

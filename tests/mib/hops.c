@@ -123,7 +123,7 @@ Test(hops, concatenated_time_slots_are_rows_in_order_of_subindex)
     struct hop hop = hop_to("203.0.113.7");
     struct phrase first;
 
-    lsp->request.traffic.kind = TRAFFIC_SONET;
+    CHANGE_REQUEST(lsp, traffic.kind, TRAFFIC_SONET);
     hop.forward = label_of(LABEL_GENERALIZED, WORDS(0x00091234, 0x00020000));
     lsp_set_computed(lsp, ROUTE(hop));
     first = pointed_at("gmplsTunnelCHopTable", "1.1", "gmplsTunnelCHopExplicitForwardLabelPtr");

@@ -73,10 +73,10 @@ Test(tunnels, a_plain_mpls_lsp_has_an_error_row_but_no_gmpls_row)
 
 Test(tunnels, each_recipient_has_its_own_pair_of_columns)
 {
-    add_transit_lsp(9, 4, SWITCHING_LSC)->recipients =
-        (struct recipients){.upstream = ip("192.0.2.11"),
-                            .in_resv = ip("2001:db8::12"),
-                            .downstream = ip("192.0.2.13")};
+    lsp_set_recipients(add_transit_lsp(9, 4, SWITCHING_LSC),
+                       &(struct recipients){.upstream = ip("192.0.2.11"),
+                                            .in_resv = ip("2001:db8::12"),
+                                            .downstream = ip("192.0.2.13")});
 
     expect_row(
         fixture.node, "gmplsTunnelTable", TRANSIT_ROW, "gmplsTunnelUpstreamNotifyRecipientType",
@@ -92,9 +92,9 @@ Test(tunnels, signalled_flags_become_named_bits)
     struct lsp *lsp = add_transit_lsp(9, 4, SWITCHING_PSC1);
 
     lsp->admin_flags = 0x80000003;
-    lsp->request.protection = 0x14;
-    lsp->request.session_flags = 0x01;
-    lsp->request.payload = 0x0800;
+    CHANGE_REQUEST(lsp, protection, 0x14);
+    CHANGE_REQUEST(lsp, session_flags, 0x01);
+    CHANGE_REQUEST(lsp, payload, 0x0800);
 
     expect_row(fixture.node, "gmplsTunnelTable", TRANSIT_ROW, "gmplsTunnelAdminStatusFlags",
                "reflect,administrativelyDown,deleteInProgress", "gmplsTunnelLinkProtection",
@@ -106,10 +106,11 @@ Test(tunnels, signalled_flags_become_named_bits)
 
 Test(tunnels, rates_are_kilobits_and_stop_at_the_greatest)
 {
-    add_transit_lsp(1, 1, SWITCHING_MPLS)->request.traffic.bucket =
-        (struct token_bucket){.rate = 10000000, .peak = RATE_UNLIMITED, .burst = 1000};
-    add_transit_lsp(2, 1, SWITCHING_LSC)->request.traffic = traffic_of_rate(9600000000000);
-    add_transit_lsp(3, 1, SWITCHING_MPLS)->request.traffic = traffic_of_rate(8);
+    CHANGE_REQUEST(
+        add_transit_lsp(1, 1, SWITCHING_MPLS), traffic.bucket,
+        ((struct token_bucket){.rate = 10000000, .peak = RATE_UNLIMITED, .burst = 1000}));
+    CHANGE_REQUEST(add_transit_lsp(2, 1, SWITCHING_LSC), traffic, traffic_of_rate(9600000000000));
+    CHANGE_REQUEST(add_transit_lsp(3, 1, SWITCHING_MPLS), traffic, traffic_of_rate(8));
 
     expect_column(fixture.node, "mplsTunnelResourceTable", "mplsTunnelResourceMaxRate",
                   "4294967295 4294967295 1");
@@ -124,8 +125,8 @@ Test(tunnels, a_short_counter_is_the_low_half_of_the_long_one)
     struct lsp *lsp =
         add_head_lsp(add_head_entry("{name: blue, id: 1, to: c, switching: psc1}"), 7);
 
-    lsp->session->forward_counters = (struct traffic_counters){0x100000005, 0x200000006, 7};
-    lsp->session->reverse_counters = (struct traffic_counters){1, 2, 3};
+    lsp->session->counted = malloc(sizeof *lsp->session->counted);
+    *lsp->session->counted = (struct two_way_counters){{0x100000005, 0x200000006, 7}, {1, 2, 3}};
 
     expect_row(fixture.node, "mplsTunnelPerfTable", HEAD_ENTRY, "mplsTunnelPerfPackets", "5",
                "mplsTunnelPerfHCPackets", "4294967301", "mplsTunnelPerfBytes", "6",

@@ -4,21 +4,22 @@
 
 static bool are_partners(const struct lsp *a, const struct lsp *b)
 {
-    return a->session == b->session && a->request.protecting == b->request.protecting &&
-           (a->request.session_flags & b->request.session_flags & SESSION_SHARED_EXPLICIT);
+    return a->session == b->session && a->request->protecting == b->request->protecting &&
+           (a->request->session_flags & b->request->session_flags & SESSION_SHARED_EXPLICIT);
 }
 
 static bool clash(const struct claim *a, const struct claim *b)
 {
-    const struct lsp_request *request = &a->lsp->request;
+    const struct lsp_request *request = a->lsp->request;
 
-    if (!label_is_set(&a->label) || !label_is_set(&b->label) ||
-        (are_partners(a->lsp, b->lsp) && label_equal(&a->label, &b->label)))
+    if (!label_is_set(LABEL_OF(a)) || !label_is_set(LABEL_OF(b)) ||
+        (are_partners(a->lsp, b->lsp) && label_equal(LABEL_OF(a), LABEL_OF(b))))
         return false;
     if (switching_is_packet(request->switching))
-        return label_equal(&a->label, &b->label) && label_word(&a->label) >= LABEL_FIRST_UNRESERVED;
-    return labels_overlap(&a->fibre->link->config->labels, &a->label, &request->traffic, &b->label,
-                          &b->lsp->request.traffic);
+        return label_equal(LABEL_OF(a), LABEL_OF(b)) &&
+               label_word(LABEL_OF(a)) >= LABEL_FIRST_UNRESERVED;
+    return labels_overlap(&a->fibre->link->config->labels, LABEL_OF(a), &request->traffic,
+                          LABEL_OF(b), &b->lsp->request->traffic);
 }
 
 static bool has_twin(const struct claim *claim, const struct fibre *far)
@@ -29,7 +30,7 @@ static bool has_twin(const struct claim *claim, const struct fibre *far)
 
     for (size_t cursor = 0; twin && (other = lsp_next_claim(twin, &cursor));)
         if (other->fibre == far)
-            return label_equal(&other->label, &claim->label) &&
+            return label_equal(LABEL_OF(other), LABEL_OF(claim)) &&
                    twin->entry.status == claim->lsp->entry.status;
     return false;
 }
@@ -39,9 +40,9 @@ static bool keeps_wavelength(const struct claim *in, const struct claim *out)
     struct label same;
 
     return !in->fibre || !out->fibre ||
-           (label_translate(&in->fibre->link->config->labels, &in->label,
+           (label_translate(&in->fibre->link->config->labels, LABEL_OF(in),
                             &out->fibre->link->config->labels, &same) &&
-            label_equal(&same, &out->label));
+            label_equal(&same, LABEL_OF(out)));
 }
 
 static const char *claim_fault(const struct claim *claim, const struct fibre *far)
@@ -52,9 +53,9 @@ static const char *claim_fault(const struct claim *claim, const struct fibre *fa
         return "is on a link that is down";
     if (far && !has_twin(claim, far))
         return "is not the same at the far end";
-    if (lsp->request.switching == SWITCHING_LSC && !lsp->entry.node->self->converts_wavelength &&
-        !(keeps_wavelength(&lsp->in.forward, &lsp->out.forward) &&
-          keeps_wavelength(&lsp->in.reverse, &lsp->out.reverse)))
+    if (lsp->request->switching == SWITCHING_LSC && !lsp->entry.node->self->converts_wavelength &&
+        !(keeps_wavelength(&lsp->in.forward, &lsp->out->forward) &&
+          keeps_wavelength(&lsp->in.reverse, &lsp->out->reverse)))
         return "changes its wavelength";
     for (const struct claim *other = claim; (other = fibre_next_claim(claim->fibre, other));)
         if (clash(claim, other))
@@ -68,12 +69,12 @@ static uint64_t bandwidth_held(const struct fibre *fibre, unsigned priority)
     uint64_t sum = 0;
 
     for (const struct claim *claim = NULL; (claim = fibre_next_claim(fibre, claim));) {
-        const uint64_t own = request_bandwidth(&claim->lsp->request);
-        bool counts = claim->lsp->request.holding_priority <= priority;
+        const uint64_t own = request_bandwidth(claim->lsp->request);
+        bool counts = claim->lsp->request->holding_priority <= priority;
         for (const struct claim *other = NULL; (other = fibre_next_claim(fibre, other));) {
-            const uint64_t theirs = request_bandwidth(&other->lsp->request);
+            const uint64_t theirs = request_bandwidth(other->lsp->request);
             if (are_partners(claim->lsp, other->lsp) &&
-                other->lsp->request.holding_priority <= priority &&
+                other->lsp->request->holding_priority <= priority &&
                 (theirs > own ||
                  (theirs == own && other->lsp->sender.lsp_id > claim->lsp->sender.lsp_id)))
                 counts = false;
@@ -185,5 +186,5 @@ struct phrase label_into(const struct story *story, const char *node, const char
 {
     const struct lsp *lsp = lsp_at(story, node, tunnel);
 
-    return label_text(lsp_label_kind(lsp, NULL), &lsp->in.forward.label);
+    return label_text(lsp_label_kind(lsp, NULL), LABEL_OF(&lsp->in.forward));
 }

@@ -49,7 +49,7 @@ Test(static_lsp, packet_labels_come_from_the_pool_of_signalling)
     set("b", IN(1, 16));
     signal_tunnel(managed, "a", "blue", "to: c");
     run_for(managed, SECOND);
-    cr_expect_eq(label_word(&lsp_at(managed, "b", "blue")->in.forward.label), 17);
+    cr_expect_eq(label_word(LABEL_OF(&lsp_at(managed, "b", "blue")->in.forward)), 17);
     expect_refusal("b", IN(2, 17), INCONSISTENT, "mplsInSegmentRowStatus", "label 17 is in use");
     expect_refusal("b", IN(2, 18) IN(3, 18), INCONSISTENT, "mplsInSegmentRowStatus", "in use");
     /* Nothing of a refused SET stays, and one SET may hand a label on. */
@@ -75,7 +75,7 @@ Test(static_lsp, a_wavelength_cannot_be_preempted)
     manage("a-b; b-c");
     set("b", IN(1, 0x24000000) OUT(2, 0x24000000) XC);
     signal_tunnel(managed, "a", "blue", "to: c, setup-priority: 0");
-    cr_expect_eq(label_word(&lsp_at(managed, "b", "blue")->out.forward.label), CHANNEL(1));
+    cr_expect_eq(label_word(LABEL_OF(&lsp_at(managed, "b", "blue")->out->forward)), CHANNEL(1));
     add_tunnel(managed, "b", "red", "to: c, setup-priority: 0, path: [{hop: c, label: 193.1THz}]");
     expect_down(managed, "b", "red", .type = FAILURE_PATH_COMPUTATION, .code = 24, .value = 5);
     expect_get("b", "mplsXCOperStatus." XC_INDEX, "up");

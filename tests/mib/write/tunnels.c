@@ -52,8 +52,8 @@ Test(provisioned, every_column_reaches_the_path_message)
     cr_expect_str_eq(address_text(&notify.address).text, "192.0.2.9");
     cr_expect_eq(object_in(last_path(), CLASS_SENDER_TSPEC).spec.traffic.bucket.peak, 10000000000);
     cr_expect_eq(count_objects(last_path(), CLASS_UPSTREAM_LABEL), 1);
-    cr_expect_eq(lsp_at(managed, "c", "blue")->request.protection, 0x02);
-    cr_expect_eq(label_word(&lsp_at(managed, "c", "blue")->in.forward.label), CHANNEL(2));
+    cr_expect_eq(lsp_at(managed, "c", "blue")->request->protection, 0x02);
+    cr_expect_eq(label_word(LABEL_OF(&lsp_at(managed, "c", "blue")->in.forward)), CHANNEL(2));
     expect_column(at("a"), "mplsTunnelTable", "mplsTunnelOwner", "snmp rsvpTe");
     expect_column(at("a"), "mplsTunnelTable", "mplsTunnelHopTableIndex", "4 4");
     expect_column(at("a"), "gmplsTunnelHopTable", "gmplsTunnelHopLabelStatuses",
@@ -283,8 +283,8 @@ Test(provisioned, a_time_slot_comes_from_the_label_table)
                                                                                   "gmplsLabelRowSta"
                                                                                   "tus=4");
     cr_assert(is_up(managed, "b", "blue"), "%s", managed->log);
-    cr_expect_str_eq(traffic_text(&lsp_at(managed, "b", "blue")->request.traffic).text, "VC-4");
-    cr_expect_eq(label_word(&lsp_at(managed, "b", "blue")->in.forward.label), 0x00030000);
+    cr_expect_str_eq(traffic_text(&lsp_at(managed, "b", "blue")->request->traffic).text, "VC-4");
+    cr_expect_eq(label_word(LABEL_OF(&lsp_at(managed, "b", "blue")->in.forward)), 0x00030000);
 }
 
 Test(provisioned, the_head_signals_administrative_changes_at_once)

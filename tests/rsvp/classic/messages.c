@@ -138,8 +138,8 @@ static void add_second_descriptor(struct draft *resv)
     deliver(net, "b", resv);
     const struct lsp *second = lsp_at(net, "b", "theirs");
 
-    cr_assert_eq(label_word(&second->out.forward.label), 200);
-    cr_assert_eq(label_word(&LIST_NEXT(second, in_session)->out.forward.label), 100);
+    cr_assert_eq(label_word(LABEL_OF(&second->out->forward)), 200);
+    cr_assert_eq(label_word(LABEL_OF(&LIST_NEXT(second, in_session)->out->forward)), 100);
 }
 
 Test(classic_messages, a_fixed_filter_resv_may_leave_out_a_repeated_flowspec)

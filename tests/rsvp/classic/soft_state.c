@@ -84,7 +84,7 @@ Test(soft_state, only_a_changed_message_is_passed_on_at_once)
     deliver(net, "b", &resv);
     const struct sent *back = last_sent(net, "b", "a", MESSAGE_RESV);
     cr_assert_eq(object_in(back, CLASS_FLOWSPEC).spec.traffic.bucket.rate, 8000000);
-    cr_assert_eq(label_word(&lsp_at(net, "b", "theirs")->out.forward.label), 200);
+    cr_assert_eq(label_word(LABEL_OF(&lsp_at(net, "b", "theirs")->out->forward)), 200);
     cr_assert_eq(count_noticed(net, 0, "b", "theirs", EVENT_TUNNEL_DOWN), 0);
     story_end(net);
 }

@@ -119,7 +119,7 @@ Test(egress_control, a_head_asks_for_it_and_a_label_in_use_is_refused)
     struct story *net = story_of("a-b; b-c ends: [{node: b, id: 7}, {node: c, id: 1}]");
 
     signal_tunnel(net, "a", "blue", keys);
-    cr_assert_eq(label_word(&lsp_at(net, "b", "blue")->egress->forward.label), CHANNEL(2));
+    cr_assert_eq(label_word(LABEL_OF(&lsp_at(net, "b", "blue")->egress->forward)), CHANNEL(2));
     add_tunnel(net, "a", "red", keys);
     expect_down(net, "a", "red", .code = 24, .value = 1, .reporter = "b", .link = "b-c");
     story_end(net);

@@ -45,7 +45,7 @@ Test(state_removed, a_refused_change_leaves_the_state_and_says_so)
     expect_routing_problem(net, "b", 6);
     cr_assert_eq(flags_upstream(net), 0);
     cr_assert(is_up(net, "b", "theirs"));
-    cr_assert_eq(label_word(&lsp_at(net, "b", "theirs")->in.reverse.label), CHANNEL(0));
+    cr_assert_eq(label_word(LABEL_OF(&lsp_at(net, "b", "theirs")->in.reverse)), CHANNEL(0));
     story_end(net);
 }
 

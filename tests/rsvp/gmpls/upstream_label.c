@@ -134,8 +134,8 @@ Test(contention, the_higher_hop_address_wins_whatever_the_router_ids)
     expect_routing_problem(net, "a", 9);
     cr_assert_eq(count_sent(net, 0, "b", "a", MESSAGE_PATH_ERR), 0);
     cr_assert(is_up(net, "a", "east") && is_up(net, "b", "west"));
-    cr_assert_eq(label_word(&lsp_at(net, "a", "east")->out.reverse.label), CHANNEL(0));
-    cr_assert_eq(label_word(&lsp_at(net, "b", "west")->out.reverse.label), CHANNEL(1));
+    cr_assert_eq(label_word(LABEL_OF(&lsp_at(net, "a", "east")->out->reverse)), CHANNEL(0));
+    cr_assert_eq(label_word(LABEL_OF(&lsp_at(net, "b", "west")->out->reverse)), CHANNEL(1));
     story_end(net);
 }
 

@@ -54,7 +54,7 @@ Test(wavelength_names, a_changed_path_keeps_a_reservation_made_under_any_name)
         deliver(net, "b", &path);
         cr_assert(is_up(net, "b", "theirs"));
         cr_assert_eq(lsp_at(net, "b", "theirs")->cross_connect.number, cross_connect);
-        cr_assert_eq(label_word(&lsp_at(net, "b", "theirs")->out.forward.label), names[i]);
+        cr_assert_eq(label_word(LABEL_OF(&lsp_at(net, "b", "theirs")->out->forward)), names[i]);
         cr_assert_eq(label_sent(net, "b", MESSAGE_RESV, CLASS_LABEL), CHANNEL(2));
         story_end(net);
     }

@@ -58,7 +58,7 @@ static bool check_selection(const struct history *history, struct phrase *fault)
             topology_node_at(history->story->network->topology, &tunnel->config.endpoint);
         const struct lsp *twin =
             lsp_find(sim_node(history->story->sim, tail), &lsp->session->key, &lsp->sender);
-        if (lsp->request.recovery != LSP_UNPROTECTED &&
+        if (lsp->request->recovery != LSP_UNPROTECTED &&
             !(twin && cross_connect_of(twin).selected && cross_connect_of(lsp).selected)) {
             *fault = phrase("the ends of t%zu do not both receive from LSP %u", number,
                             lsp->sender.lsp_id);

@@ -55,9 +55,9 @@ Test(dragon, our_tail_follows_a_new_upstream_label_at_every_refresh)
     struct story *net = captured_network('c', "labels: [0x10, 0x11, 0x24000003, 0x24000004]");
 
     play_frame(net, "c", TAIL_SIDE, 1);
-    cr_assert_eq(label_word(&lsp_at(net, "c", "lambda1")->in.reverse.label), 16);
+    cr_assert_eq(label_word(LABEL_OF(&lsp_at(net, "c", "lambda1")->in.reverse)), 16);
     play_frame(net, "c", TAIL_SIDE, 4);
-    cr_assert_eq(label_word(&lsp_at(net, "c", "lambda1")->in.reverse.label), 17);
+    cr_assert_eq(label_word(LABEL_OF(&lsp_at(net, "c", "lambda1")->in.reverse)), 17);
     cr_assert_eq(count_sent(net, 0, "c", "b", MESSAGE_RESV), 1);
     cr_assert_eq(label_in(last_sent(net, "c", "b", MESSAGE_RESV), CLASS_LABEL), CHANNEL(3));
     cr_assert(is_up(net, "c", "lambda1"));

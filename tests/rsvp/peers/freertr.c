@@ -23,7 +23,7 @@ Test(freertr, its_lsps_cross_our_transit_node_and_go_again)
 
     play_frame(net, "b", HEAD_SIDE, 1);
     play_frame(net, "b", TAIL_SIDE, 2);
-    cr_assert_eq(label_word(&lsp_at(net, "b", "head:tunnel1")->out.forward.label), 656578);
+    cr_assert_eq(label_word(LABEL_OF(&lsp_at(net, "b", "head:tunnel1")->out->forward)), 656578);
     /* This one has an empty RRO, and an ERO that names us twice. */
     play_frame(net, "b", HEAD_SIDE, 4);
     play_frame(net, "b", TAIL_SIDE, 4);

@@ -120,7 +120,7 @@ Test(vendors, a_tail_may_give_many_lsps_one_null_label)
         settle(net);
         const struct draft resv = draft_resv(last_sent(net, "b", "c", MESSAGE_PATH), labels[i]);
         deliver(net, "b", &resv);
-        cr_assert_eq(label_word(&tunnel->entry.lsp->out.forward.label), labels[i]);
+        cr_assert_eq(label_word(LABEL_OF(&tunnel->entry.lsp->out->forward)), labels[i]);
     }
     cr_assert_eq(node_in(net, "b")->all_tunnels.active, COUNT_OF(labels));
     story_end(net);

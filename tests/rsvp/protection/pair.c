@@ -24,7 +24,7 @@ struct lsp *lsp_for(const struct story *story, const char *node, enum purpose_in
         session_find(node_in(story, node), &entry_at(story, "a", "blue")->tunnel->session->key);
     struct lsp *lsp = session ? LIST_FIRST(&session->lsps) : NULL;
 
-    while (lsp && !(lsp->signalled && lsp->request.protecting == (purpose == PROTECTING)))
+    while (lsp && !(lsp->signalled && lsp->request->protecting == (purpose == PROTECTING)))
         lsp = LIST_NEXT(lsp, in_session);
     return lsp;
 }

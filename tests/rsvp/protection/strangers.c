@@ -69,6 +69,6 @@ Test(recovery_objects, a_protecting_lsp_shares_nothing_with_the_working_one)
     const struct claim *first = fibre_next_claim(fibre, NULL);
 
     cr_assert_eq(fibre->reserved[7], 20000000000);
-    cr_assert_not(label_equal(&first->label, &fibre_next_claim(fibre, first)->label));
+    cr_assert_not(label_equal(LABEL_OF(first), LABEL_OF(fibre_next_claim(fibre, first))));
     story_end(net);
 }

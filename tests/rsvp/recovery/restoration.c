@@ -98,7 +98,7 @@ Test(restoration, reoptimizing_moves_the_tunnel_only_to_a_better_route)
             cr_assert(tunnel_reoptimize(blue, &why), "%s", why.text);
             expect_route(net, "a", "blue", short_way);
             cr_assert_eq(announced(net, EVENT_TUNNEL_REOPTIMIZED), 1);
-            cr_assert_eq(blue->session->lsp_count, 1);
+            cr_assert_eq(session_lsp_count(blue->session), 1);
         }
         story_end(net);
     }

@@ -90,7 +90,7 @@ Test(bundles, the_member_is_found_whose_wavelength_can_go_on)
     signal_tunnel(net, "b", "other", "to: c");
     add_tunnel(net, "a", "blue", "to: c");
     expect_route(net, "a", "blue", "a-b b-c");
-    cr_assert_eq(lsp_at(net, "a", "blue")->out.forward.fibre->link, link_at(net, "a", "a-b/high"));
+    cr_assert_eq(lsp_at(net, "a", "blue")->out->forward.fibre->link, link_at(net, "a", "a-b/high"));
     story_end(net);
 }
 
@@ -135,7 +135,7 @@ Test(bundles, a_converter_moves_to_the_member_whose_wavelength_can_go_on)
         struct tunnel *late =
             signal_tunnel(net, "a", "late", both_ways ? "to: d, bidirectional: true" : "to: d");
         cr_assert_str_eq(member_into_c(net, "late"), "two");
-        cr_assert_eq(label_word(&lsp_at(net, "d", "late")->in.forward.label), CHANNEL(1));
+        cr_assert_eq(label_word(LABEL_OF(&lsp_at(net, "d", "late")->in.forward)), CHANNEL(1));
         expect_books_agree(net);
         tunnel_delete(late);
         settle(net);

@@ -78,7 +78,7 @@ static void signal_two(const struct kind *kind, const char *direction)
     cr_assert_eq(sent.ctype, kind->ctype);
     for (size_t i = 0; i < COUNT_OF(kind->words); i++)
         cr_assert_eq(label_word_at(&sent.label, i), kind->words[i], "%s", kind->link);
-    cr_assert_eq(label_equal(&two->in.reverse.label, &sent.label), two->request.bidirectional);
+    cr_assert_eq(label_equal(LABEL_OF(&two->in.reverse), &sent.label), two->request->bidirectional);
 
     tunnel_delete(tunnel_named(node_in(net, "a"), "one"));
     tunnel_delete(tunnel_named(node_in(net, "a"), "two"));
@@ -103,9 +103,9 @@ Test(label_kinds, a_generalized_packet_lsp_gets_a_label_from_each_receiver)
 
     signal_tunnel(net, "a", "one", "to: c, switching: psc1, bidirectional: true");
     expect_books_agree(net);
-    const struct side *out = &lsp_at(net, "a", "one")->out;
-    cr_assert_eq(label_word(&out->forward.label) / 100, 2);
-    cr_assert_eq(label_word(&out->reverse.label), 100);
+    const struct side *out = lsp_at(net, "a", "one")->out;
+    cr_assert_eq(label_word(LABEL_OF(&out->forward)) / 100, 2);
+    cr_assert_eq(label_word(LABEL_OF(&out->reverse)), 100);
     cr_assert_eq(object_in(last_sent(net, "b", "a", MESSAGE_RESV), CLASS_LABEL).ctype, 2);
     story_end(net);
 }
@@ -162,8 +162,8 @@ Test(label_kinds, a_wavelength_continues_between_grids_however_the_route_is_foun
         signal_tunnel(net, "c", "other", "to: d, bidirectional: true");
         add_tunnel(net, "a", "own", "to: d, %s, %s", modes[i / 2], directions[i % 2]);
         expect_route(net, "a", "own", "a-b b-c c-d");
-        cr_assert_eq(label_word(&lsp_at(net, "b", "own")->in.forward.label), 0x24000002);
-        cr_assert_eq(label_word(&lsp_at(net, "c", "own")->in.forward.label), 0x22000001);
+        cr_assert_eq(label_word(LABEL_OF(&lsp_at(net, "b", "own")->in.forward)), 0x24000002);
+        cr_assert_eq(label_word(LABEL_OF(&lsp_at(net, "c", "own")->in.forward)), 0x22000001);
         story_end(net);
     }
 }
@@ -192,7 +192,7 @@ Test(label_kinds, a_demanded_reverse_label_holds_for_its_whole_stretch)
                "to: d, bidirectional: true, "
                "path: [b, c, {hop: d, label: 193.15THz, reverse-label: 193.25THz}]");
     expect_route(net, "a", "blue", "a-b b-c c-d");
-    cr_assert_eq(label_word(&lsp_at(net, "a", "blue")->out.forward.label), CHANNEL(1));
-    cr_assert_eq(label_word(&lsp_at(net, "a", "blue")->out.reverse.label), CHANNEL(3));
+    cr_assert_eq(label_word(LABEL_OF(&lsp_at(net, "a", "blue")->out->forward)), CHANNEL(1));
+    cr_assert_eq(label_word(LABEL_OF(&lsp_at(net, "a", "blue")->out->reverse)), CHANNEL(3));
     story_end(net);
 }

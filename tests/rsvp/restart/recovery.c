@@ -104,7 +104,7 @@ Test(recovery, neighbors_may_restart_together)
 
     signal_blue(net, "to: c, bidirectional: true");
     const size_t since = net->sent_count;
-    const uint32_t label = label_word(&lsp_at(net, "c", "blue")->in.forward.label);
+    const uint32_t label = label_word(LABEL_OF(&lsp_at(net, "c", "blue")->in.forward));
     expect_hitless(net, "bc", 0);
     cr_assert_eq(label_in(first_sent(net, since, "b", "c", MESSAGE_PATH), CLASS_RECOVERY_LABEL),
                  label);
@@ -141,7 +141,7 @@ Test(recovery, a_head_does_not_wait_for_a_working_lsp_that_was_cut_while_it_was_
     run_for(net, 2 * SECOND);
     cr_assert(is_up(net, "a", "blue"), "%s", net->log);
     const struct lsp *selected = lsp_at(net, "a", "blue")->session->selected;
-    cr_assert(selected && selected->request.protecting);
+    cr_assert(selected && selected->request->protecting);
     run_for(net, 60 * SECOND);
     cr_assert(switches[0].count == 1 && switches[3].changes == changes);
     repair(net, "b-c");
@@ -157,7 +157,7 @@ Test(recovery, a_tunnel_with_a_secondary_lsp_comes_back_and_can_still_activate_i
             on_switches(story_of(GRACEFUL "a-b; b-c; a-d metric: 20; d-c metric: 20"));
         signal_blue(net, "to: c, bidirectional: true, recovery: secondary");
         expect_hitless(net, names[node], 0);
-        cr_assert(lsp_at(net, "d", "blue")->request.secondary && switches[3].count == 0, "%s",
+        cr_assert(lsp_at(net, "d", "blue")->request->secondary && switches[3].count == 0, "%s",
                   net->log);
         cut(net, "b-c");
         run_for(net, 40 * SECOND);
@@ -230,13 +230,13 @@ Test(recovery, lit_labels_stay_reserved_and_what_nobody_claims_goes_at_the_end)
     signal_tunnel(net, "a", "blue", "id: 9, to: c");
     start_on_switch(net, "a", &switches[0]);
     signal_tunnel(net, "a", "red", "to: b, setup-priority: 0, holding-priority: 0");
-    cr_assert_eq(label_word(&lsp_at(net, "a", "red")->out.forward.label), CHANNEL(1));
+    cr_assert_eq(label_word(LABEL_OF(&lsp_at(net, "a", "red")->out->forward)), CHANNEL(1));
     run_for(net, 19 * SECOND);
     cr_assert(switches[0].count == 2 && is_up(net, "c", "blue"));
     run_for(net, 2 * SECOND);
     cr_assert(switches[0].count == 1 && switches[1].count == 1 && switches[2].count == 0);
     signal_tunnel(net, "a", "green", "to: c");
-    cr_assert_eq(label_word(&lsp_at(net, "a", "green")->out.forward.label), CHANNEL(0));
+    cr_assert_eq(label_word(LABEL_OF(&lsp_at(net, "a", "green")->out->forward)), CHANNEL(0));
     cr_assert_not_null(strstr(net->log, "0 of 1 cross-connects were claimed, and 1 removed"));
     story_end(net);
 }
