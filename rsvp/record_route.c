@@ -48,6 +48,17 @@ static void write_side(struct writer *writer, const struct lsp *lsp, const struc
     }
 }
 
+static void write_without_labels(struct writer *writer, struct span subobjects)
+{
+    uint8_t buffer[MESSAGE_MAX_SIZE];
+    struct writer record = WRITER_ON(buffer);
+
+    for (struct subobject subobject; next_subobject(&subobjects, ROUTE_RECORD, &subobject);)
+        if (subobject.kind != SUBOBJECT_LABEL)
+            write_span(&record, subobject.raw);
+    WRITE_OBJECT(writer, CLASS_RECORD_ROUTE, .subobjects = written(&record));
+}
+
 static void write_record(struct writer *writer, const struct lsp *lsp, const struct side *side,
                          struct span earlier)
 {
@@ -57,7 +68,10 @@ static void write_record(struct writer *writer, const struct lsp *lsp, const str
     write_side(&record, lsp, side);
     write_side(&record, lsp, lsp->egress); /* RFC 4003 section 2.2 */
     write_span(&record, earlier);
-    WRITE_OBJECT(writer, CLASS_RECORD_ROUTE, .subobjects = written(&record));
+    if (!side->forward.fibre || settings_beyond(side->forward.fibre->link)->record_labels)
+        WRITE_OBJECT(writer, CLASS_RECORD_ROUTE, .subobjects = written(&record));
+    else
+        write_without_labels(writer, written(&record));
 }
 
 static bool stored_record(const struct received_state *state, struct span *subobjects)
@@ -127,6 +141,28 @@ static void read_hops(struct span subobjects, enum route_object in, struct route
 void read_explicit_route(struct span subobjects, struct route *route)
 {
     read_hops(subobjects, ROUTE_EXPLICIT, route);
+}
+
+static void write_explicit_label(struct writer *writer, const struct label *label, bool upstream)
+{
+    if (label_is_set(label))
+        write_subobject(
+            writer, ROUTE_EXPLICIT,
+            &(struct subobject){.kind = SUBOBJECT_LABEL, .label = *label, .upstream = upstream});
+}
+
+void write_explicit_route(struct writer *writer, const struct route *route)
+{
+    for (size_t i = 0; i < route->count; i++) {
+        struct subobject subobject = {
+            .kind = SUBOBJECT_HOP, .loose = route->hops[i].loose, .hop = route->hops[i]};
+        subobject.hop.flags = 0;
+        write_subobject(writer, ROUTE_EXPLICIT, &subobject);
+        if (route->hops[i].explicit_labels) {
+            write_explicit_label(writer, &route->hops[i].forward, false);
+            write_explicit_label(writer, &route->hops[i].reverse, true);
+        }
+    }
 }
 
 static void reverse_hops(struct route *route)

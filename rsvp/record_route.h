@@ -14,6 +14,8 @@ void report_record_too_large(struct lsp *lsp, enum message_type in);
 
 /* Appends the hops of an EXPLICIT_ROUTE, with their labels. */
 void read_explicit_route(struct span subobjects, struct route *route);
+/* Writes the subobjects that those are read from. */
+void write_explicit_route(struct writer *writer, const struct route *route);
 
 /* Each brings one of the LSP's routes up to date with its stored messages. */
 void update_recorded_route(struct lsp *lsp);

@@ -21,6 +21,11 @@ struct rsvp_settings rsvp_default_settings(void)
                 .bundle = true,
                 .handshake = true,
                 .replay_window = 64,
+                .if_id_errors = true,
+                .explicit_labels = true,
+                .record_labels = true,
+                .shared_explicit = true,
+                .merge_resv = true,
             },
     };
 }

@@ -20,11 +20,20 @@ struct neighbor_settings {
     bool node_hello;        /* also run Hellos between the router IDs (RFC 4558) */
     bool refresh_reduction; /* RFC 2961, as far as the neighbour shows that it has it */
     bool bundle;            /* pack bursts into Bundle messages */
-    bool pad_session_name;  /* count the padding in the name length, for peers that demand it */
     bool handshake;         /* challenge it before believing its sequence numbers */
     uint32_t replay_window;
     const struct integrity_key *keys; /* with any, messages both ways carry INTEGRITY */
     size_t key_count;
+
+    /* For routers that cannot take all that the RFCs allow. */
+    bool pad_session_name; /* count the padding in the name length */
+    bool if_id_errors;     /* a PathErr or ResvErr may name an interface */
+    bool explicit_labels;  /* an EXPLICIT_ROUTE may hold labels; if not, the LSP is refused */
+    bool record_labels;    /* a RECORD_ROUTE may hold labels; if not, they are left out */
+    bool shared_explicit;  /* a Resv may have that style; if not, it is fixed-filter */
+    bool merge_resv;       /* one Resv may list all senders of a shared reservation */
+    bool strict_route;     /* it expands no hop, so we do, as far as the endpoint */
+    bool complete_path;    /* add the ADSPEC and SESSION_ATTRIBUTE that the head left out */
 };
 
 /* What the tail of a plain MPLS LSP answers with. */

@@ -162,7 +162,7 @@ static bool plan(struct admission *admission)
         !check_protection(admission) || !check_exclusions(admission) || !plan_route(admission))
         return false;
     resolve_contention(admission);
-    return plan_outgoing_link(admission);
+    return plan_outgoing_link(admission) && fit_route_to_neighbor(admission);
 }
 
 /* RFC 3473 section 4.1. Past a converter, the previous node's choice is not what failed. */

@@ -90,7 +90,11 @@ bool plan_route(struct admission *admission);
 /* Computes the way to a hop that is not adjacent, and writes it to the explicit route. */
 bool expand_route(struct admission *admission, const struct hop *within, const struct hop *to,
                   struct span remainder, struct writer *route);
+/* The same for the whole way to the endpoint, through those hops. */
+bool expand_to_endpoint(struct admission *admission, const struct route *hops,
+                        struct writer *route);
 bool plan_outgoing_link(struct admission *admission);
+bool fit_route_to_neighbor(struct admission *admission);
 bool check_fit(struct admission *admission, const struct link *link,
                const struct lsp_request *request);
 void resolve_contention(struct admission *admission);

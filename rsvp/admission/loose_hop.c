@@ -8,6 +8,7 @@
 struct expansion {
     const struct node *node;
     const struct hop *to;
+    const struct route *hops; /* to pass on the way, or NULL */
     struct exclusions exclusions;
     bool failed;
 };
@@ -70,7 +71,8 @@ static bool search(const struct admission *admission, const struct expansion *ex
     const struct path_query query = {.topology = node->topology,
                                      .from = node->self,
                                      .to = *expansion->to,
-                                     .hops = held ? &(struct route){&first, 1} : NULL,
+                                     .hops = held && !expansion->hops ? &(struct route){&first, 1}
+                                                                      : expansion->hops,
                                      .request = admission->lsp->request,
                                      .exclusions = &expansion->exclusions};
 
@@ -84,10 +86,10 @@ static bool search(const struct admission *admission, const struct expansion *ex
         why);
 }
 
-static bool compute(struct admission *admission, const struct hop *within, const struct hop *to,
-                    struct span remainder, struct path *path)
+static bool compute(struct admission *admission, const struct hop *within, const struct route *hops,
+                    const struct hop *to, struct span remainder, struct path *path)
 {
-    struct expansion expansion = {.node = admission->lsp->entry.node, .to = to};
+    struct expansion expansion = {.node = admission->lsp->entry.node, .to = to, .hops = hops};
     enum routing_problem problem = within                 ? ROUTING_BAD_STRICT_NODE
                                    : remainder.length > 0 ? ROUTING_BAD_LOOSE_NODE
                                                           : ROUTING_NO_ROUTE;
@@ -155,7 +157,7 @@ bool expand_route(struct admission *admission, const struct hop *within, const s
     if (!can_keep_route(admission) || admission->lsp->computed.route.count == 0 ||
         !route_copy(&path.route, &admission->lsp->computed.route)) {
         if (!recall_route(admission, remainder, &path.route) &&
-            !compute(admission, within, to, remainder, &path)) {
+            !compute(admission, within, NULL, to, remainder, &path)) {
             path_clear(&path);
             return false;
         }
@@ -175,4 +177,21 @@ bool expand_route(struct admission *admission, const struct hop *within, const s
         write_subobject(route, ROUTE_EXPLICIT,
                         &(struct subobject){.kind = SUBOBJECT_HOP, .hop = computed->hops[i]});
     return true;
+}
+
+bool expand_to_endpoint(struct admission *admission, const struct route *hops, struct writer *route)
+{
+    const struct hop endpoint = hop_of_address(&admission->lsp->session->key.endpoint);
+    struct path path = {0};
+
+    if (can_keep_route(admission) &&
+        admission->held_out.forward_fibre == admission->out.forward_fibre) {
+        write_span(route, bytes_span(&admission->lsp->signalled->explicit_route));
+        return true;
+    }
+    const bool found = compute(admission, NULL, hops, &endpoint, (struct span){0}, &path);
+
+    write_explicit_route(route, &path.route);
+    path_clear(&path);
+    return found;
 }

@@ -157,6 +157,11 @@ struct channel *channel_of_link(const struct link *link)
     return port_of(link)->channel;
 }
 
+const struct neighbor_settings *settings_beyond(const struct link *link)
+{
+    return &channel_of_link(link)->neighbor->settings;
+}
+
 bool channel_uses_message_ids(const struct channel *channel)
 {
     return channel->neighbor->settings.refresh_reduction && !channel->refuses_ids &&

@@ -96,6 +96,8 @@ struct channel *channel_find(const struct speaker *speaker, const struct address
 struct channel *channel_open(struct speaker *speaker, struct neighbor *neighbor,
                              const struct address *local, const struct address *remote);
 struct channel *channel_of_link(const struct link *link);
+/* Those for the neighbour at the link's far end. */
+const struct neighbor_settings *settings_beyond(const struct link *link);
 
 bool channel_uses_message_ids(const struct channel *channel);
 /* Summary refresh and bundles. */

@@ -3,7 +3,9 @@
 #include "rsvp/ending.h"
 #include "rsvp/head/head_end.h"
 #include "rsvp/message/messages.h"
+#include "rsvp/message/objects.h"
 #include "rsvp/protection/roles.h"
+#include "rsvp/record_route.h"
 #include "rsvp/wire/subobject.h"
 
 #include <string.h>
@@ -18,30 +20,13 @@ uint32_t configured_admin_flags(const struct tunnel_config *config)
     return flags != 0 ? flags | ADMIN_REFLECT : 0;
 }
 
-static void write_label(struct writer *writer, const struct label *label, bool upstream)
-{
-    if (label_is_set(label))
-        write_subobject(
-            writer, ROUTE_EXPLICIT,
-            &(struct subobject){.kind = SUBOBJECT_LABEL, .label = *label, .upstream = upstream});
-}
-
 static void write_route(struct writer *writer, const struct lsp *lsp, const struct route *route)
 {
     const struct hop self = hop_of_address(&lsp->entry.node->self->router_id);
 
     write_subobject(writer, ROUTE_EXPLICIT,
                     &(struct subobject){.kind = SUBOBJECT_HOP, .hop = self});
-    for (size_t i = 0; i < route->count; i++) {
-        struct subobject subobject = {
-            .kind = SUBOBJECT_HOP, .loose = route->hops[i].loose, .hop = route->hops[i]};
-        subobject.hop.flags = 0;
-        write_subobject(writer, ROUTE_EXPLICIT, &subobject);
-        if (route->hops[i].explicit_labels) {
-            write_label(writer, &route->hops[i].forward, false);
-            write_label(writer, &route->hops[i].reverse, true);
-        }
-    }
+    write_explicit_route(writer, route);
 }
 
 static void write_exclusion(struct writer *writer, const struct exclusion *exclusion)
@@ -75,23 +60,12 @@ static void write_exclusions(struct writer *writer, const struct head_end *head)
     }
 }
 
-/* Each link lowers these on the way, the head's own first. */
-static void write_adspec(struct writer *writer)
-{
-    static const uint8_t controlled_load[] = {SERVICE_CONTROLLED_LOAD, 0, 0, 0};
-
-    WRITE_OBJECT(writer, CLASS_ADSPEC,
-                 .adspec = {.has_general = true,
-                            .bandwidth = RATE_UNLIMITED,
-                            .mtu = UINT16_MAX,
-                            .rest = {controlled_load, sizeof controlled_load}});
-}
-
 static bool store_path(struct lsp *lsp, struct span route, struct span exclusions)
 {
     const struct lsp_request *request = lsp->request;
     const struct affinities *affinities = &request->affinities;
     const char *name = entry_name(&lsp->entry);
+    const struct object adspec = initial_adspec();
     uint8_t buffer[ORIGIN_MAX_SIZE];
     struct writer writer = WRITER_ON(buffer);
 
@@ -114,7 +88,7 @@ static bool store_path(struct lsp *lsp, struct span route, struct span exclusion
     WRITE_OBJECT(&writer, CLASS_SENDER_TEMPLATE, .sender = lsp->sender);
     WRITE_OBJECT(&writer, CLASS_SENDER_TSPEC, .spec.traffic = request->traffic);
     if (request->traffic.kind == TRAFFIC_TOKEN_BUCKET)
-        write_adspec(&writer);
+        write_object(&writer, &adspec);
     if (request->record_route)
         WRITE_OBJECT(&writer, CLASS_RECORD_ROUTE, .subobjects = {0});
     return !writer.failed && bytes_set(&lsp->signalled->path_in.objects, written(&writer));

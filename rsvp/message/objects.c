@@ -55,6 +55,32 @@ void copy_sender_descriptor(struct writer *writer, struct span path)
     complete_sender_descriptor(writer, (struct span){0}, path);
 }
 
+struct object initial_adspec(void)
+{
+    static const uint8_t controlled_load[] = {SERVICE_CONTROLLED_LOAD, 0, 0, 0};
+
+    return (struct object){.class_num = CLASS_ADSPEC,
+                           .adspec = {.has_general = true,
+                                      .bandwidth = RATE_UNLIMITED,
+                                      .mtu = UINT16_MAX,
+                                      .rest = {controlled_load, sizeof controlled_load}}};
+}
+
+bool adspec_for(const struct link *link, struct span path, struct object *adspec)
+{
+    if (find_object(path, CLASS_ADSPEC, adspec))
+        return true;
+    *adspec = initial_adspec();
+    return settings_beyond(link)->complete_path;
+}
+
+void write_error(struct writer *writer, const struct channel *channel, struct error_spec error)
+{
+    if (!channel->neighbor->settings.if_id_errors)
+        error.tlvs = (struct span){0};
+    WRITE_OBJECT(writer, CLASS_ERROR_SPEC, .error = error);
+}
+
 struct lsp *next_named_lsp(const struct arrival *arrival, struct span message, struct span *rest,
                            uint8_t class_num)
 {

@@ -16,6 +16,14 @@ void copy_sender_descriptor(struct writer *writer, struct span path);
 /* Those of them that `message` lacks. */
 void complete_sender_descriptor(struct writer *writer, struct span message, struct span path);
 
+/* What an ADSPEC starts as. Each link lowers it on the way. */
+struct object initial_adspec(void);
+/* The Path's ADSPEC, or the one that the neighbour beyond `link` needs in its place. */
+bool adspec_for(const struct link *link, struct span path, struct object *adspec);
+
+/* The ERROR_SPEC of a PathErr or ResvErr, without TLVs if that neighbour cannot read them. */
+void write_error(struct writer *writer, const struct channel *channel, struct error_spec error);
+
 /* The next LSP, signalled or lingering, that the message's SESSION and an object of that class
  * name. */
 struct lsp *next_named_lsp(const struct arrival *arrival, struct span message, struct span *rest,

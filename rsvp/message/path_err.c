@@ -18,7 +18,7 @@ static void send_path_err(const struct envelope *envelope, struct span path,
     struct object request;
 
     copy_object(&writer, path, CLASS_SESSION);
-    WRITE_OBJECT(&writer, CLASS_ERROR_SPEC, .error = failure_spec(failure, flags));
+    write_error(&writer, envelope->channel, failure_spec(failure, flags));
     write_span(&writer, extra);
     copy_sender_descriptor(&writer, path);
     copy_object(&writer, path, CLASS_UPSTREAM_LABEL);
@@ -112,8 +112,10 @@ static void forward(const struct arrival *arrival, const struct lsp *lsp)
 
     /* Labels that would do beyond a converter say nothing about those before it. */
     for (struct object object; next_object(&rest, &object);)
-        if (!is_dropped_in_transit(&object) && object.class_num != CLASS_RSVP_HOP &&
-            (object.class_num != CLASS_ACCEPTABLE_LABEL_SET || needs_continuity(lsp)))
+        if (object.class_num == CLASS_ERROR_SPEC && object.status == OBJECT_KNOWN)
+            write_error(&writer, envelope.channel, object.error);
+        else if (!is_dropped_in_transit(&object) && object.class_num != CLASS_RSVP_HOP &&
+                 (object.class_num != CLASS_ACCEPTABLE_LABEL_SET || needs_continuity(lsp)))
             write_span(&writer, object.raw);
     complete_sender_descriptor(&writer, arrival->objects, stored_path(lsp));
     if (!writer.failed)

@@ -52,10 +52,15 @@ static void write_attribute(struct writer *writer, struct span stored, const str
     uint8_t padded[LONGEST_PADDED] = {0};
     struct object object;
 
-    if (!find_object(stored, CLASS_SESSION_ATTRIBUTE, &object))
+    if (!find_object(stored, CLASS_SESSION_ATTRIBUTE, &object)) {
+        if (settings_beyond(link)->complete_path)
+            WRITE_OBJECT(writer, CLASS_SESSION_ATTRIBUTE,
+                         .attribute = {.setup_priority = PRIORITY_LOWEST,
+                                       .holding_priority = PRIORITY_LOWEST});
         return;
+    }
     struct span *name = &object.attribute.name;
-    if (!channel_of_link(link)->neighbor->settings.pad_session_name || name->length % 4 == 0) {
+    if (!settings_beyond(link)->pad_session_name || name->length % 4 == 0) {
         write_span(writer, object.raw);
         return;
     }
@@ -70,7 +75,7 @@ static void write_adspec(struct writer *writer, struct span stored, const struct
 {
     struct object object;
 
-    if (!find_object(stored, CLASS_ADSPEC, &object))
+    if (!adspec_for(link, stored, &object))
         return;
     struct adspec *adspec = &object.adspec;
     if (!adspec->has_general) {

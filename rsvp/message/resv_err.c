@@ -16,7 +16,7 @@ static void send_to(const struct envelope *envelope, struct span resv,
     find_object(resv, CLASS_RSVP_HOP, &hop);
     hop.hop.address = envelope->source;
     WRITE_OBJECT(&writer, CLASS_RSVP_HOP, .hop = hop.hop);
-    WRITE_OBJECT(&writer, CLASS_ERROR_SPEC, .error = *error);
+    write_error(&writer, envelope->channel, *error);
     copy_opaque_objects(&writer, extra);
     copy_object(&writer, resv, CLASS_STYLE);
     copy_object(&writer, resv, CLASS_FLOWSPEC);

@@ -22,10 +22,17 @@ void write_upstream_hop(struct writer *writer, const struct lsp *lsp)
     write_object(writer, &hop);
 }
 
+static const struct neighbor_settings *upstream_settings(const struct lsp *lsp)
+{
+    return &lsp->signalled->path_in.channel->neighbor->settings;
+}
+
 static uint32_t style_of(const struct lsp *lsp)
 {
     struct object style;
 
+    if (lsp->role != ROLE_HEAD && !upstream_settings(lsp)->shared_explicit)
+        return STYLE_FIXED_FILTER;
     if (find_object(stored_resv(lsp), CLASS_STYLE, &style))
         return style.style;
     return lsp->request->session_flags & SESSION_SHARED_EXPLICIT ? STYLE_SHARED_EXPLICIT
@@ -78,7 +85,7 @@ static bool travel_together(const struct lsp *a, const struct lsp *b)
     if (a == b)
         return true;
     if (!is_ready(b) || style_of(a) != STYLE_SHARED_EXPLICIT ||
-        style_of(b) != STYLE_SHARED_EXPLICIT)
+        style_of(b) != STYLE_SHARED_EXPLICIT || !upstream_settings(a)->merge_resv)
         return false;
     find_object(stored_path(a), CLASS_RSVP_HOP, &hops[0]);
     find_object(stored_path(b), CLASS_RSVP_HOP, &hops[1]);

@@ -11,6 +11,7 @@ void send_path_tear(const struct lsp *lsp, const struct link *link, struct span 
     const struct envelope envelope = downstream_envelope(lsp, link, MESSAGE_PATH_TEAR);
     uint8_t buffer[MESSAGE_MAX_SIZE];
     struct writer writer = WRITER_ON(buffer);
+    struct object adspec;
 
     if (!lsp->signalled->path_out.channel)
         return;
@@ -18,6 +19,8 @@ void send_path_tear(const struct lsp *lsp, const struct link *link, struct span 
     write_downstream_hop(&writer, lsp, link);
     copy_opaque_objects(&writer, cause);
     copy_sender_descriptor(&writer, stored_path(lsp));
+    if (adspec_for(link, stored_path(lsp), &adspec) && adspec.raw.length == 0)
+        write_object(&writer, &adspec);
     if (!writer.failed)
         send_reliably(speaker_of(lsp), &envelope, written(&writer));
 }
