@@ -199,6 +199,20 @@ struct error_spec failure_spec(const struct failure *failure, uint8_t flags)
                                .tlvs = failure->tlvs};
 }
 
+struct error_spec without_tlvs(const struct speaker *speaker, struct error_spec error)
+{
+    const struct topology *topology = speaker->node->topology;
+    struct hop interface;
+    const struct link_end *end =
+        first_interface(error.tlvs, &interface) ? topology_end_at(topology, &interface) : NULL;
+
+    if (end && end->address.family == error.node.family &&
+        end->node == topology_node_at(topology, &error.node))
+        error.node = end->address;
+    error.tlvs = (struct span){0};
+    return error;
+}
+
 bool failure_is(const struct failure *failure, struct error error)
 {
     return failure->code == error.code && failure->value == error.value;

@@ -32,6 +32,8 @@ struct failure unsignalled_failure(enum failure_type type, const struct address 
                                    struct phrase help);
 
 struct error_spec failure_spec(const struct failure *failure, uint8_t flags);
+/* The same error for RFC 3209's routers: a numbered link is named by the reporter's end of it. */
+struct error_spec without_tlvs(const struct speaker *speaker, struct error_spec error);
 bool failure_is(const struct failure *failure, struct error error);
 /* RFC 5711 section 2: whether the LSP cannot stand, or be set up, after this error. */
 bool failure_is_fatal(const struct failure *failure);

@@ -1,6 +1,6 @@
 #include "rsvp/message/objects.h"
 
-#include "rsvp/state.h"
+#include "rsvp/cause.h"
 
 enum { CLASS_FORWARDED = 0xc0 };
 
@@ -77,7 +77,7 @@ bool adspec_for(const struct link *link, struct span path, struct object *adspec
 void write_error(struct writer *writer, const struct channel *channel, struct error_spec error)
 {
     if (!channel->neighbor->settings.if_id_errors)
-        error.tlvs = (struct span){0};
+        error = without_tlvs(channel->speaker, error);
     WRITE_OBJECT(writer, CLASS_ERROR_SPEC, .error = error);
 }
 

@@ -50,7 +50,7 @@ Test(peer_settings, our_own_errors_name_no_interface_but_our_notify_does)
     story_end(net);
 }
 
-Test(peer_settings, errors_that_we_pass_on_lose_their_interface_and_nothing_else)
+Test(peer_settings, errors_that_we_pass_on_name_the_link_by_the_reporters_address)
 {
     struct story *net =
         network(LAMBDA_LINK, ONE_OF_OURS, "a: {if-id-errors: false}, c: {if-id-errors: false}");
@@ -63,12 +63,28 @@ Test(peer_settings, errors_that_we_pass_on_lose_their_interface_and_nothing_else
     const struct object went =
         object_in(last_sent(net, "b", "a", MESSAGE_PATH_ERR), CLASS_ERROR_SPEC);
     cr_assert(came.ctype == 3 && went.ctype == 1 && went.raw.length == 12);
-    cr_assert_arr_eq(went.raw.data + 4, came.raw.data + 4, 8);
+    cr_assert_arr_eq(went.raw.data + 8, came.raw.data + 8, 4);
+    cr_assert_str_eq(address_text(&went.error.node).text, "198.51.100.9");
 
     signal_tunnel(net, "a", "red", "to: c, restore: false");
     cut(net, "a-b");
     settle(net);
     cr_assert_eq(error_ctype_sent(net, "b", "c", MESSAGE_RESV_ERR), 1);
+    story_end(net);
+}
+
+Test(peer_settings, a_head_restores_round_a_link_that_only_the_reporters_address_names)
+{
+    struct story *net = network(PACKET_LINK, ONE_OF_OURS, "a: {if-id-errors: false}");
+
+    signal_tunnel(net, "a", "blue", "to: e, switching: mpls");
+    const size_t before = net->sent_count;
+    cut(net, "c-d");
+    settle(net);
+    cr_assert_str_eq(last_noticed(net, "a", "blue", EVENT_TUNNEL_DOWN)->failure.link->name, "c-d");
+    cr_assert_str_eq(
+        route_words(first_sent(net, before, "a", "b", MESSAGE_PATH), CLASS_EXPLICIT_ROUTE).text,
+        "198.51.100.2 198.51.100.6 198.51.100.18 198.51.100.22");
     story_end(net);
 }
 
