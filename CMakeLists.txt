@@ -3,6 +3,7 @@ project(gmplsd VERSION 0.1.0 LANGUAGES C)
 
 option(GMPLS_TESTS "Build the tests, which need Criterion" OFF)
 option(GMPLS_BENCH "Build the benchmarks" OFF)
+option(GMPLS_FUZZ "Build the fuzzers, which need clang and GMPLS_SANITIZE" OFF)
 option(GMPLS_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 
 set(CMAKE_C_STANDARD 11)
@@ -16,6 +17,11 @@ add_compile_options(-Wall -Wextra -Wconversion -Wshadow -Wformat=2 -Wmissing-pro
 if(GMPLS_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=address,undefined)
+endif()
+if(GMPLS_FUZZ)
+  add_compile_options(-O1 -gline-tables-only -fsanitize=fuzzer-no-link)
+else()
+  include(cmake/hardening.cmake)
 endif()
 
 # Used if it is installed.
@@ -41,4 +47,7 @@ if(GMPLS_TESTS)
 endif()
 if(GMPLS_BENCH)
   add_subdirectory(tests/bench)
+endif()
+if(GMPLS_FUZZ)
+  add_subdirectory(tests/fuzz)
 endif()
