@@ -14,6 +14,9 @@ foreach(program IN LISTS programs)
   endif()
 endforeach()
 
+pkg_check_modules(CAP REQUIRED IMPORTED_TARGET libcap)
+target_link_libraries(gmplsd PRIVATE PkgConfig::CAP)
+
 add_library(app STATIC ${shared_sources})
 export_headers(app app)
 target_link_libraries(app PUBLIC sim mib PkgConfig::SYSTEM)

@@ -1,6 +1,7 @@
 #include "app/gmplsd/daemon.h"
 
 #include "app/control/server.h"
+#include "app/gmplsd/privileges.h"
 #include "app/gmplsd/state.h"
 #include "app/linux/carrier.h"
 #include "app/linux/clock.h"
@@ -91,6 +92,18 @@ static bool start_node(struct daemon *daemon, struct phrase *why)
     daemon->node->log_level = daemon->options->log_level;
     return provision_start(daemon->node, PROVISION_MAX_ROWS) &&
            speaker_new(daemon->node, &daemon->config->rsvp, &transport);
+}
+
+static bool become_user(struct daemon *daemon, struct phrase *why)
+{
+    return !daemon->options->user ||
+           privileges_become_user(daemon->options, &daemon->loop.logger, why);
+}
+
+static bool give_up_privileges(struct daemon *daemon, struct phrase *why)
+{
+    (void)daemon;
+    return privileges_give_up(why);
 }
 
 static bool open_state(struct daemon *daemon, struct phrase *why)
@@ -213,8 +226,9 @@ static bool list_table(struct daemon *daemon, struct phrase *why)
 
 /* The capture comes after the sockets, so that a second daemon does not wipe that of the first. */
 static bool (*const steps[])(struct daemon *daemon, struct phrase *why) = {
-    open_state,          start_node,      reach_switch, open_conduit,  follow_carrier, start_agent,
-    open_control_socket, start_recording, add_tunnels,  restore_state, list_table,
+    become_user,    open_state,    start_node,          reach_switch,    open_conduit,
+    follow_carrier, start_agent,   open_control_socket, start_recording, give_up_privileges,
+    add_tunnels,    restore_state, list_table,
 };
 
 static bool serve(struct daemon *daemon, struct phrase *why)

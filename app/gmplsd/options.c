@@ -20,6 +20,7 @@ static const char help[] =
     "  --state-dir DIR     keep added tunnels, nonVolatile rows and counters across restarts\n"
     "  --socket PATH       the socket for gmplsctl (default " DEFAULT_SOCKET ")\n"
     "  --pcap FILE         record every RSVP message sent and received\n"
+    "  --user NAME         when started as root, run as that user\n"
     "  --check             only check the files\n"
     "  --log-level LEVEL   error, warning, info (the default) or debug\n"
     "  --verbose           the same as --log-level debug\n"
@@ -28,17 +29,12 @@ static const char help[] =
     "Exit status: 0 done, 1 failed, 2 wrong usage or a bad file.\n";
 
 static const struct option long_options[] = {
-    {"config", required_argument, NULL, 'c'},
-    {"node", required_argument, NULL, 'n'},
-    {"state-dir", required_argument, NULL, 'd'},
-    {"socket", required_argument, NULL, 's'},
-    {"pcap", required_argument, NULL, 'p'},
-    {"check", no_argument, NULL, 'k'},
-    {"verbose", no_argument, NULL, 'v'},
-    {"help", no_argument, NULL, 'h'},
-    {"version", no_argument, NULL, 'V'},
-    {"log-level", required_argument, NULL, 'l'},
-    {0},
+    {"config", required_argument, NULL, 'c'},    {"node", required_argument, NULL, 'n'},
+    {"state-dir", required_argument, NULL, 'd'}, {"socket", required_argument, NULL, 's'},
+    {"pcap", required_argument, NULL, 'p'},      {"check", no_argument, NULL, 'k'},
+    {"verbose", no_argument, NULL, 'v'},         {"help", no_argument, NULL, 'h'},
+    {"version", no_argument, NULL, 'V'},         {"log-level", required_argument, NULL, 'l'},
+    {"user", required_argument, NULL, 'u'},      {0},
 };
 
 /* getopt_long has already said what is wrong if `complaint` is NULL. */
@@ -78,6 +74,9 @@ static void take_option(struct options *options, int option)
         break;
     case 'p':
         options->pcap = optarg;
+        break;
+    case 'u':
+        options->user = optarg;
         break;
     case 'k':
         options->check = true;

@@ -9,7 +9,7 @@ enum { EXIT_USAGE = 2, MOST_FILES = 64 };
 struct options {
     const char *files[MOST_FILES];
     size_t file_count;
-    const char *node, *state_folder, *socket, *pcap;
+    const char *node, *state_folder, *socket, *pcap, *user;
     enum log_level log_level;
     bool check;
 };
