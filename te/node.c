@@ -173,7 +173,7 @@ void node_write_log(const struct node *node, enum log_level level, const char *f
     va_start(arguments, format);
     vsnprintf(line, sizeof line, format, arguments);
     va_end(arguments);
-    node->host.log(node->host.context, level, line);
+    node->host.log(node->host.context, level, make_printable(line));
 }
 
 bool node_has_address(const struct node *node, const struct address *address)

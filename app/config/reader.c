@@ -79,7 +79,9 @@ static void pass_on(const struct mistake *mistake, const struct complaints *comp
     if (mistake->at.file)
         snprintf(text, sizeof text, "%s:%u:%u: %s", mistake->at.file, mistake->at.line,
                  mistake->at.column, mistake->text);
-    complaints->complain(complaints->context, mistake->at.file ? text : mistake->text);
+    else
+        snprintf(text, sizeof text, "%s", mistake->text);
+    complaints->complain(complaints->context, make_printable(text));
 }
 
 /* Defaults and aliases are read once for each use, and so repeat their mistakes. */

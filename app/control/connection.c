@@ -68,13 +68,10 @@ static void send_record(void *context, const json_t *record)
 
 static void send_error(void *context, const char *text)
 {
-    json_t *whole = json_string(text);
+    char *copy = strdup(text); /* it may quote the request, or be cut inside a character */
 
-    /* A text that was cut short may end in half a character. */
-    send_line(
-        context, "error",
-        whole ? whole
-              : json_string(printable((struct span){(const uint8_t *)text, strlen(text)}).text));
+    send_line(context, "error", copy ? json_string(make_printable(copy)) : NULL);
+    free(copy);
 }
 
 static void send_event(struct observer *observer, const struct node_event *event)

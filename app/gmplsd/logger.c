@@ -97,23 +97,16 @@ static int write_prefix(const struct logger *logger, enum log_level level, char 
                     keyword_name(log_level_names, level));
 }
 
-/* In pieces, as a text may be longer than a phrase. A piece ends between two characters. */
 static size_t compose(const struct logger *logger, enum log_level level, const char *text,
                       char line[LINE_SIZE])
 {
-    char *end = line + write_prefix(logger, level, line);
+    const size_t start = (size_t)write_prefix(logger, level, line);
 
-    for (size_t left = strlen(text); left > 0 && end + TEXT_SIZE < line + LINE_SIZE;) {
-        size_t length = left < TEXT_SIZE ? left : TEXT_SIZE - 1;
+    snprintf(line + start, LINE_SIZE - start, "%s", text);
+    const size_t length = strlen(make_printable(line));
 
-        while (length > 1 && (text[length] & 0xc0) == 0x80)
-            length--;
-        end = stpcpy(end, printable((struct span){(const uint8_t *)text, length}).text);
-        text += length;
-        left -= length;
-    }
-    *end++ = '\n';
-    return (size_t)(end - line);
+    line[length] = '\n';
+    return length + 1;
 }
 
 void logger_write(struct logger *logger, enum log_level level, const char *text)

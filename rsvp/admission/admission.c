@@ -17,7 +17,7 @@ bool refuse(struct admission *admission, struct error error, const struct link *
     va_start(arguments, format);
     vsnprintf(detail, sizeof detail, format, arguments);
     va_end(arguments);
-    admission->failure = own_failure(admission->lsp, error, link, detail);
+    admission->failure = own_failure(admission->lsp, error, link, make_printable(detail));
     return false;
 }
 

@@ -59,9 +59,9 @@ struct phrase phrase(const char *format, ...)
     return result;
 }
 
-struct phrase printable(struct span bytes)
+/* `text` has that much room, and may be the bytes themselves. */
+static void copy_printable(char *text, size_t room, struct span bytes)
 {
-    struct phrase result;
     size_t used = 0;
 
     for (size_t at = 0; at < bytes.length && bytes.data[at] != 0;) {
@@ -69,14 +69,29 @@ struct phrase printable(struct span bytes)
         const size_t length = decode_character(bytes.data + at, bytes.length - at, &character);
         const bool keep = length > 0 && !is_control(character);
         const size_t written = keep ? length : 1;
-        if (used + written >= TEXT_SIZE)
+        if (used + written >= room)
             break;
-        memcpy(result.text + used, keep ? bytes.data + at : (const uint8_t *)"?", written);
-        used += written;
+        for (size_t i = 0; i < written; i++)
+            text[used++] = (char)(keep ? bytes.data[at + i] : '?');
         at += length > 0 ? length : 1;
     }
-    result.text[used] = '\0';
+    text[used] = '\0';
+}
+
+struct phrase printable(struct span bytes)
+{
+    struct phrase result;
+
+    copy_printable(result.text, sizeof result.text, bytes);
     return result;
+}
+
+char *make_printable(char *text)
+{
+    const size_t length = strlen(text);
+
+    copy_printable(text, length + 1, (struct span){(const uint8_t *)text, length});
+    return text;
 }
 
 struct phrase rate_text(uint64_t bits_per_second)

@@ -16,6 +16,8 @@ struct phrase phrase(const char *format, ...) PRINTF_LIKE(1, 2);
 
 /* Untrusted bytes up to the first NUL, with '?' for each control character or invalid UTF-8. */
 struct phrase printable(struct span bytes);
+/* The same in place, for a text of any length. It can only get shorter. Returns the text. */
+char *make_printable(char *text);
 
 /* Bits per second as people write them: "100G", "155.52M", "0". */
 struct phrase rate_text(uint64_t bits_per_second);

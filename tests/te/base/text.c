@@ -1,5 +1,6 @@
 #include "tests/te/label/fixtures.h"
 
+#include <stdio.h>
 #include <string.h>
 
 static struct phrase shown_safely(const char *bytes)
@@ -34,6 +35,17 @@ Test(text, untrusted_bytes_end_at_a_nul_or_where_the_phrase_is_full)
     cr_expect_eq(strlen(printable((struct span){bytes, sizeof bytes}).text), 255);
     bytes[2] = 0;
     expect_text(printable((struct span){bytes, sizeof bytes}), "aa");
+}
+
+Test(text, a_text_of_any_length_is_made_printable_in_place)
+{
+    char text[1024];
+
+    snprintf(text, sizeof text, "\xc2\x9b%600s\xc3\xbc\n\xe2\x80\xa8\xe2\x82", "");
+    cr_expect_eq(make_printable(text), text);
+    cr_expect_eq(text[0], '?');
+    cr_expect_eq(strspn(text + 1, " "), 600);
+    cr_expect_str_eq(text + 601, "\xc3\xbc????");
 }
 
 Test(text, rates_take_the_largest_unit)
