@@ -30,23 +30,30 @@ static const char *type_of(const struct packet *packet)
     return name ? name : "an unknown message";
 }
 
+static void note_unsent(void *context, const struct address *target, const char *why)
+{
+    struct daemon *daemon = context;
+
+    daemon->unsent++;
+    if (!daemon->node || monotonic_time() < daemon->quiet_until)
+        return;
+    daemon->quiet_until = monotonic_time() + QUIET_AFTER_SEND_FAILURE;
+    node_log(daemon->node, LEVEL_WARNING, "cannot send to %s: %s (%" PRIu64 " unsent so far)",
+             address_text(target).text, why, daemon->unsent);
+}
+
 static void send_packet(void *context, const struct packet *packet)
 {
     struct daemon *daemon = context;
     struct phrase why;
 
-    if (daemon->conduit->send(daemon->conduit, packet, &why)) {
-        record(&daemon->recorder, packet);
-        node_log(daemon->node, LEVEL_DEBUG, "sent %s to %s, %zu bytes", type_of(packet),
-                 address_text(packet_target(packet)).text, packet->message.length);
+    if (!daemon->conduit->send(daemon->conduit, packet, &why)) {
+        note_unsent(daemon, packet_target(packet), why.text);
         return;
     }
-    daemon->unsent++;
-    if (monotonic_time() < daemon->quiet_until)
-        return;
-    daemon->quiet_until = monotonic_time() + QUIET_AFTER_SEND_FAILURE;
-    node_log(daemon->node, LEVEL_WARNING, "cannot send to %s: %s (%" PRIu64 " unsent so far)",
-             address_text(packet_target(packet)).text, why.text, daemon->unsent);
+    record(&daemon->recorder, packet);
+    node_log(daemon->node, LEVEL_DEBUG, "sent %s to %s, %zu bytes", type_of(packet),
+             address_text(packet_target(packet)).text, packet->message.length);
 }
 
 static void receive_packet(void *context, const struct packet *packet)
@@ -124,7 +131,7 @@ static bool open_state(struct daemon *daemon, struct phrase *why)
 
 static bool open_conduit(struct daemon *daemon, struct phrase *why)
 {
-    const struct conduit_user user = {daemon, receive_packet, refuse_packet};
+    const struct conduit_user user = {daemon, receive_packet, refuse_packet, note_unsent};
 
     daemon->conduit =
         daemon->config->transport.kind == TRANSPORT_UDP
@@ -263,6 +270,7 @@ static void dismantle(struct daemon *daemon)
         external_switch_free(daemon->external);
         switch_table_close(daemon->table);
         node_free(daemon->node);
+        daemon->node = NULL;
     }
     if (daemon->conduit)
         daemon->conduit->close(daemon->conduit);

@@ -89,20 +89,17 @@ static void attach(struct msghdr *message, int level, int type, const void *data
     message->msg_controllen += CMSG_SPACE(length);
 }
 
-bool datagram_send(int descriptor, const struct datagram *datagram)
+struct msghdr datagram_message(const struct datagram *datagram, struct datagram_parts *parts)
 {
     const bool ipv6 = datagram->remote.address.family == ADDRESS_IPV6;
     const int ttl = datagram->ttl;
-    union socket_address to;
-    _Alignas(struct cmsghdr)
-        uint8_t ancillary[CMSG_SPACE(sizeof(struct in6_pktinfo)) + CMSG_SPACE(sizeof ttl)];
-    struct iovec vector = {(void *)datagram->bytes.data, datagram->bytes.length};
-    struct msghdr message = {.msg_name = &to,
-                             .msg_namelen = to_socket_address(&datagram->remote, &to),
-                             .msg_iov = &vector,
+    struct msghdr message = {.msg_name = &parts->to,
+                             .msg_namelen = to_socket_address(&datagram->remote, &parts->to),
+                             .msg_iov = &parts->vector,
                              .msg_iovlen = 1,
-                             .msg_control = ancillary};
+                             .msg_control = parts->ancillary};
 
+    parts->vector = (struct iovec){(void *)datagram->bytes.data, datagram->bytes.length};
     if (datagram->local.family == ADDRESS_IPV6) {
         struct in6_pktinfo from = {0};
         memcpy(&from.ipi6_addr, datagram->local.bytes, sizeof from.ipi6_addr);
@@ -115,6 +112,14 @@ bool datagram_send(int descriptor, const struct datagram *datagram)
     if (ttl > 0)
         attach(&message, ipv6 ? IPPROTO_IPV6 : IPPROTO_IP, ipv6 ? IPV6_HOPLIMIT : IP_TTL, &ttl,
                sizeof ttl);
+    return message;
+}
+
+bool datagram_send(int descriptor, const struct datagram *datagram)
+{
+    struct datagram_parts parts;
+    const struct msghdr message = datagram_message(datagram, &parts);
+
     return sendmsg(descriptor, &message, 0) >= 0;
 }
 

@@ -41,6 +41,16 @@ bool datagram_option(int descriptor, int level, int name, int value);
 bool datagram_bind(int descriptor, const struct endpoint *endpoint);
 bool datagram_send(int descriptor, const struct datagram *datagram);
 
+/* What a message for the kernel points at, beside the datagram's bytes. */
+struct datagram_parts {
+    union socket_address to;
+    struct iovec vector;
+    _Alignas(struct cmsghdr)
+        uint8_t ancillary[CMSG_SPACE(sizeof(struct in6_pktinfo)) + CMSG_SPACE(sizeof(int))];
+};
+
+struct msghdr datagram_message(const struct datagram *datagram, struct datagram_parts *parts);
+
 /* Whether the host has the address, and the UDP port is 0 or free. */
 bool host_can_bind(const struct endpoint *endpoint);
 

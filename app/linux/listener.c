@@ -7,7 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { DATAGRAMS_PER_TURN = 64, LARGEST_DATAGRAM = UINT16_MAX + sizeof(struct ip6_hdr) };
+enum { BATCH = 32, BATCHES_PER_TURN = 4, LARGEST_DATAGRAM = UINT16_MAX + sizeof(struct ip6_hdr) };
 
 /* Room for the time, the packet information, the TTL and the largest hop-by-hop header. */
 union ancillary {
@@ -16,12 +16,23 @@ union ancillary {
                   CMSG_SPACE(sizeof(int)) + CMSG_SPACE(2048)];
 };
 
+/* Only the pages that a datagram reaches take memory. */
+struct slot {
+    union socket_address from;
+    struct iovec vector;
+    union ancillary ancillary;
+    uint8_t bytes[LARGEST_DATAGRAM];
+};
+
 struct listener {
-    struct event *readable;
+    struct event *readable, *unfinished;
     struct listener *twin;
     void (*receive)(void *context, const struct datagram *datagram);
     void *context;
-    uint8_t bytes[LARGEST_DATAGRAM];
+    unsigned next, count; /* of the batch that was last read */
+    bool found_empty;     /* since the twin last read */
+    struct mmsghdr messages[BATCH];
+    struct slot slots[BATCH];
 };
 
 static bool has_router_alert(void *options, size_t length)
@@ -53,67 +64,101 @@ static void read_ancillary(struct cmsghdr *item, struct datagram *datagram)
     }
 }
 
-static bool read_one(struct listener *listener)
+static void prepare(struct listener *listener, unsigned count)
 {
-    union socket_address from = {0};
-    union ancillary ancillary;
-    struct iovec vector = {listener->bytes, sizeof listener->bytes};
-    struct msghdr message = {.msg_name = &from,
-                             .msg_namelen = sizeof from,
-                             .msg_iov = &vector,
-                             .msg_iovlen = 1,
-                             .msg_control = ancillary.bytes,
-                             .msg_controllen = sizeof ancillary.bytes};
-    const ssize_t length = recvmsg(listener_socket(listener), &message, 0);
+    for (unsigned i = 0; i < count; i++) {
+        struct slot *slot = &listener->slots[i];
 
-    if (length < 0)
-        return false;
-    struct datagram datagram = {.remote = from_socket_address(&from),
-                                .bytes = {listener->bytes, (size_t)length}};
+        slot->from.any.sa_family = AF_UNSPEC;
+        slot->vector = (struct iovec){slot->bytes, sizeof slot->bytes};
+        listener->messages[i].msg_hdr = (struct msghdr){.msg_name = &slot->from,
+                                                        .msg_namelen = sizeof slot->from,
+                                                        .msg_iov = &slot->vector,
+                                                        .msg_iovlen = 1,
+                                                        .msg_control = slot->ancillary.bytes,
+                                                        .msg_controllen = sizeof slot->ancillary};
+    }
+}
 
-    for (struct cmsghdr *item = CMSG_FIRSTHDR(&message); item; item = CMSG_NXTHDR(&message, item))
+static void read_batch(struct listener *listener)
+{
+    prepare(listener, listener->count);
+    const int count = recvmmsg(listener_socket(listener), listener->messages, BATCH, 0, NULL);
+
+    listener->next = 0;
+    listener->count = count > 0 ? (unsigned)count : 0;
+    listener->found_empty = listener->count < BATCH;
+    if (listener->twin)
+        listener->twin->found_empty = false;
+}
+
+static bool holds_any(const struct listener *listener)
+{
+    return listener && listener->next < listener->count;
+}
+
+static void deliver_next(struct listener *listener)
+{
+    const struct slot *slot = &listener->slots[listener->next];
+    struct mmsghdr *message = &listener->messages[listener->next++];
+    struct datagram datagram = {.remote = from_socket_address(&slot->from),
+                                .bytes = {slot->bytes, message->msg_len}};
+
+    for (struct cmsghdr *item = CMSG_FIRSTHDR(&message->msg_hdr); item;
+         item = CMSG_NXTHDR(&message->msg_hdr, item))
         read_ancillary(item, &datagram);
     listener->receive(listener->context, &datagram);
-    return true;
 }
 
-/* When the next datagram reached the host. False if none waits. */
-static bool peek_at_arrival(const struct listener *listener, struct timespec *arrival)
+/* When the next datagram of the batch reached the host. */
+static struct timespec next_arrival(struct listener *listener)
 {
-    union ancillary ancillary;
-    struct msghdr message = {.msg_control = ancillary.bytes,
-                             .msg_controllen = sizeof ancillary.bytes};
+    struct msghdr *message = &listener->messages[listener->next].msg_hdr;
+    struct timespec arrival = {0};
 
-    *arrival = (struct timespec){0};
-    if (recvmsg(listener_socket(listener), &message, MSG_PEEK) < 0)
-        return false;
-    for (struct cmsghdr *item = CMSG_FIRSTHDR(&message); item; item = CMSG_NXTHDR(&message, item))
+    for (struct cmsghdr *item = CMSG_FIRSTHDR(message); item; item = CMSG_NXTHDR(message, item))
         if (item->cmsg_level == SOL_SOCKET && item->cmsg_type == SCM_TIMESTAMPNS)
-            memcpy(arrival, CMSG_DATA(item), sizeof *arrival);
-    return true;
+            memcpy(&arrival, CMSG_DATA(item), sizeof arrival);
+    return arrival;
 }
 
-/* The twin is asked second, so whatever came before our own datagram is already there. */
-static bool read_earliest(struct listener *listener)
+/*
+ * Delivers what is known to be earliest. Where one twin has nothing in hand, that is known only if
+ * it was found empty after the other had read. Returns the twin that must read for more to be
+ * known, or NULL if all is delivered.
+ */
+static struct listener *deliver_in_order(struct listener *one)
 {
-    struct timespec own;
-    struct timespec other;
+    while (holds_any(one) && holds_any(one->twin)) {
+        const struct timespec own = next_arrival(one);
+        const struct timespec other = next_arrival(one->twin);
 
-    if (!listener->twin)
-        return read_one(listener);
-    if (!peek_at_arrival(listener, &own))
-        return false;
-    const bool twin_first = peek_at_arrival(listener->twin, &other) && timespeccmp(&other, &own, <);
+        deliver_next(timespeccmp(&other, &own, <) ? one->twin : one);
+    }
+    struct listener *rest = holds_any(one->twin) ? one->twin : one;
 
-    return read_one(twin_first ? listener->twin : listener);
+    if (holds_any(rest) && rest->twin && !rest->twin->found_empty)
+        return rest->twin;
+    while (holds_any(rest))
+        deliver_next(rest);
+    return NULL;
 }
 
-static void read_batch(evutil_socket_t descriptor, short what, void *context)
+static void take_turn(evutil_socket_t descriptor, short what, void *context)
 {
+    struct listener *listener = context;
+    struct listener *reader = holds_any(listener) ? deliver_in_order(listener) : listener;
+
     (void)descriptor;
     (void)what;
-    for (unsigned i = 0; i < DATAGRAMS_PER_TURN && read_earliest(context); i++)
-        continue;
+    for (unsigned batch = 0; reader && batch < BATCHES_PER_TURN; batch++) {
+        read_batch(reader);
+        reader = deliver_in_order(listener);
+        if (!reader && listener->count == BATCH)
+            reader = listener;
+    }
+    if (holds_any(listener) || holds_any(listener->twin))
+        event_add(listener->unfinished, &(struct timeval){0});
 }
 
 bool listener_interleave(struct listener *one, struct listener *other)
@@ -130,7 +175,7 @@ struct listener *listener_new(struct event_base *base, int descriptor,
 {
     struct listener *listener = malloc(sizeof *listener);
     struct event *readable =
-        listener ? event_new(base, descriptor, EV_READ | EV_PERSIST, read_batch, listener) : NULL;
+        listener ? event_new(base, descriptor, EV_READ | EV_PERSIST, take_turn, listener) : NULL;
 
     if (!readable) {
         free(listener);
@@ -138,10 +183,14 @@ struct listener *listener_new(struct event_base *base, int descriptor,
         return NULL;
     }
     listener->readable = readable;
+    listener->unfinished = evtimer_new(base, take_turn, listener);
     listener->twin = NULL;
     listener->receive = receive;
     listener->context = context;
-    if (event_add(readable, NULL) != 0) {
+    listener->next = listener->count = 0;
+    listener->found_empty = false;
+    prepare(listener, BATCH);
+    if (!listener->unfinished || event_add(readable, NULL) != 0) {
         listener_free(listener);
         return NULL;
     }
@@ -160,6 +209,8 @@ void listener_free(struct listener *listener)
     const int descriptor = listener_socket(listener);
 
     event_free(listener->readable);
+    if (listener->unfinished)
+        event_free(listener->unfinished);
     close(descriptor);
     free(listener);
 }

@@ -105,7 +105,7 @@ bool live_port_open(struct live_port *live, const struct network *network,
     const struct transport_settings *settings = &network->nodes[target->router->position].transport;
     const bool udp = settings->kind == TRANSPORT_UDP;
     const bool tunnelled = udp && address_is_set(&settings->udp_address);
-    const struct conduit_user user = {live, receive, ignore};
+    const struct conduit_user user = {live, receive, ignore, NULL};
 
     live->port = (struct probe_port){live, live_now, live_send, live_wait, NULL};
     *why = phrase("out of memory or descriptors");

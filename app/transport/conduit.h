@@ -13,6 +13,8 @@ struct conduit_user {
     /* Something came that is not fit to be shown to the speaker. */
     void (*refuse)(void *context, enum drop_reason reason, const struct address *source,
                    const char *why);
+    /* With this, packets may leave in batches, and one that `send` took may yet end up here. */
+    void (*unsent)(void *context, const struct address *target, const char *why);
 };
 
 struct conduit {

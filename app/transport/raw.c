@@ -17,6 +17,7 @@
 #include "app/capture/fragments.h"
 #include "app/linux/clock.h"
 #include "app/linux/listener.h"
+#include "app/linux/send_queue.h"
 #include "app/transport/fragmenter.h"
 #include "rsvp/wire/message.h"
 
@@ -47,6 +48,7 @@ struct raw_conduit {
     struct conduit conduit;
     struct family_sockets ipv4, ipv6; /* a sender is -1 on a host without that family */
     struct reassembly reassembly;     /* the kernel does none for a tap */
+    struct send_queue *queue;
     struct own_address own[61];
     uint8_t whole[IP_HEADER_MAX_SIZE + MESSAGE_MAX_SIZE];
     uint8_t fragment[IP_HEADER_MAX_SIZE + MESSAGE_MAX_SIZE];
@@ -117,9 +119,33 @@ static bool send_fragments(struct raw_conduit *raw, int sender, struct datagram 
     return fragmenter.offset == message.length;
 }
 
+static int sender_for(const struct raw_conduit *raw, const struct address *address)
+{
+    return (address->family == ADDRESS_IPV6 ? raw->ipv6 : raw->ipv4).sender;
+}
+
+static bool send_now(struct raw_conduit *raw, const struct datagram *datagram)
+{
+    const int sender = sender_for(raw, &datagram->remote.address);
+    struct packet packet;
+
+    return datagram_send(sender, datagram) ||
+           (errno == EMSGSIZE && parse_ip_packet(datagram->bytes, &packet) &&
+            send_fragments(raw, sender, *datagram, packet.message));
+}
+
+static void send_refused(void *context, const struct datagram *datagram)
+{
+    struct raw_conduit *raw = context;
+    const struct conduit_user *user = &raw->conduit.user;
+
+    if (!send_now(raw, datagram))
+        user->unsent(user->context, &datagram->remote.address, strerror(errno));
+}
+
 static bool transmit(struct raw_conduit *raw, const struct packet *packet)
 {
-    const int sender = (packet->destination.family == ADDRESS_IPV6 ? raw->ipv6 : raw->ipv4).sender;
+    const int sender = sender_for(raw, &packet->destination);
     struct writer writer = WRITER_ON(raw->whole);
 
     write_ip_packet(&writer, packet);
@@ -130,8 +156,7 @@ static bool transmit(struct raw_conduit *raw, const struct packet *packet)
     const struct datagram datagram = {.remote = {.address = *packet_target(packet)},
                                       .bytes = written(&writer)};
 
-    return datagram_send(sender, &datagram) ||
-           (errno == EMSGSIZE && send_fragments(raw, sender, datagram, packet->message));
+    return send_queue_take(raw->queue, sender, &datagram) || send_now(raw, &datagram);
 }
 
 static bool is_own_address(struct raw_conduit *raw, const struct address *address)
@@ -276,6 +301,7 @@ static void raw_close(struct conduit *conduit)
 {
     struct raw_conduit *raw = CONTAINER_OF(conduit, struct raw_conduit, conduit);
 
+    send_queue_free(raw->queue);
     close_family(&raw->ipv4);
     close_family(&raw->ipv6);
     reassembly_clear(&raw->reassembly);
@@ -293,6 +319,7 @@ struct conduit *raw_conduit_open(struct event_base *base, const struct conduit_u
     }
     raw->conduit = (struct conduit){raw_send, raw_close, *user, {"raw IP"}};
     raw->ipv4.sender = raw->ipv6.sender = -1;
+    raw->queue = user->unsent ? send_queue_new(base, send_refused, raw) : NULL;
     if (open_ipv4(raw, base) && open_ipv6(raw, base))
         return &raw->conduit;
     if (errno == EPERM || errno == EACCES)

@@ -11,6 +11,7 @@
 #include "app/transport/conduit.h"
 
 #include "app/linux/listener.h"
+#include "app/linux/send_queue.h"
 #include "rsvp/wire/ip.h"
 
 #include <errno.h>
@@ -21,6 +22,7 @@ struct udp_conduit {
     struct conduit conduit;
     const struct network *network;
     struct listener *ipv4, *ipv6;
+    struct send_queue *queue;
     uint8_t bytes[UINT16_MAX];
 };
 
@@ -36,7 +38,7 @@ static struct listener **listener_for(struct udp_conduit *udp, const struct addr
     return address->family == ADDRESS_IPV6 ? &udp->ipv6 : &udp->ipv4;
 }
 
-static bool transmit(struct udp_conduit *udp, struct datagram datagram, struct phrase *why)
+static bool send_now(struct udp_conduit *udp, struct datagram datagram, struct phrase *why)
 {
     const struct listener *listener = *listener_for(udp, &datagram.remote.address);
 
@@ -46,10 +48,28 @@ static bool transmit(struct udp_conduit *udp, struct datagram datagram, struct p
     /* The kernel refuses a source that the host lacks. */
     if (listener && address_is_set(&datagram.local)) {
         datagram.local = (struct address){0};
-        return transmit(udp, datagram, why);
+        return send_now(udp, datagram, why);
     }
     *why = phrase("UDP to %s: %s", endpoint_text(&datagram.remote).text, strerror(errno));
     return false;
+}
+
+static void send_refused(void *context, const struct datagram *datagram)
+{
+    struct udp_conduit *udp = context;
+    const struct conduit_user *user = &udp->conduit.user;
+    struct phrase why;
+
+    if (!send_now(udp, *datagram, &why))
+        user->unsent(user->context, &datagram->remote.address, why.text);
+}
+
+static bool transmit(struct udp_conduit *udp, struct datagram datagram, struct phrase *why)
+{
+    const struct listener *listener = *listener_for(udp, &datagram.remote.address);
+
+    return (listener && send_queue_take(udp->queue, listener_socket(listener), &datagram)) ||
+           send_now(udp, datagram, why);
 }
 
 /* The UDP settings of the packet's target, who must use the same form as we do. */
@@ -206,6 +226,7 @@ static void udp_close(struct conduit *conduit)
 {
     struct udp_conduit *udp = CONTAINER_OF(conduit, struct udp_conduit, conduit);
 
+    send_queue_free(udp->queue);
     listener_free(udp->ipv4);
     listener_free(udp->ipv6);
     free(udp);
@@ -224,6 +245,7 @@ struct conduit *udp_conduit_open(struct event_base *base, const struct conduit_u
         return NULL;
     }
     udp->network = network;
+    udp->queue = user->unsent ? send_queue_new(base, send_refused, udp) : NULL;
     udp->conduit = (struct conduit){tunnelled ? send_tunnelled : send_plain, udp_close, *user,
                                     tunnelled ? phrase("UDP at %s", endpoint_text(&own).text)
                                               : phrase("UDP port %u", own.port)};

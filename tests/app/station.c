@@ -27,7 +27,7 @@ static void count_refusal(void *context, enum drop_reason reason, const struct a
 
 void station_open(struct station *station, const struct network *network, const char *node)
 {
-    const struct conduit_user user = {station, keep_packet, count_refusal};
+    const struct conduit_user user = {station, keep_packet, count_refusal, NULL};
     struct phrase why;
 
     *station = (struct station){.base = event_base_new()};

@@ -5,11 +5,22 @@ export_headers(bench-route tests)
 target_link_libraries(bench-route PRIVATE te)
 
 pkg_check_modules(CRITERION REQUIRED IMPORTED_TARGET criterion)
-add_executable(bench-gap gap.c ../e2e/lab.c ../support/needs.c ../support/process.c
-                         ../support/scratch.c ../support/steady_ping.c)
-export_headers(bench-gap tests)
-target_compile_options(bench-gap PRIVATE -Wno-conversion -Wno-missing-prototypes)
-target_compile_definitions(bench-gap PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}"
-                                             PROGRAM_DIR="${CMAKE_BINARY_DIR}/bin")
-target_link_libraries(bench-gap PRIVATE app PkgConfig::CRITERION)
-add_dependencies(bench-gap gmplsd gmplsctl gmpls-lab gmpls-fabric)
+add_library(testbed OBJECT main.c testbed.c ../e2e/lab.c ../support/needs.c ../support/process.c
+                           ../support/scratch.c ../support/steady_ping.c ../support/visit.c)
+export_headers(testbed tests)
+target_compile_options(testbed PUBLIC -Wno-conversion -Wno-missing-prototypes)
+target_compile_definitions(testbed PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                                          PROGRAM_DIR="${CMAKE_BINARY_DIR}/bin")
+target_link_libraries(testbed PUBLIC app PkgConfig::CRITERION)
+
+file(GLOB generator_sources CONFIGURE_DEPENDS generator/*.c)
+add_executable(load-generator ${generator_sources})
+export_headers(load-generator tests)
+target_link_libraries(load-generator PRIVATE app)
+set_target_properties(load-generator PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/bin)
+
+foreach(name gap setup scale failure stall)
+  add_executable(bench-${name} ${name}.c)
+  target_link_libraries(bench-${name} PRIVATE testbed)
+  add_dependencies(bench-${name} gmplsd gmplsctl gmpls-lab gmpls-fabric load-generator)
+endforeach()

@@ -2,12 +2,11 @@
 
 #include "app/linux/clock.h"
 #include "app/linux/datagram.h"
+#include "tests/support/visit.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <net/if.h>
 #include <pthread.h>
-#include <sched.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -47,19 +46,10 @@ static bool open_here(struct prober *end, const char *device, uint8_t host)
 /* A socket stays in the namespace in which it was made. */
 static bool open_end(struct prober *end, const char *namespace, const char *device, uint8_t host)
 {
-    const int home = open("/proc/thread-self/ns/net", O_RDONLY | O_CLOEXEC);
-    const int away = open(phrase("/run/netns/%s", namespace).text, O_RDONLY | O_CLOEXEC);
-    const bool opened =
-        home >= 0 && away >= 0 && setns(away, CLONE_NEWNET) == 0 && open_here(end, device, host);
-    const int error = errno;
+    const int home = visit_namespace(namespace);
+    const bool opened = home >= 0 && open_here(end, device, host);
 
-    if (home >= 0) {
-        setns(home, CLONE_NEWNET);
-        close(home);
-    }
-    if (away >= 0)
-        close(away);
-    errno = error;
+    return_from_namespace(home);
     return opened;
 }
 

@@ -1,0 +1,67 @@
+/* Holding very many LSPs. */
+#include "tests/bench/testbed.h"
+
+#include <criterion/criterion.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+enum { REFRESH_SECONDS = 30, MILLION = 1000000, TUNNELS_EACH_WAY = 50000 };
+
+Test(scale, a_million_as_tail)
+{
+    start_packet_network("b", "max-lsps: 1000000", "[]");
+    const char *result =
+        capture_patiently(GENERATOR("a", "head", "-r", formatted("%d", REFRESH_SECONDS), "-n", "3",
+                                    A_TO_B, B_TO_A, formatted("%d", MILLION), "64"),
+                          300 * SECOND);
+
+    report("a million as tail: %.0f setups a second; after three refresh periods %ld are up, %.0f "
+           "were refreshed by it and %.0f torn down; %zu MB resident",
+           figure(result, "per_second"), active_tunnels("b"), figure(result, "refreshed"),
+           figure(result, "complaints"), resident_bytes("b") / 1000000);
+    cr_expect_eq(active_tunnels("b"), MILLION);
+    cr_expect_eq(figure(result, "refreshed"), MILLION);
+    cr_expect_eq(figure(result, "complaints"), 0);
+}
+
+/* A head has 65,535 tunnel IDs, so half go each way. */
+static char *list_tunnels(void)
+{
+    char *text = NULL;
+    size_t length = 0;
+    FILE *list = open_memstream(&text, &length);
+
+    cr_assert_not_null(list);
+    for (unsigned i = 1; i <= TUNNELS_EACH_WAY; i++)
+        fprintf(list,
+                "\n  - {name: east-%u, from: a, to: b, switching: mpls}"
+                "\n  - {name: west-%u, from: b, to: a, switching: mpls}",
+                i, i);
+    cr_assert_eq(fclose(list), 0);
+    return text;
+}
+
+Test(scale, idle_between_two_daemons)
+{
+    enum { MEASURED_SECONDS = 2 * REFRESH_SECONDS };
+    char *tunnels = list_tunnels();
+
+    start_packet_network("ab", "", tunnels);
+    free(tunnels);
+    WAIT_UNTIL(active_tunnels("a") == 2L * TUNNELS_EACH_WAY, "all tunnels to come up");
+    sleep(REFRESH_SECONDS / 2);
+    const usec before[] = {processor_time("a"), processor_time("b")};
+
+    sleep(MEASURED_SECONDS);
+    for (size_t i = 0; i < COUNT_OF(before); i++) {
+        const char *node = i == 0 ? "a" : "b";
+        const double percent =
+            100.0 * (double)(processor_time(node) - before[i]) / (MEASURED_SECONDS * SECOND);
+
+        report("100,000 idle LSPs, half as head: %s takes %.2f%% of a core, and %zu MB", node,
+               percent, resident_bytes(node) / 1000000);
+        cr_expect_eq(active_tunnels(node), 2L * TUNNELS_EACH_WAY);
+        cr_expect_lt(percent, 2);
+    }
+}
