@@ -24,6 +24,13 @@ else()
   include(cmake/hardening.cmake)
 endif()
 
+# The engine is many small files, whose functions are worth inlining into one another.
+option(GMPLS_LINK_TIME_OPTIMISATION "Optimise across files, except in a Debug build" ON)
+if(GMPLS_LINK_TIME_OPTIMISATION AND CMAKE_C_COMPILER_ID STREQUAL "GNU")
+  set(CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELEASE ON)
+  set(CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELWITHDEBINFO ON)
+endif()
+
 # Used if it is installed.
 find_program(CMAKE_C_COMPILER_LAUNCHER ccache)
 if(NOT CMAKE_C_COMPILER_LAUNCHER)

@@ -78,10 +78,10 @@ static void unwrap(struct arrival *arrival, const struct message *message, struc
     struct object object;
 
     arrival->objects = rest;
-    while (next_object(&rest, &object)) {
+    while (skim_object(&rest, &object)) {
         if (object.class_num == CLASS_MESSAGE_ID && object.status == OBJECT_KNOWN &&
             !arrival->has_id) {
-            arrival->has_id = true;
+            arrival->has_id = find_object(object.raw, CLASS_MESSAGE_ID, &object);
             arrival->id = object.message_id;
         }
         at_front = at_front && is_for_delivery(object.class_num);
@@ -91,7 +91,7 @@ static void unwrap(struct arrival *arrival, const struct message *message, struc
     }
     if (!scattered)
         return;
-    for (rest = message->body; next_object(&rest, &object);)
+    for (rest = message->body; skim_object(&rest, &object);)
         if (!is_for_delivery(object.class_num))
             write_span(spare, object.raw);
     arrival->objects = written(spare);
@@ -130,7 +130,7 @@ static bool lacks_filter(const struct arrival *arrival)
 
     return arrival->type == MESSAGE_RESV && find_object(rest, CLASS_STYLE, &object) &&
            (object.style == STYLE_FIXED_FILTER || object.style == STYLE_SHARED_EXPLICIT) &&
-           !next_object_of(&rest, CLASS_FILTER_SPEC, &object);
+           !skim_object_of(&rest, CLASS_FILTER_SPEC, &object);
 }
 
 static bool has_required_objects(const struct arrival *arrival)
@@ -144,12 +144,12 @@ static bool has_required_objects(const struct arrival *arrival)
     }
     for (size_t i = 0; i < MOST_REQUIRED && required[i] != CLASS_NULL; i++) {
         struct span rest = arrival->objects;
-        if (!next_object_of(&rest, required[i], &object)) {
+        if (!skim_object_of(&rest, required[i], &object)) {
             drop_message(arrival, DROP_MALFORMED, "it has no %s", object_class_name(required[i]));
             return false;
         }
-        if (required[i] == CLASS_TIME_VALUES && object.status == OBJECT_KNOWN &&
-            object.refresh_ms == 0) {
+        if (required[i] == CLASS_TIME_VALUES &&
+            find_object(object.raw, CLASS_TIME_VALUES, &object) && object.refresh_ms == 0) {
             drop_message(arrival, DROP_MALFORMED, "its refresh period is zero");
             return false;
         }
@@ -163,7 +163,7 @@ static bool has_required_objects(const struct arrival *arrival)
  */
 static bool find_unknown_object(struct span objects, struct error *error)
 {
-    for (struct object object; next_object(&objects, &object);) {
+    for (struct object object; skim_object(&objects, &object);) {
         const bool unknown_class = object.status == OBJECT_UNKNOWN_CLASS;
         if (unknown_class ? object.class_num < CLASS_IGNORED
                           : object.status == OBJECT_UNKNOWN_CTYPE &&

@@ -68,11 +68,11 @@ static bool read_style(struct reader *reader, const struct key *key, const struc
                        void *field)
 {
     uint8_t *flags = field;
-    uint8_t style;
+    const uint8_t others = (uint8_t)(*flags & ~SESSION_SHARED_EXPLICIT);
 
-    if (!read_keyword(reader, key, value, &style))
+    if (!read_keyword(reader, key, value, flags))
         return false;
-    *flags = (uint8_t)((*flags & ~SESSION_SHARED_EXPLICIT) | style);
+    *flags |= others;
     return true;
 }
 

@@ -22,13 +22,16 @@ static usec host_wall_clock(void *context)
     return time_of_day();
 }
 
+/* Each call of arc4random costs a system call, and each LSP wants jitter. */
 static uint64_t host_random(void *context)
 {
-    uint64_t value;
+    struct loop_host *loop = context;
 
-    (void)context;
-    arc4random_buf(&value, sizeof value);
-    return value;
+    if (loop->random_left == 0) {
+        arc4random_buf(loop->random, sizeof loop->random);
+        loop->random_left = COUNT_OF(loop->random);
+    }
+    return loop->random[--loop->random_left];
 }
 
 static void host_wake(void *context, usec at)

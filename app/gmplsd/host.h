@@ -8,6 +8,8 @@ struct loop_host {
     struct logger logger; /* opened first, and closed last, by the owner */
     struct event_base *base;
     struct event *wake;
+    uint64_t random[64];
+    size_t random_left;
     struct node *node; /* whose timers it runs; set before the loop does */
 };
 

@@ -5,7 +5,7 @@
 #include <string.h>
 
 /* A batch is short, so that the neighbour can work on one while we fill the next. */
-enum { BATCH = 16, LONGEST_QUEUED = 2048 };
+enum { BATCH = 32, LONGEST_QUEUED = 2048 };
 
 struct queued {
     struct datagram datagram;

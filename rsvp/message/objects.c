@@ -8,7 +8,7 @@ void copy_object(struct writer *writer, struct span from, uint8_t class_num)
 {
     struct object object;
 
-    if (next_object_of(&from, class_num, &object))
+    if (skim_object_of(&from, class_num, &object))
         write_span(writer, object.raw);
 }
 
@@ -22,7 +22,7 @@ void copy_opaque_objects(struct writer *writer, struct span from)
 {
     struct object object;
 
-    while (next_object(&from, &object))
+    while (skim_object(&from, &object))
         if (object.class_num == CLASS_POLICY_DATA || object.class_num == CLASS_ASSOCIATION ||
             object.class_num == CLASS_LSP_TUNNEL_INTERFACE_ID ||
             (object.status == OBJECT_UNKNOWN_CLASS && !is_dropped_in_transit(&object)))
@@ -45,7 +45,7 @@ void complete_sender_descriptor(struct writer *writer, struct span message, stru
 
     for (size_t i = 0; i < COUNT_OF(classes); i++) {
         struct span rest = message;
-        if (!next_object_of(&rest, classes[i], &object))
+        if (!skim_object_of(&rest, classes[i], &object))
             copy_object(writer, path, classes[i]);
     }
 }

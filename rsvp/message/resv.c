@@ -37,7 +37,7 @@ static bool next_flow(struct span *objects, struct flow *flow)
 
     *flow = (struct flow){.flowspec = flow->flowspec};
     for (struct span rest = *objects;
-         next_object(&rest, &object) && !starts_another(flow, object.class_num); *objects = rest) {
+         skim_object(&rest, &object) && !starts_another(flow, object.class_num); *objects = rest) {
         if (object.class_num == CLASS_FLOWSPEC)
             flow->flowspec = object.raw;
         else if (object.class_num == CLASS_FILTER_SPEC)
@@ -193,7 +193,7 @@ static bool mixes_label_types(struct span objects)
     bool plain = false;
     bool generalized = false;
 
-    for (struct object label; next_object_of(&objects, CLASS_LABEL, &label);)
+    for (struct object label; skim_object_of(&objects, CLASS_LABEL, &label);)
         *(label.ctype == LABEL_MPLS ? &plain : &generalized) = true;
     return plain && generalized;
 }
@@ -216,7 +216,7 @@ void receive_resv(const struct arrival *arrival)
         drop_message(arrival, DROP_MALFORMED, "it has both a generalized and a plain label");
         return;
     }
-    for (struct object object; next_object(&rest, &object);)
+    for (struct object object; skim_object(&rest, &object);)
         if (!is_of_a_flow(object.class_num))
             write_span(&writer, object.raw);
     const size_t common = writer.length;

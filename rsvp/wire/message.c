@@ -27,7 +27,7 @@ const struct keyword message_type_names[] = {
 
 static size_t first_object_length(struct span objects)
 {
-    return read_u16(&(struct reader){.rest = objects});
+    return objects.length < 2 ? 0 : (size_t)objects.data[0] << 8 | objects.data[1];
 }
 
 /* Takes off the first object. False, taking nothing, at the end or if its length is wrong. */
@@ -52,25 +52,58 @@ bool next_object(struct span *objects, struct object *object)
     return true;
 }
 
-bool next_object_of(struct span *objects, uint8_t class_num, struct object *object)
+bool skim_object(struct span *objects, struct object *object)
+{
+    struct span raw;
+
+    if (!take_object(objects, &raw))
+        return false;
+    identify_object(raw, object);
+    return true;
+}
+
+static inline bool take_object_of(struct span *objects, uint8_t class_num, struct span *raw)
 {
     struct span rest = *objects;
-    struct span raw;
     bool found = false;
 
-    while (!found && take_object(&rest, &raw))
-        found = raw.data[2] == class_num;
+    while (!found && take_object(&rest, raw))
+        found = raw->data[2] == class_num;
     *objects = rest;
-    if (found)
-        decode_object(raw, object);
     return found;
+}
+
+bool next_object_of(struct span *objects, uint8_t class_num, struct object *object)
+{
+    struct span raw;
+
+    if (!take_object_of(objects, class_num, &raw))
+        return false;
+    decode_object(raw, object);
+    return true;
+}
+
+bool skim_object_of(struct span *objects, uint8_t class_num, struct object *object)
+{
+    struct span raw;
+
+    if (!take_object_of(objects, class_num, &raw))
+        return false;
+    identify_object(raw, object);
+    return true;
 }
 
 bool find_object(struct span objects, uint8_t class_num, struct object *object)
 {
-    if (next_object_of(&objects, class_num, object) && object->status == OBJECT_KNOWN)
-        return true;
-    memset(object, 0, sizeof *object);
+    static const struct object none;
+    struct span raw;
+
+    if (take_object_of(&objects, class_num, &raw)) {
+        decode_object(raw, object);
+        if (object->status == OBJECT_KNOWN)
+            return true;
+    }
+    *object = none;
     return false;
 }
 

@@ -53,6 +53,9 @@ struct span message_objects(struct span message);
 bool next_object(struct span *objects, struct object *object);
 /* Likewise for the next object of one class, skipping the others without decoding them. */
 bool next_object_of(struct span *objects, uint8_t class_num, struct object *object);
+/* These two set only the class, C-Type, status and `raw`, at a fraction of the cost. */
+bool skim_object(struct span *objects, struct object *object);
+bool skim_object_of(struct span *objects, uint8_t class_num, struct object *object);
 /* The first object of a class. False, zeroing it, if there is none or its C-Type is unknown. */
 bool find_object(struct span objects, uint8_t class_num, struct object *object);
 

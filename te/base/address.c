@@ -7,9 +7,12 @@ struct address address_from_bytes(const uint8_t *bytes, size_t length)
 {
     struct address address = {0};
 
-    if (length == 4 || length == 16) {
-        address.family = length == 4 ? ADDRESS_IPV4 : ADDRESS_IPV6;
-        memcpy(address.bytes, bytes, length);
+    if (length == 4) {
+        address.family = ADDRESS_IPV4;
+        memcpy(address.bytes, bytes, 4);
+    } else if (length == 16) {
+        address.family = ADDRESS_IPV6;
+        memcpy(address.bytes, bytes, 16);
     }
     return address;
 }
@@ -58,7 +61,7 @@ int address_compare(const struct address *a, const struct address *b)
 
 bool address_equal(const struct address *a, const struct address *b)
 {
-    return address_compare(a, b) == 0;
+    return memcmp(a, b, sizeof *a) == 0;
 }
 
 bool address_in_prefix(const struct address *address, const struct address *prefix, unsigned bits)

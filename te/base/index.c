@@ -25,14 +25,20 @@ static uint64_t digit_bit(uint32_t number, unsigned depth)
     return UINT64_C(1) << (number >> shift_at(depth) & DIGIT_MASK);
 }
 
+/* GCC's own is a call, on processors that may lack the instruction. */
 static size_t count_of(uint64_t digits)
 {
-    return (size_t)__builtin_popcountll(digits);
+    digits -= digits >> 1 & UINT64_C(0x5555555555555555);
+    digits = (digits & UINT64_C(0x3333333333333333)) + (digits >> 2 & UINT64_C(0x3333333333333333));
+    digits = (digits + (digits >> 4)) & UINT64_C(0x0f0f0f0f0f0f0f0f);
+    return (size_t)(digits * UINT64_C(0x0101010101010101) >> 56);
 }
 
 static size_t position_of(const struct fork *fork, uint64_t bit)
 {
-    return count_of(fork->digits & (bit - 1));
+    const uint64_t lower = fork->digits & (bit - 1);
+
+    return lower ? count_of(lower) : 0;
 }
 
 static bool is_power_of_two(size_t count)

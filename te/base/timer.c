@@ -2,22 +2,46 @@
 
 static bool is_before(const struct timer *a, const struct timer *b)
 {
-    return a->due != b->due ? a->due < b->due : a->order < b->order;
+    return a->due != b->due ? a->due < b->due : (int32_t)(a->order - b->order) < 0;
 }
 
-/* Joins two heaps. A first child's `previous` is its parent. */
-static struct timer *meld(struct timer *a, struct timer *b)
+/* A first child's `previous` is its parent. */
+static void adopt(struct timer *parent, struct timer *child)
 {
-    if (!a || !b)
-        return a ? a : b;
-    struct timer *parent = is_before(a, b) ? a : b;
-    struct timer *child = parent == a ? b : a;
-
     child->next = parent->child;
     if (child->next)
         child->next->previous = child;
     child->previous = parent;
     parent->child = child;
+    if (parent->height <= child->height)
+        parent->height = child->height + 1;
+}
+
+static struct timer *join(struct timer *a, struct timer *b)
+{
+    struct timer *parent = is_before(a, b) ? a : b;
+
+    adopt(parent, parent == a ? b : a);
+    return parent;
+}
+
+/*
+ * Joins two heaps. Children of one height are joined as they come, as in a binomial heap: a timer
+ * with a million children would stall the loop when it ran.
+ */
+static struct timer *meld(struct timer *a, struct timer *b)
+{
+    if (!a || !b)
+        return a ? a : b;
+    struct timer *parent = join(a, b);
+
+    for (struct timer *first;
+         (first = parent->child)->next && first->height >= first->next->height;) {
+        struct timer *second = first->next;
+
+        parent->child = second->next;
+        adopt(parent, join(first, second));
+    }
     return parent;
 }
 

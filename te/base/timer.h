@@ -14,13 +14,14 @@ typedef int64_t usec;
 struct timer {
     void (*expire)(struct timer *timer);
     usec due;
-    uint64_t order;                        /* timers due together run in the order of starting */
+    uint32_t order; /* timers due together run in the order of starting */
+    uint32_t height;
     struct timer *child, *next, *previous; /* a pairing heap, so starting one cannot fail */
 };
 
 struct timers {
     struct timer *first;
-    uint64_t started;
+    uint32_t started;
     size_t count;
 };
 

@@ -34,13 +34,15 @@ struct block {
 };
 
 /* False at the end, and if the block overruns, which leaves the reader failed. */
-static bool next_block(struct reader *in, struct block *block)
+static inline bool next_block(struct reader *in, struct block *block)
 {
     if (in->rest.length == 0)
         return false;
-    block->number = read_u8(in);
-    block->flags = read_u8(in);
-    block->in = (struct reader){.rest = read_span(in, 4 * (size_t)read_u16(in))};
+    const uint32_t header = read_u32(in);
+
+    block->number = (uint8_t)(header >> 24);
+    block->flags = (uint8_t)(header >> 16);
+    block->in = (struct reader){.rest = read_span(in, 4 * (size_t)(header & UINT16_MAX))};
     return !in->failed;
 }
 

@@ -91,3 +91,24 @@ Test(timers, one_may_start_itself_again_as_it_expires)
     cr_expect_not(timers_run_one(&timers, SECOND));
     cr_expect_eq(timers_next(&timers), 2 * SECOND);
 }
+
+Test(timers, none_gathers_so_many_children_that_running_it_would_stall)
+{
+    static struct timer lasting[20000], soon;
+    unsigned seed = 2961;
+    size_t most = 0;
+
+    for (size_t i = 0; i < COUNT_OF(lasting); i++) {
+        timers_start(&timers, &soon, 0, note_expiry);
+        timers_start(&timers, &lasting[i], SECOND + (i % 2 ? (usec)i : rand_r(&seed)), note_expiry);
+        timers_run_one(&timers, 0);
+    }
+    while (timers.first) {
+        size_t children = 0;
+        for (const struct timer *child = timers.first->child; child; child = child->next)
+            children++;
+        most = children > most ? children : most;
+        timers_run_one(&timers, NEVER - 1);
+    }
+    cr_expect_lt(most, 200);
+}
