@@ -120,6 +120,8 @@ static void join_within_message(struct inquiry *inquiry, struct recorded *messag
                 routers_prefer(routers, &tlv.interface.address);
         }
     routers_join(routers, &message->to, &explicit);
+    if (shape_of(message, CLASS_EXPLICIT_ROUTE).first.kind == HOP_UNNUMBERED)
+        routers_prefer(routers, &explicit);
 }
 
 /* How many routers have sent this Path, by ADSPEC's hop count or the recorded route. 0 if unknown.

@@ -18,3 +18,5 @@ void print_message_body(FILE *stream, const struct shown_message *shown,
 /* One object's name and fields, as in that text. */
 void print_object_line(FILE *stream, const struct object *object,
                        const struct label_context *labels);
+/* "SESSION", or "class 204". */
+struct phrase object_title(uint8_t class_num);

@@ -14,13 +14,21 @@ static struct phrase counted(size_t count, const char *thing)
     return count ? phrase("%zu %s%s", count, thing, count == 1 ? "" : "s") : (struct phrase){""};
 }
 
+static struct phrase session_words(const struct object *session, struct span objects)
+{
+    struct phrase words = session->status == OBJECT_KNOWN
+                              ? phrase("tunnel %u", session->session.tunnel_id)
+                              : phrase("session of C-Type %u", session->ctype);
+    struct object object;
+
+    if (find_object(objects, CLASS_SESSION_ATTRIBUTE, &object))
+        append(&words, phrase("\"%s\"", printable(object.attribute.name).text));
+    return words;
+}
+
 static struct phrase object_words(const struct object *object, const struct label_context *labels)
 {
     switch (object->class_num) {
-    case CLASS_SESSION:
-        return phrase("tunnel %u", object->session.tunnel_id);
-    case CLASS_SESSION_ATTRIBUTE:
-        return phrase("\"%s\"", printable(object->attribute.name).text);
     case CLASS_SENDER_TEMPLATE:
     case CLASS_FILTER_SPEC:
         return phrase("LSP %u", object->sender.lsp_id);
@@ -55,8 +63,8 @@ static struct phrase message_words(const struct shown_message *shown, struct lab
         return phrase("malformed: %s", shown->fault);
     for (struct span objects = shown->objects; next_object(&objects, &object);) {
         labels_note_object(labels, &object);
-        if (object.status != OBJECT_KNOWN && object.class_num == CLASS_SESSION)
-            append(&words, phrase("session of C-Type %u", object.ctype));
+        if (object.class_num == CLASS_SESSION)
+            append(&words, session_words(&object, shown->objects));
         else if (object.status == OBJECT_KNOWN && object.class_num == CLASS_MESSAGE_ID_ACK)
             ++*(object.message_id.nack ? &nacks : &acks);
         else if (object.status == OBJECT_KNOWN)

@@ -126,11 +126,17 @@ static void print_heading(FILE *stream, const struct shown_message *shown)
             message->bad_checksum ? ", WRONG CHECKSUM" : "");
 }
 
+struct phrase object_title(uint8_t class_num)
+{
+    const char *name = object_class_name(class_num);
+
+    return name ? phrase("%s", name) : phrase("class %u", class_num);
+}
+
 void print_object_line(FILE *stream, const struct object *object,
                        const struct label_context *labels)
 {
-    const char *name = object_class_name(object->class_num);
-    const struct phrase title = name ? phrase("%s", name) : phrase("class %u", object->class_num);
+    const struct phrase title = object_title(object->class_num);
     const struct phrase gap = phrase("%*s", FIELDS_COLUMN - 2 - (int)strlen(title.text), "");
     struct text_sink self = {
         .sink = {put_text, put_number, put_flag, put_rate, put_bytes, put_label, open_list,

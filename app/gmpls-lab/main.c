@@ -4,6 +4,7 @@
 #include "app/gmpls-lab/namespaces.h"
 #include "app/gmpls-lab/status.h"
 #include "app/probe/command.h"
+#include "app/replay/command.h"
 #include "app/suggest.h"
 
 #include <errno.h>
@@ -27,6 +28,7 @@ static const char help[] =
     "  down                   stop the lab, keeping its logs and captures\n"
     "  demo                   signal a lambda round a ring, cut a fibre, and show the trap\n"
     "  probe FILE ...         test somebody else's router against the RFCs; see probe --help\n"
+    "  replay CAPTURE ...     stand in for a router of a capture; see replay --help\n"
     "\n"
     "  --netns   a network namespace per node, veth links and raw IP, which needs root;\n"
     "            without it the nodes use UDP on loopback, and need no privileges\n"
@@ -233,6 +235,8 @@ int main(int argc, char **argv)
 
     if (argc > 1 && strcmp(argv[first], "probe") == 0)
         return probe_command(argc - first, argv + first, first == 2);
+    if (argc > 1 && strcmp(argv[first], "replay") == 0)
+        return replay_command(argc - first, argv + first, first == 2);
 
     /* The options after exec are those of the command that it runs. */
     const char *letters = argc > 1 && strcmp(argv[1], "exec") == 0 ? "+h" : "h";

@@ -48,8 +48,8 @@ static void judge_reserved(const struct trial *trial, const struct object *objec
 
         const uint32_t set = word_of(object, field->word) & field->mask;
         if (set)
-            flag(trial, RULE_RESERVED_BITS, field->reference, "%s has reserved bits 0x%08x",
-                 object_class_name(object->class_num), set);
+            violate(trial, RULE_RESERVED_BITS, field->reference, "%s has reserved bits 0x%08x",
+                    object_class_name(object->class_num), set);
     }
 }
 
@@ -59,23 +59,23 @@ static void judge_style(const struct trial *trial, const struct object *object)
     const uint32_t reserved = word_of(object, 0) & STYLE_RESERVED;
 
     if (reserved)
-        flag(trial, RULE_UNASSIGNED_BITS, "RFC 2205 appendix A.7", "STYLE has reserved bits 0x%x",
-             reserved);
+        violate(trial, RULE_UNASSIGNED_BITS, "RFC 2205 appendix A.7",
+                "STYLE has reserved bits 0x%x", reserved);
     /* A ResvErr may be quoting the style that it refuses. */
     if (trial->type == MESSAGE_RESV_ERR)
         return;
     if (style == STYLE_WILDCARD && trial_has(trial, CLASS_FILTER_SPEC))
-        flag(trial, RULE_STYLE, RFC(2205, "3.1.4"), "a wildcard style has a FILTER_SPEC");
+        violate(trial, RULE_STYLE, RFC(2205, "3.1.4"), "a wildcard style has a FILTER_SPEC");
     else if (style != STYLE_WILDCARD && style != STYLE_FIXED_FILTER &&
              style != STYLE_SHARED_EXPLICIT)
-        flag(trial, RULE_STYLE, NULL, "style 0x%02x is not defined", style);
+        violate(trial, RULE_STYLE, NULL, "style 0x%02x is not defined", style);
 }
 
 static void judge_error(const struct trial *trial, const struct object *object)
 {
     if (trial->type == MESSAGE_RESV_CONF && (object->error.code || object->error.value))
-        flag(trial, RULE_CONFIRMATION, NULL, "a ResvConf has error %u/%u", object->error.code,
-             object->error.value);
+        violate(trial, RULE_CONFIRMATION, NULL, "a ResvConf has error %u/%u", object->error.code,
+                object->error.value);
 }
 
 static void judge_hop(const struct trial *trial, const struct object *object)
@@ -84,15 +84,15 @@ static void judge_hop(const struct trial *trial, const struct object *object)
 
     for (struct tlv tlv; next_tlv(&tlvs, &tlv);)
         if (tlv.type == TLV_COMPONENT_DOWNSTREAM || tlv.type == TLV_COMPONENT_UPSTREAM)
-            flag(trial, RULE_COMPONENT_TLV, NULL, "RSVP_HOP has a TLV of type %u", tlv.type);
+            violate(trial, RULE_COMPONENT_TLV, NULL, "RSVP_HOP has a TLV of type %u", tlv.type);
 }
 
 static void judge_label(const struct trial *trial, const struct object *object)
 {
     if (trial->type == MESSAGE_RESV && object->ctype == LABEL_MPLS &&
         label_word(&object->label) > LABEL_LAST_PACKET)
-        flag(trial, RULE_LABEL_RANGE, NULL, "label %u has more than 20 bits",
-             label_word(&object->label));
+        violate(trial, RULE_LABEL_RANGE, NULL, "label %u has more than 20 bits",
+                label_word(&object->label));
 }
 
 static void judge_label_set(const struct trial *trial, const struct object *object)
@@ -101,9 +101,9 @@ static void judge_label_set(const struct trial *trial, const struct object *obje
     const size_t words = part->labels.length / sizeof(uint32_t);
 
     if (part->action > LABEL_SET_EXCLUDE_RANGE)
-        flag(trial, RULE_LABEL_SET, NULL, "label set action %u is not defined", part->action);
+        violate(trial, RULE_LABEL_SET, NULL, "label set action %u is not defined", part->action);
     else if (part->action >= LABEL_SET_INCLUDE_RANGE && (words == 0 || words % 2 != 0))
-        flag(trial, RULE_LABEL_SET, NULL, "a range does not have two labels");
+        violate(trial, RULE_LABEL_SET, NULL, "a range does not have two labels");
 }
 
 static void judge_attribute(const struct trial *trial, const struct object *object)
@@ -113,17 +113,17 @@ static void judge_attribute(const struct trial *trial, const struct object *obje
     const unsigned holding = attribute->holding_priority;
 
     if (setup < holding)
-        flag(trial, RULE_PRIORITY_ORDER, NULL,
-             "setup priority %u is higher than holding priority %u", setup, holding);
+        violate(trial, RULE_PRIORITY_ORDER, NULL,
+                "setup priority %u is higher than holding priority %u", setup, holding);
     if (attribute->name.length > 0 && attribute->name.data[attribute->name.length - 1] == '\0')
-        flag(trial, RULE_NAME_LENGTH, NULL, "the name's length of %zu counts its padding",
-             attribute->name.length);
+        violate(trial, RULE_NAME_LENGTH, NULL, "the name's length of %zu counts its padding",
+                attribute->name.length);
 }
 
 static void judge_hello(const struct trial *trial, const struct object *object)
 {
     if (object->hello.source_instance == 0)
-        flag(trial, RULE_HELLO_INSTANCE, NULL, "Src_Instance is zero");
+        violate(trial, RULE_HELLO_INSTANCE, NULL, "Src_Instance is zero");
 }
 
 static void judge_protection(const struct trial *trial, const struct object *object)
@@ -133,10 +133,11 @@ static void judge_protection(const struct trial *trial, const struct object *obj
                                                    LSP_ONE_PLUS_ONE_BIDIRECTIONAL);
 
     if (protection->notification_only && !switches)
-        flag(trial, RULE_PROTECTION_BITS, NULL, "the N bit is set without 1:N or 1+1 protection");
+        violate(trial, RULE_PROTECTION_BITS, NULL,
+                "the N bit is set without 1:N or 1+1 protection");
     if (protection->operational && !(switches && protection->protecting))
-        flag(trial, RULE_PROTECTION_BITS, NULL,
-             "the O bit is set, but not on a protecting 1:N or 1+1 LSP");
+        violate(trial, RULE_PROTECTION_BITS, NULL,
+                "the O bit is set, but not on a protecting 1:N or 1+1 LSP");
 }
 
 static void (*const judges[UINT8_MAX + 1])(const struct trial *, const struct object *) = {

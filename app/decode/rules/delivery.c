@@ -40,17 +40,17 @@ static void judge_ip_header(const struct trial *trial)
     const uint8_t send_ttl = trial->shown->message.send_ttl;
 
     if (packet->ttl > send_ttl)
-        flag(trial, RULE_SEND_TTL, NULL, "Send_TTL is %u, but the IP TTL is %u", send_ttl,
-             packet->ttl);
+        violate(trial, RULE_SEND_TTL, NULL, "Send_TTL is %u, but the IP TTL is %u", send_ttl,
+                packet->ttl);
     if (trial->type == MESSAGE_HELLO && packet->ttl > 1 && is_across_one_link(packet))
-        flag(trial, RULE_HELLO_TTL, NULL, "a Hello to an immediate neighbour has IP TTL %u",
-             packet->ttl);
+        violate(trial, RULE_HELLO_TTL, NULL, "a Hello to an immediate neighbour has IP TTL %u",
+                packet->ttl);
     if (trial->type == MESSAGE_PATH && !packet->router_alert && passes_other_routers(trial))
-        flag(trial, RULE_ROUTER_ALERT, NULL, "a Path to the endpoint has no Router Alert");
+        violate(trial, RULE_ROUTER_ALERT, NULL, "a Path to the endpoint has no Router Alert");
     if (trial->type == MESSAGE_BUNDLE && packet->router_alert)
-        flag(trial, RULE_NEEDLESS_ROUTER_ALERT, NULL, "a Bundle has Router Alert");
+        violate(trial, RULE_NEEDLESS_ROUTER_ALERT, NULL, "a Bundle has Router Alert");
     if (trial->type == MESSAGE_NOTIFY && packet->router_alert)
-        flag(trial, RULE_NEEDLESS_ROUTER_ALERT, RFC(3473, "4.3.1"), "a Notify has Router Alert");
+        violate(trial, RULE_NEEDLESS_ROUTER_ALERT, RFC(3473, "4.3.1"), "a Notify has Router Alert");
 }
 
 void judge_headers(const struct trial *trial)
@@ -58,12 +58,12 @@ void judge_headers(const struct trial *trial)
     const struct message *message = &trial->shown->message;
 
     if (message->bad_checksum)
-        flag(trial, RULE_CHECKSUM, NULL, "the checksum is wrong");
+        violate(trial, RULE_CHECKSUM, NULL, "the checksum is wrong");
     if (message->flags & ~MESSAGE_REFRESH_REDUCTION)
-        flag(trial, RULE_UNASSIGNED_BITS, NULL, "the header has reserved flags 0x%x",
-             message->flags & ~MESSAGE_REFRESH_REDUCTION);
+        violate(trial, RULE_UNASSIGNED_BITS, NULL, "the header has reserved flags 0x%x",
+                message->flags & ~MESSAGE_REFRESH_REDUCTION);
     if (message->whole.data[RESERVED_BYTE_AT] != 0)
-        flag(trial, RULE_UNASSIGNED_BITS, NULL, "the header's reserved byte is not zero");
+        violate(trial, RULE_UNASSIGNED_BITS, NULL, "the header's reserved byte is not zero");
     if (!trial->shown->bundled && !trial->shown->captured->over_udp)
         judge_ip_header(trial);
 }
@@ -90,8 +90,8 @@ static void judge_handle(const struct trial *trial, uint32_t returned)
         if (memory_recall(trial->memory, handle_key(lsp, &trial->packet->destination), &given,
                           sizeof given) &&
             given != returned)
-            flag(trial, RULE_HANDLE, NULL, "the handle is %u, but the Path's was %u", returned,
-                 given);
+            violate(trial, RULE_HANDLE, NULL, "the handle is %u, but the Path's was %u", returned,
+                    given);
 }
 
 /* A hop that has sent this LSP's Path may tear it down, whichever Path came by that way last. */
@@ -103,8 +103,8 @@ static void judge_tear(const struct trial *trial, const struct address *hop)
     if (!memory_recall(trial->memory, handle_key(lsp_tag(trial->objects), hop), &handle,
                        sizeof handle) &&
         memory_recall(trial->memory, way_key(trial), &named, sizeof named))
-        flag(trial, RULE_TEAR_HOP, NULL, "the hop is %s, but the Path's was %s",
-             address_text(hop).text, address_text(&named).text);
+        violate(trial, RULE_TEAR_HOP, NULL, "the hop is %s, but the Path's was %s",
+                address_text(hop).text, address_text(&named).text);
 }
 
 void judge_against_path(const struct trial *trial)

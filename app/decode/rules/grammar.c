@@ -78,7 +78,8 @@ static bool is_listed(const uint8_t *classes, uint8_t class_num)
 static void demand(const struct trial *trial, uint8_t class_num, const char *reference)
 {
     if (!trial_has(trial, class_num))
-        flag(trial, RULE_MISSING_OBJECT, reference, "there is no %s", object_class_name(class_num));
+        violate(trial, RULE_MISSING_OBJECT, reference, "there is no %s",
+                object_class_name(class_num));
 }
 
 static void demand_descriptors(const struct trial *trial)
@@ -111,14 +112,14 @@ static void judge_presence(const struct trial *trial, const struct grammar *gram
         return;
     if (class_num != CLASS_INTEGRITY && class_num != CLASS_MESSAGE_ID &&
         !is_listed(grammar->required, class_num) && !is_listed(grammar->optional, class_num))
-        flag(trial, RULE_UNEXPECTED_OBJECT, grammar->reference, "%s is not part of a %s", name,
-             message_type_text(trial->type).text);
+        violate(trial, RULE_UNEXPECTED_OBJECT, grammar->reference, "%s is not part of a %s", name,
+                message_type_text(trial->type).text);
     else if (again && first_only)
-        flag(trial, RULE_IGNORED_REPEAT, first_only, "only the first %s counts", name);
+        violate(trial, RULE_IGNORED_REPEAT, first_only, "only the first %s counts", name);
     else if (again)
-        flag(trial, RULE_REPEATED_OBJECT,
-             class_num == CLASS_MESSAGE_ID ? RFC(2961, "4.1") : grammar->reference,
-             "there is more than one %s", name);
+        violate(trial, RULE_REPEATED_OBJECT,
+                class_num == CLASS_MESSAGE_ID ? RFC(2961, "4.1") : grammar->reference,
+                "there is more than one %s", name);
 }
 
 void judge_grammar(const struct trial *trial)

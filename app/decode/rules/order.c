@@ -21,13 +21,13 @@ static void judge_front(const struct trial *trial)
         while (place < COUNT_OF(front) && front[place] != object.class_num)
             place++;
         if (place < reached)
-            flag(trial, place == 0 ? RULE_INTEGRITY_PLACE : RULE_MESSAGE_ID_PLACE, NULL,
-                 "%s comes too late", object_class_name(object.class_num));
+            violate(trial, place == 0 ? RULE_INTEGRITY_PLACE : RULE_MESSAGE_ID_PLACE, NULL,
+                    "%s comes too late", object_class_name(object.class_num));
         else
             reached = place;
     }
     if (trial->type == MESSAGE_ACK && trial_has(trial, CLASS_MESSAGE_ID))
-        flag(trial, RULE_MESSAGE_ID_PLACE, RFC(2961, "4.4"), "an Ack has a MESSAGE_ID");
+        violate(trial, RULE_MESSAGE_ID_PLACE, RFC(2961, "4.4"), "an Ack has a MESSAGE_ID");
 }
 
 /* Later RFCs let their own objects stand anywhere, so only those of RFC 2205 are held to this. */
@@ -44,11 +44,11 @@ static void judge_flow_list(const struct trial *trial)
 
         if (name && class <= CLASS_RESV_CONFIRM && class != CLASS_STYLE &&
             class != CLASS_INTEGRITY && of_a_flow != styled)
-            flag(trial, RULE_FLOW_ORDER, NULL, "%s comes %s STYLE", name,
-                 styled ? "after" : "before");
+            violate(trial, RULE_FLOW_ORDER, NULL, "%s comes %s STYLE", name,
+                    styled ? "after" : "before");
         if (class == CLASS_FILTER_SPEC && !has_flowspec && trial->type == MESSAGE_RESV &&
             trial_has(trial, CLASS_FLOWSPEC))
-            flag(trial, RULE_FLOW_ORDER, NULL, "FILTER_SPEC comes before the first FLOWSPEC");
+            violate(trial, RULE_FLOW_ORDER, NULL, "FILTER_SPEC comes before the first FLOWSPEC");
         styled |= class == CLASS_STYLE;
         has_flowspec |= class == CLASS_FLOWSPEC;
     }
@@ -65,17 +65,17 @@ static void judge_labels(const struct trial *trial)
         const bool is_label = object.class_num == CLASS_LABEL;
 
         if (is_label != after_filter)
-            flag(trial, RULE_LABEL_PLACE, NULL,
-                 is_label ? "a LABEL does not follow a FILTER_SPEC"
-                          : "no LABEL follows a FILTER_SPEC");
+            violate(trial, RULE_LABEL_PLACE, NULL,
+                    is_label ? "a LABEL does not follow a FILTER_SPEC"
+                             : "no LABEL follows a FILTER_SPEC");
         after_filter = object.class_num == CLASS_FILTER_SPEC;
         plain |= is_label && object.ctype == LABEL_MPLS;
         generalized |= is_label && object.ctype == LABEL_GENERALIZED;
     }
     if (after_filter)
-        flag(trial, RULE_LABEL_PLACE, NULL, "no LABEL follows a FILTER_SPEC");
+        violate(trial, RULE_LABEL_PLACE, NULL, "no LABEL follows a FILTER_SPEC");
     if (plain && generalized)
-        flag(trial, RULE_MIXED_LABELS, NULL, "there are both generalized and plain labels");
+        violate(trial, RULE_MIXED_LABELS, NULL, "there are both generalized and plain labels");
 }
 
 void judge_order(const struct trial *trial)

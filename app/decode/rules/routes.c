@@ -21,7 +21,7 @@ static void judge_explicit_labels(const struct trial *trial, struct span subobje
                                 ? "is upstream, on a unidirectional LSP"
                                 : NULL;
         if (fault)
-            flag(trial, RULE_EXPLICIT_LABEL, NULL, "an explicit label %s", fault);
+            violate(trial, RULE_EXPLICIT_LABEL, NULL, "an explicit label %s", fault);
         labelled[next.upstream] = true;
     }
 }
@@ -42,13 +42,14 @@ void judge_route(const struct trial *trial, const struct object *object)
     if (trial->type == MESSAGE_PATH_ERR || trial->type == MESSAGE_RESV_ERR)
         return;
     if (rest.length == 0 && in != ROUTE_EXCLUDE)
-        flag(trial, RULE_EMPTY_ROUTE, in == ROUTE_EXPLICIT ? RFC(3209, "4.3.4.1") : NULL,
-             "%s is empty", name);
+        violate(trial, RULE_EMPTY_ROUTE, in == ROUTE_EXPLICIT ? RFC(3209, "4.3.4.1") : NULL,
+                "%s is empty", name);
     for (bool first = true; next_subobject(&rest, in, &subobject); first = false)
         if (subobject.kind == SUBOBJECT_MALFORMED)
-            flag(trial, RULE_SUBOBJECT_LENGTH, formats[in], "%s has a malformed subobject", name);
+            violate(trial, RULE_SUBOBJECT_LENGTH, formats[in], "%s has a malformed subobject",
+                    name);
         else if (subobject.kind == SUBOBJECT_LABEL && in == ROUTE_RECORD && first)
-            flag(trial, RULE_RECORDED_LABEL, NULL, "RECORD_ROUTE starts with a label");
+            violate(trial, RULE_RECORDED_LABEL, NULL, "RECORD_ROUTE starts with a label");
     if (in == ROUTE_EXPLICIT)
         judge_explicit_labels(trial, object->subobjects);
 }

@@ -79,7 +79,8 @@ static const struct rule_row {
 };
 /* clang-format on */
 
-void flag(const struct trial *trial, enum rule rule, const char *reference, const char *format, ...)
+void violate(const struct trial *trial, enum rule rule, const char *reference, const char *format,
+             ...)
 {
     struct violations *found = trial->violations;
     struct violation violation = {.rule = rules[rule].name,
@@ -122,7 +123,7 @@ void judge_message(const struct shown_message *shown, struct memory *memory,
     violations->count = 0;
     /* What the snapshot length cut off is not the sender's fault. */
     if (shown->fault && !shown->captured->cut_short)
-        flag(&trial, RULE_MALFORMED, NULL, "the message is malformed");
+        violate(&trial, RULE_MALFORMED, NULL, "the message is malformed");
     if (shown->fault)
         return;
     judge_headers(&trial);

@@ -52,8 +52,8 @@ struct trial {
 #define RFC(number, section) "RFC " #number " section " section
 
 /* A NULL reference stands for the rule's own. The same finding is kept once. */
-void flag(const struct trial *trial, enum rule rule, const char *reference, const char *format, ...)
-    PRINTF_LIKE(4, 5);
+void violate(const struct trial *trial, enum rule rule, const char *reference, const char *format,
+             ...) PRINTF_LIKE(4, 5);
 bool trial_has(const struct trial *trial, uint8_t class_num);
 
 void judge_headers(const struct trial *trial);
