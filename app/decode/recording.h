@@ -9,6 +9,7 @@ struct recorded {
     struct captured captured; /* of this message alone, also if it came in a Bundle */
     struct shown_message shown;
     size_t position;         /* in the order of adding */
+    size_t file;             /* from 1, if the recording is of several files */
     struct address from, to; /* the routers at the two ends of its hop; set by routers_find */
     bool breaks_a_must;
     char *remark; /* what it breaks, or NULL; the recording frees it */

@@ -37,18 +37,23 @@ static enum status out_of_memory(void)
 
 /* False if the recording is full. A Bundle's messages are replayed one by one. */
 static bool load_packet(struct replay *replay, struct tunnel_filter *filter,
-                        const struct captured *captured)
+                        const struct captured *captured, size_t file)
 {
-    for (struct message_walk walk = walk_packet(captured); walk_next(&walk);)
-        if ((walk.shown.message.type != MESSAGE_BUNDLE || walk.shown.fault) &&
-            filter_picks(filter, &walk.shown) && !recording_add(&replay->recording, &walk.shown))
+    for (struct message_walk walk = walk_packet(captured); walk_next(&walk);) {
+        if ((walk.shown.message.type == MESSAGE_BUNDLE && !walk.shown.fault) ||
+            !filter_picks(filter, &walk.shown))
+            continue;
+        struct recorded *message = recording_add(&replay->recording, &walk.shown);
+        if (!message)
             return false;
+        message->file = replay->options->capture_count > 1 ? file + 1 : 0;
+    }
     return true;
 }
 
-static enum status load_capture(struct replay *replay, struct tunnel_filter *filter,
-                                const char *path)
+static enum status load_capture(struct replay *replay, struct tunnel_filter *filter, size_t file)
 {
+    const char *path = replay->options->captures[file];
     struct captured captured;
     struct phrase why;
     struct capture_reader *reader = capture_open(path, &why);
@@ -57,7 +62,7 @@ static enum status load_capture(struct replay *replay, struct tunnel_filter *fil
     if (!reader)
         return complain(STATUS_BAD_INPUT, why);
     while (fits && capture_next(reader, &captured))
-        fits = load_packet(replay, filter, &captured);
+        fits = load_packet(replay, filter, &captured, file);
     if (capture_ended_early(reader, &why)) {
         fprintf(stderr, "gmpls-lab: warning: %s: %s; all before that is replayed\n", path,
                 why.text);
@@ -80,7 +85,7 @@ static enum status load_captures(struct replay *replay)
     for (size_t i = 0; i < options->capture_count; i++)
         filter_read_ahead(&filter, options->captures[i]);
     for (size_t i = 0; i < options->capture_count && status == STATUS_DONE; i++)
-        status = load_capture(replay, &filter, options->captures[i]);
+        status = load_capture(replay, &filter, i);
     filter_clear(&filter);
     recording_sort(&replay->recording);
     if (status != STATUS_DONE || replay->recording.count > 0)

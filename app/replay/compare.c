@@ -113,6 +113,8 @@ static json_t *describe_side(struct comparison *comparison, const struct trigger
                              summarize_packet(&captured->packet, &comparison->labels).words.text);
     if (trigger->side == CAPTURED)
         json_object_set_new(side, "frame", json_integer((json_int_t)captured->frame));
+    if (trigger->message->file > 0)
+        json_object_set_new(side, "file", json_integer((json_int_t)trigger->message->file));
     return side;
 }
 

@@ -76,7 +76,7 @@ static bool differ_in_own_handle(const struct recorded *captured, const struct r
            span_equal(theirs.hop.tlvs, own.hop.tlvs);
 }
 
-/* The rest of an ADSPEC is what the router knows of its own link. */
+/* The rest of an ADSPEC is what the router knows of its link. Only a Path's has any meaning. */
 static bool count_the_same_hops(const struct recorded *captured, const struct recorded *ours)
 {
     struct object theirs;
@@ -103,7 +103,7 @@ static bool is_own_choice(const struct recorded *captured, const struct recorded
     case CLASS_SENDER_TEMPLATE:
         return at_head;
     case CLASS_ADSPEC:
-        return count_the_same_hops(captured, ours);
+        return !recorded_is(ours, MESSAGE_PATH) || count_the_same_hops(captured, ours);
     default:
         return class_num == CLASS_RSVP_HOP && differ_in_own_handle(captured, ours);
     }

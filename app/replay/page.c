@@ -10,7 +10,7 @@ static const char style[] =
     "muted)}\n"
     ".item table{table-layout:fixed;margin:6px 0;font-size:13px}.item td{overflow-wrap:anywhere}\n"
     ".item th:first-child{width:170px}.objects th:last-child{width:90px}\n"
-    ".rows th:nth-child(2){width:90px}.rows th:nth-child(3){width:260px}\n";
+    ".rows th:nth-child(2){width:90px}.rows th:nth-child(3){width:310px}\n";
 
 static size_t count_of(const json_t *records, const char *kind, const char *verdict)
 {
@@ -74,9 +74,9 @@ static void put_answer(struct markup *page, const json_t *answer)
     const json_t *captured = json_object_get(answer, "captured");
     const json_t *ours = json_object_get(answer, "ours");
     const bool paired = json_is_object(captured) && json_is_object(ours);
-    const struct phrase heading =
-        json_is_object(captured) ? phrase("Captured, frame %lld", record_number(captured, "frame"))
-                                 : phrase("Captured");
+    const struct phrase heading = json_is_object(captured)
+                                      ? phrase("Captured, %s", record_frame(captured).text)
+                                      : phrase("Captured");
     json_t *object;
     size_t i;
 

@@ -72,6 +72,14 @@ struct phrase record_time(const json_t *record, const char *key)
     return phrase("%.3fs", (double)record_number(record, key) / (double)SECOND);
 }
 
+struct phrase record_frame(const json_t *captured)
+{
+    const long long file = record_number(captured, "file");
+
+    return phrase("frame %lld%s", record_number(captured, "frame"),
+                  file > 0 ? phrase(" of file %lld", file).text : "");
+}
+
 struct phrase lifetime_text(const json_t *lifetime)
 {
     if (json_is_null(json_object_get(lifetime, "up_us")))

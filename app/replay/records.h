@@ -16,6 +16,8 @@ long long record_number(const json_t *record, const char *key);
 struct phrase record_time(const json_t *record, const char *key);
 /* "up 0.102s, down 273.010s", of an LSP's `captured` or `ours`. */
 struct phrase lifetime_text(const json_t *lifetime);
+/* "frame 4 of file 2", of an answer's `captured`. */
+struct phrase record_frame(const json_t *captured);
 /* Of an answer, an LSP or an object: "only in the capture". */
 const char *record_verdict_text(const json_t *record);
 enum mark record_verdict_mark(const json_t *record);

@@ -47,8 +47,8 @@ static void print_answer(FILE *stream, const json_t *answer)
     fprintf(stream, "%s to %s: %s\n", record_text(answer, "message"), record_text(answer, "to"),
             record_verdict_text(answer));
     if (json_is_object(captured))
-        fprintf(stream, MARGIN "captured  %s (frame %lld)\n", record_text(captured, "summary"),
-                record_number(captured, "frame"));
+        fprintf(stream, MARGIN "captured  %s (%s)\n", record_text(captured, "summary"),
+                record_frame(captured).text);
     if (json_is_object(ours))
         fprintf(stream, MARGIN "gmplsd    %s\n", record_text(ours, "summary"));
     json_array_foreach(json_object_get(answer, "objects"), i, object)

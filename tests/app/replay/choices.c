@@ -96,3 +96,26 @@ Test(replay_choices, a_page_keeps_a_name_as_text_and_a_truncated_file_is_replaye
     expect_within(page, "mplsTunnelOperStatus");
     cr_expect_null(strstr(page, "<i>"));
 }
+
+Test(replay_choices, the_neighbours_answer_our_hello_instance_and_message_ids)
+{
+    struct story *net =
+        story_of_file("defaults: {rsvp: {hello: 60s}}\n"
+                      "nodes: {a: {router-id: 192.0.2.1}, c: {router-id: 192.0.2.3}}\n"
+                      "links: [{name: l, ends: [{node: a, address: 198.51.100.1}, {node: c, "
+                      "address: 198.51.100.2}]}]\n",
+                      77);
+
+    run_for(net, 100 * SECOND);
+    const uint32_t instance =
+        object_in(last_sent(net, "c", "a", MESSAGE_HELLO), CLASS_HELLO).hello.source_instance;
+    REPLAY(capture_story(net, "to: c"), "--as", "192.0.2.3", "--html", scratch_path("page"));
+    const char *page = file_text(scratch_path("page"));
+    const char *replayed = strstr(page, "<h2>The replay");
+
+    cr_assert(replayed);
+    expect_within(page, formatted("destination instance %u", instance));
+    cr_expect_null(strstr(replayed, formatted("instance %u", instance)));
+    /* We summarise only what has been acknowledged. */
+    expect_within(replayed, "198.51.100.2 &gt; 198.51.100.1  Srefresh");
+}

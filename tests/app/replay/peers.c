@@ -2,6 +2,7 @@
 #include "tests/app/replay/replayed.h"
 
 #include <criterion/criterion.h>
+#include <string.h>
 
 #define CISCO capture_named("cisco-mpls-te.cap")
 #define DRAGON(side) capture_named("dragon-lambda-" side ".pcap")
@@ -134,4 +135,16 @@ Test(replay, explains_wrong_usage)
         cr_expect_eq(outcome.status, cases[i].status, "case %zu", i);
         expect_within(outcome.errors, cases[i].message);
     }
+}
+
+Test(replay, the_neighbours_answer_our_handle_and_ids)
+{
+    REPLAY(FREERTR("head-transit"), "--as", "198.51.100.1", "--html", scratch_path("page"));
+    const char *page = file_text(scratch_path("page"));
+    const char *replayed = strstr(page, "<h2>The replay");
+
+    cr_assert(replayed);
+    expect_within(page, "hop 192.0.2.2, handle 247395224");
+    expect_within(replayed, "label 214948");
+    cr_expect(!strstr(replayed, "handle 247395224") && !strstr(replayed, "84.7.51.53"));
 }
