@@ -10,43 +10,38 @@
 
 #include <stdlib.h>
 
-static void refresh_path(struct sent_state *state, enum occasion occasion)
+void lsp_send_state(struct sent_state *state, enum occasion occasion)
 {
-    send_path(CONTAINER_OF(state, struct signalled, path_out)->lsp, occasion);
+    if (state->type == MESSAGE_PATH)
+        send_path(CONTAINER_OF(state, struct signalled, path_out)->lsp, occasion);
+    else
+        send_resv(CONTAINER_OF(state, struct signalled, resv_out)->lsp, occasion);
 }
 
-static void refresh_resv(struct sent_state *state, enum occasion occasion)
-{
-    send_resv(CONTAINER_OF(state, struct signalled, resv_out)->lsp, occasion);
-}
-
-static struct failure timed_out(const struct lsp *lsp, const struct received_state *state,
-                                const char *message)
+static struct failure timed_out(const struct lsp *lsp, const struct received_state *state)
 {
     const struct speaker *speaker = speaker_of(lsp);
+    const struct phrase lapse =
+        state->orphaned ? phrase("has stopped answering Hellos, so its %s has timed out",
+                                 keyword_name(message_type_names, state->type))
+                        : phrase("has not refreshed the %s for %.4g s, so it has timed out",
+                                 keyword_name(message_type_names, state->type),
+                                 (double)state_lifetime(state) / SECOND);
 
     return unsignalled_failure(FAILURE_LOCAL_OTHER,
                                speaker_address(speaker, lsp->sender.address.family),
-                               phrase("%s has not refreshed the %s for %.3g s, so it has timed "
-                                      "out. Check that node and the control channel to it.",
-                                      who_text(speaker, &state->generator).text, message,
-                                      (double)state->lifetime / SECOND));
+                               phrase("%s %s. Check that node and the control channel to it.",
+                                      who_text(speaker, &state->generator).text, lapse.text));
 }
 
-static void path_timed_out(struct received_state *state)
+void lsp_state_expired(struct received_state *state)
 {
-    struct lsp *lsp = CONTAINER_OF(state, struct signalled, path_in)->lsp;
-    const struct failure failure = timed_out(lsp, state, "Path");
+    const bool of_path = state->type == MESSAGE_PATH;
+    struct lsp *lsp = of_path ? CONTAINER_OF(state, struct signalled, path_in)->lsp
+                              : CONTAINER_OF(state, struct signalled, resv_in)->lsp;
+    const struct failure failure = timed_out(lsp, state);
 
-    abort_lsp(lsp, &failure, (struct span){0});
-}
-
-static void resv_timed_out(struct received_state *state)
-{
-    struct lsp *lsp = CONTAINER_OF(state, struct signalled, resv_in)->lsp;
-    const struct failure failure = timed_out(lsp, state, "Resv");
-
-    lsp_lose_reservation(lsp, &failure, (struct span){0});
+    (of_path ? abort_lsp : lsp_lose_reservation)(lsp, &failure, (struct span){0});
 }
 
 struct lsp *lsp_open_state(struct lsp *lsp)
@@ -59,10 +54,10 @@ struct lsp *lsp_open_state(struct lsp *lsp)
         return NULL;
     }
     *lsp->signalled = (struct signalled){.lsp = lsp,
-                                         .path_in.expire = path_timed_out,
-                                         .resv_in.expire = resv_timed_out,
-                                         .path_out.refresh = refresh_path,
-                                         .resv_out.refresh = refresh_resv};
+                                         .path_in.type = MESSAGE_PATH,
+                                         .resv_in.type = MESSAGE_RESV,
+                                         .path_out.type = MESSAGE_PATH,
+                                         .resv_out.type = MESSAGE_RESV};
     recovery_adopt(lsp);
     return lsp;
 }

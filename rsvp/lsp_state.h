@@ -10,6 +10,11 @@
 struct lsp *lsp_open_state(struct lsp *lsp);
 void lsp_close_state(struct lsp *lsp);
 
+/* Builds the state's Path or Resv, and passes it to state_send. */
+void lsp_send_state(struct sent_state *state, enum occasion occasion);
+/* May end the LSP. */
+void lsp_state_expired(struct received_state *state);
+
 /*
  * Carries on after a change of path or reservation state: once there is a reservation, makes the
  * cross-connect, and once that is made, sends the Resv and sets the status. May end the LSP.

@@ -229,10 +229,10 @@ static bool is_out_of_order(const struct arrival *arrival)
 }
 
 /* RFC 2961 section 2. */
-static void learn_capabilities(const struct arrival *arrival, const struct message *message)
+static void learn_capabilities(const struct arrival *arrival)
 {
     struct channel *channel = arrival->channel;
-    const bool capable = (message->flags & MESSAGE_REFRESH_REDUCTION) != 0;
+    const bool capable = arrival->capable;
 
     /* Some routers leave the bit out of their Hellos, and a Notify may have come by any way. */
     if (!channel || arrival->type == MESSAGE_NOTIFY || (arrival->type == MESSAGE_HELLO && !capable))
@@ -265,7 +265,7 @@ static void process(const struct arrival *arrival, const struct message *message
     }
     if (!has_required_objects(arrival))
         return;
-    learn_capabilities(arrival, message);
+    learn_capabilities(arrival);
     receive_acks(arrival, message->body);
     if (is_out_of_order(arrival)) {
         drop_message(arrival, DROP_OUT_OF_ORDER, "a later message has overtaken it");
@@ -284,6 +284,7 @@ static bool parse(struct arrival *arrival, struct span bytes, struct message *me
 
     if (rsvp_parse(bytes, message, &why) && !message->bad_checksum) {
         arrival->type = message->type;
+        arrival->capable = (message->flags & MESSAGE_REFRESH_REDUCTION) != 0;
         return true;
     }
     arrival->channel =

@@ -20,6 +20,7 @@ struct rsvp_settings rsvp_default_settings(void)
                 .refresh_reduction = true,
                 .bundle = true,
                 .handshake = true,
+                .ri_refresh = 1200 * SECOND,
                 .replay_window = 64,
                 .if_id_errors = true,
                 .explicit_labels = true,

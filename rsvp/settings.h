@@ -14,6 +14,10 @@ struct integrity_key {
     usec accept_until; /* NEVER if it does not expire */
 };
 
+/* Whether the techniques of RFC 8370 are offered: only to a neighbour that offers them, or first.
+ */
+enum ri_rsvp { RI_RSVP_PASSIVE, RI_RSVP_ACTIVE, RI_RSVP_OFF };
+
 struct neighbor_settings {
     const struct topology_node *node;
     usec hello;             /* 0 sends none, but still answers */
@@ -21,6 +25,9 @@ struct neighbor_settings {
     bool refresh_reduction; /* RFC 2961, as far as the neighbour shows that it has it */
     bool bundle;            /* pack bursts into Bundle messages */
     bool handshake;         /* challenge it before believing its sequence numbers */
+    uint32_t max_rate;      /* messages a second; 0 leaves it to be learnt */
+    enum ri_rsvp ri_rsvp;
+    usec ri_refresh; /* R, while RI-RSVP is agreed */
     uint32_t replay_window;
     const struct integrity_key *keys; /* with any, messages both ways carry INTEGRITY */
     size_t key_count;

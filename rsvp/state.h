@@ -40,8 +40,8 @@ struct speaker {
     uint32_t epoch, last_message_number;
     uint64_t next_sequence_number, sequence_numbers_left;
     RB_HEAD(unacknowledged_tree, unacknowledged) unacknowledged;
-    RB_HEAD(sent_tree, sent_state) sent_states;
-    RB_HEAD(received_tree, received_state) received_states;
+    size_t copied_bytes;                /* what those take */
+    struct agenda refreshes, lifetimes; /* of the sent states, and of the received ones */
     RB_HEAD(notify_tree, notify_batch) notify_batches;
 
     uint16_t last_lsp_id;

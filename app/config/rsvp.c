@@ -5,10 +5,14 @@
 
 #define KEY_ID_MAX ((UINT64_C(1) << 48) - 1)
 
+enum { MOST_MAX_RATE = 1000000 };
+
 static const struct keyword algorithms[] = {
     {"hmac-md5", DIGEST_HMAC_MD5}, {"hmac-sha-256", DIGEST_HMAC_SHA256}, {NULL, 0}};
 static const struct keyword transports[] = {
     {"ip", TRANSPORT_RAW_IP}, {"udp", TRANSPORT_UDP}, {NULL, 0}};
+static const struct keyword ri_rsvp_stances[] = {
+    {"passive", RI_RSVP_PASSIVE}, {"active", RI_RSVP_ACTIVE}, {"off", RI_RSVP_OFF}, {NULL, 0}};
 static const struct keyword tail_labels[] = {
     {"implicit-null", TAIL_IMPLICIT_NULL},
     {"explicit-null", TAIL_EXPLICIT_NULL},
@@ -70,6 +74,9 @@ static const struct key neighbor_keys[] = {
     {"node-hello", read_bool, FIELD(neighbor_settings, node_hello)},
     {"refresh-reduction", read_bool, FIELD(neighbor_settings, refresh_reduction)},
     {"bundle", read_bool, FIELD(neighbor_settings, bundle)},
+    {"max-rate", read_number, FIELD(neighbor_settings, max_rate), .most = MOST_MAX_RATE},
+    {"ri-rsvp", read_keyword, FIELD(neighbor_settings, ri_rsvp), .keywords = ri_rsvp_stances},
+    {"ri-refresh", read_duration, FIELD(neighbor_settings, ri_refresh), .least = 1},
     {"pad-session-name", read_bool, FIELD(neighbor_settings, pad_session_name)},
     {"if-id-errors", read_bool, FIELD(neighbor_settings, if_id_errors)},
     {"explicit-labels", read_bool, FIELD(neighbor_settings, explicit_labels)},

@@ -32,6 +32,10 @@ enum progress show_neighbors(struct exchange *exchange)
     record_set(record, "refresh_reduction", json_boolean(channel.refresh_reduction));
     record_set(record, "authenticated", json_boolean(channel.authenticated));
     record_set(record, "graceful_restart", json_boolean(channel.graceful_restart));
+    record_set(record, "ri_rsvp", json_boolean(channel.ri_rsvp));
+    if (channel.rate_limit != 0)
+        record_set(record, "rate_limit", describe_count(channel.rate_limit));
+    record_set(record, "waiting", describe_count(channel.waiting));
     record_set(record, "sent", describe_total(counters->sent, COUNTED_MESSAGE_TYPES));
     record_set(record, "received", describe_total(counters->received, COUNTED_MESSAGE_TYPES));
     record_set(record, "retransmitted", describe_count(counters->retransmitted));

@@ -142,6 +142,7 @@ static const struct column neighbors[] = {
     {"RESENT", .key = "retransmitted"},
     {"RECEIVED", .key = "received"},
     {"DROPPED", .key = "dropped"},
+    {"WAITING", .key = "waiting"},
     {0},
 };
 

@@ -2,6 +2,7 @@
 
 #include "rsvp/channel/hello.h"
 #include "rsvp/channel/integrity.h"
+#include "rsvp/channel/scaling.h"
 #include "rsvp/state.h"
 #include "rsvp/wire/ip.h"
 
@@ -58,8 +59,7 @@ struct channel *channel_open(struct speaker *speaker, struct neighbor *neighbor,
                                 .remote = *remote,
                                 .mtu = USUAL_MTU,
                                 .hello.period = neighbor->settings.hello};
-    TAILQ_INIT(&channel->refreshed);
-    TAILQ_INIT(&channel->summarised);
+    pacer_open(&channel->pacer);
     channels[speaker->channel_count++] = channel;
     return channel;
 }
@@ -84,6 +84,11 @@ bool channel_attach(struct link *link)
     return true;
 }
 
+static bool wants_node_hello(const struct neighbor *neighbor)
+{
+    return neighbor->settings.node_hello || neighbor->settings.ri_rsvp == RI_RSVP_ACTIVE;
+}
+
 void channel_release(struct channel *channel)
 {
     const struct node *node = channel->speaker->node;
@@ -91,7 +96,7 @@ void channel_release(struct channel *channel)
     for (size_t i = 0; i < node->link_count; i++)
         if (port_of(node->links[i]) && channel_of_link(node->links[i]) == channel)
             return;
-    if (!channel->neighbor->settings.node_hello ||
+    if ((!wants_node_hello(channel->neighbor) && scaling_capabilities(channel) == 0) ||
         !address_equal(&channel->local, &node->self->router_id))
         hello_stop(channel);
 }
@@ -100,12 +105,14 @@ bool channels_open(struct speaker *speaker)
 {
     const struct node *node = speaker->node;
 
+    agenda_open(&speaker->refreshes, speaker->node, sent_state_due);
+    agenda_open(&speaker->lifetimes, speaker->node, received_state_due);
     for (size_t i = 0; i < node->link_count; i++)
         if (!channel_attach(node->links[i]))
             return false;
     for (struct neighbor *neighbor = speaker->neighbors; neighbor; neighbor = neighbor->next) {
         const struct address *theirs = &neighbor->settings.node->router_id;
-        if (!neighbor->settings.node_hello || theirs->family != node->self->router_id.family)
+        if (!wants_node_hello(neighbor) || theirs->family != node->self->router_id.family)
             continue;
         struct channel *channel = channel_open(speaker, neighbor, &node->self->router_id, theirs);
         if (!channel)
@@ -122,7 +129,6 @@ void channels_close(struct speaker *speaker)
         node_stop_timer(speaker->node, &channel->hello.request);
         node_stop_timer(speaker->node, &channel->hello.silence);
         node_stop_timer(speaker->node, &channel->outbox.flush);
-        node_stop_timer(speaker->node, &channel->summary);
         free(channel->outbox.bundle);
         free(channel);
     }
@@ -162,6 +168,13 @@ const struct neighbor_settings *settings_beyond(const struct link *link)
     return &channel_of_link(link)->neighbor->settings;
 }
 
+/* RFC 3473 section 4.3 has even those acknowledge a Notify who know nothing else of RFC 2961. */
+void channel_note_ack(struct channel *channel, uint8_t type)
+{
+    channel->acknowledges |= type != MESSAGE_NOTIFY;
+    channel->acknowledged_types |= UINT32_C(1) << type;
+}
+
 bool channel_uses_message_ids(const struct channel *channel)
 {
     return channel->neighbor->settings.refresh_reduction && !channel->refuses_ids &&
@@ -199,5 +212,8 @@ struct channel_status speaker_channel(const struct speaker *speaker, size_t posi
                                    .refresh_reduction = channel_reduces_refresh(channel),
                                    .authenticated = channel->neighbor->settings.key_count > 0,
                                    .graceful_restart = channel->neighbor->offer.session != NULL,
+                                   .ri_rsvp = channel_is_refresh_independent(channel),
+                                   .rate_limit = pacer_rate(channel),
+                                   .waiting = channel->pacer.waiting,
                                    .counters = &channel->counters};
 }

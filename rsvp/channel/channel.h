@@ -4,6 +4,7 @@
  */
 #pragma once
 
+#include "rsvp/channel/pacer.h"
 #include "rsvp/speaker.h"
 #include "rsvp/wire/message.h"
 
@@ -14,11 +15,22 @@ struct restart_offer {
     uint32_t capabilities;
 };
 
+/* CAPABILITY bits of RFC 8370. */
+struct scaling {
+    uint32_t offered; /* in its last Node-ID Hello */
+    uint32_t agreed;  /* by both, while that session stands */
+    bool was_lost;    /* the session failed while they were agreed, and is not back yet */
+};
+
 struct neighbor {
     struct neighbor *next;
     struct neighbor_settings settings;
     struct association *associations; /* one for each key */
     struct restart_offer offer;
+    struct scaling scaling;
+    usec busy_until;   /* the time that what has been sent takes at its stated rate */
+    size_t sent_count; /* of the states on all its channels */
+    RB_HEAD(received_tree, received_state) received_states; /* those with a MESSAGE_ID */
 };
 
 /* RFC 3209 section 5. */
@@ -31,6 +43,7 @@ struct hello_session {
     bool met;                  /* it has been up */
     uint32_t awaited_instance; /* the neighbour's last, while we wait out its Restart Time */
     usec heard;
+    unsigned requests;  /* sent since then */
     usec excused_until; /* the neighbour's states count as refreshed up to then */
     struct timer request, silence;
 };
@@ -47,7 +60,14 @@ struct outbox {
     size_t bundle_length, bundle_count;
 };
 
-TAILQ_HEAD(sent_queue, sent_state);
+/* The states that are refreshed by number. */
+struct summary {
+    struct timer timer; /* runs while there are any */
+    size_t count;
+    uint32_t period_ms;   /* the shortest of theirs */
+    usec began;           /* the last round */
+    uint32_t next_number; /* 0 between rounds */
+};
 
 struct channel {
     struct speaker *speaker;
@@ -57,16 +77,18 @@ struct channel {
     struct message_counters counters;
     struct hello_session hello;
     struct outbox outbox;
+    struct pacer pacer;
 
     /* What the neighbour has shown of RFC 2961. Many have only a part of it. */
-    bool capable;      /* its last message had the refresh-reduction-capable bit */
-    bool sends_ids;    /* it has sent a MESSAGE_ID */
-    bool acknowledges; /* it has acknowledged one of ours */
-    bool refuses_ids;  /* it has answered ours with Unknown Object Class */
+    bool capable;                /* its last message had the refresh-reduction-capable bit */
+    bool sends_ids;              /* it has sent a MESSAGE_ID */
+    bool acknowledges;           /* it has acknowledged one of ours */
+    bool refuses_ids;            /* it has answered ours with Unknown Object Class */
+    uint32_t acknowledged_types; /* a bit for each type of message */
 
-    struct sent_queue refreshed, summarised; /* the states that we refresh in full, and by number */
-    size_t summarised_count, summary_backlog;
-    struct timer summary;
+    RB_HEAD(sent_tree, sent_state) sent_states;
+    struct summary summary;
+    usec backlog_until; /* up to then, our setups by this channel are taken to be in a queue */
 };
 
 /* A message that has passed the checks of form, origin and integrity. */
@@ -77,6 +99,7 @@ struct arrival {
     struct span objects;      /* without those that concern only this hop's delivery */
     struct address generator; /* the RSVP_HOP's address, else the IP source */
     struct channel *channel;  /* NULL unless it comes from a neighbour */
+    bool capable;             /* its header has the refresh-reduction-capable bit */
     bool has_id;
     struct message_id id;
 };
@@ -99,6 +122,7 @@ struct channel *channel_of_link(const struct link *link);
 /* Those for the neighbour at the link's far end. */
 const struct neighbor_settings *settings_beyond(const struct link *link);
 
+void channel_note_ack(struct channel *channel, uint8_t type);
 bool channel_uses_message_ids(const struct channel *channel);
 /* Summary refresh and bundles. */
 bool channel_reduces_refresh(const struct channel *channel);

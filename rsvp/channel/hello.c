@@ -6,6 +6,7 @@
  */
 #include "rsvp/channel/hello.h"
 
+#include "rsvp/channel/scaling.h"
 #include "rsvp/head/head.h"
 #include "rsvp/log.h"
 #include "rsvp/restart/neighbor.h"
@@ -14,6 +15,8 @@
 
 /* HELLO, RESTART_CAP and CAPABILITY. */
 enum { HELLO_MAX_SIZE = 12 + 12 + 8 };
+/* As many as 3.5 intervals hold. */
+enum { REQUESTS_BEFORE_SILENCE = 3 };
 
 const struct keyword hello_state_names[] = {
     {"off", HELLO_OFF},   {"unanswered", HELLO_UNANSWERED},
@@ -39,7 +42,11 @@ static void send_hello(struct channel *channel, bool ack, uint32_t reflected)
     if (channel->hello.instance == 0)
         choose_instance(channel);
     WRITE_OBJECT(&writer, CLASS_HELLO, .hello = {ack, channel->hello.instance, reflected});
-    write_restart_offer(&writer, channel->speaker);
+    const uint32_t capabilities =
+        write_restart_offer(&writer, channel->speaker) | scaling_capabilities(channel);
+
+    if (capabilities != 0)
+        WRITE_OBJECT(&writer, CLASS_CAPABILITY, .capabilities = capabilities);
     send_message(channel->speaker, &envelope, NULL, written(&writer));
 }
 
@@ -55,6 +62,7 @@ static void request_due(struct timer *timer)
 
     if (!recovery_awaits_switch(channel->speaker))
         send_hello(channel, false, channel->hello.neighbor_instance);
+    channel->hello.requests++;
     node_start_timer(channel->speaker->node, timer, channel->hello.period, request_due);
 }
 
@@ -108,6 +116,7 @@ static void lose(struct channel *channel, const char *why)
     channel->hello.lost = true;
     channel->refuses_ids = false;
     choose_instance(channel);
+    scaling_session_lost(channel);
     tell_links(channel, true);
 }
 
@@ -138,6 +147,11 @@ static void fall_silent(struct timer *timer)
 {
     struct channel *channel = CONTAINER_OF(timer, struct channel, hello.silence);
 
+    /* If it is we who were held up, the neighbour has not been asked, or has not been heard. */
+    if (channel->hello.requests < REQUESTS_BEFORE_SILENCE) {
+        node_start_timer(channel->speaker->node, timer, channel->hello.period, fall_silent);
+        return;
+    }
     if (neighbor_restart_time(channel->neighbor) == 0) {
         lose(channel, "it has stopped answering Hellos");
         return;
@@ -192,6 +206,8 @@ static void establish(struct channel *channel, uint32_t instance)
     stop_awaiting(channel);
     session->neighbor_instance = instance;
     session->met = true;
+    pacer_forget(channel);
+    scaling_session_up(channel);
     tell_links(channel, false);
     if (awaited == 0)
         resend_states(channel, session->lost ? RESEND_PATHS : RESEND_UNANSWERED);
@@ -216,6 +232,7 @@ static void keep_alive(struct channel *channel)
         session->excused_until < now)
         session->excused_until = now;
     session->heard = now;
+    session->requests = 0;
     node_start_timer(channel->speaker->node, &session->silence, interval * 7 / 2, fall_silent);
 }
 
@@ -265,6 +282,7 @@ void receive_hello(const struct arrival *arrival)
     if (!channel || !find_object(arrival->objects, CLASS_HELLO, &object))
         return;
     read_restart_offer(channel, arrival->objects);
+    scaling_read_offer(channel, arrival);
     check_instances(channel, &object.hello);
     if (!object.hello.ack)
         send_hello(channel, true, object.hello.source_instance);

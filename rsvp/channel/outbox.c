@@ -1,6 +1,7 @@
 /*
  * A message leaves at once, unless it is part of a burst to a neighbour that takes Bundle messages
- * (RFC 2961 section 3). Bundles and acknowledgements wait no longer than this turn of the loop.
+ * (RFC 2961 section 3). Bundles and acknowledgements wait no longer than this turn of the loop,
+ * except that a slow neighbour, for which every message counts, gets its acknowledgements in lots.
  */
 #include "rsvp/channel/outbox.h"
 
@@ -11,7 +12,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { USUAL_TTL = 255, ACK_SIZE = 12, BURST = 8 };
+#define SLOW_ACK_DELAY (50 * MILLISECOND)
+
+enum { USUAL_TTL = 255, ACK_SIZE = 12, BURST = 8, SLOW_RATE = 2000 };
 
 struct envelope envelope_on(struct channel *channel, enum message_type type)
 {
@@ -128,10 +131,18 @@ static void end_turn(struct timer *timer)
     node_stop_timer(channel->speaker->node, timer);
 }
 
+static bool is_slow(const struct channel *channel)
+{
+    const uint32_t rate = pacer_rate(channel);
+
+    return rate != 0 && rate < SLOW_RATE;
+}
+
 static void await_end_of_turn(struct channel *channel)
 {
     if (!timer_is_running(&channel->outbox.flush))
-        node_start_timer(channel->speaker->node, &channel->outbox.flush, 0, end_turn);
+        node_start_timer(channel->speaker->node, &channel->outbox.flush,
+                         is_slow(channel) ? SLOW_ACK_DELAY : 0, end_turn);
 }
 
 static bool add_to_bundle(const struct envelope *envelope, struct span message)
@@ -142,7 +153,7 @@ static bool add_to_bundle(const struct envelope *envelope, struct span message)
 
     if (!channel->neighbor->settings.bundle || !channel_reduces_refresh(channel) ||
         !envelope_is_direct(envelope) || envelope->type == MESSAGE_HELLO ||
-        envelope->type >= MESSAGE_CHALLENGE || message.length > room)
+        envelope->type >= MESSAGE_CHALLENGE || message.length > room || is_slow(channel))
         return false;
     await_end_of_turn(channel);
     if (++outbox->sent_this_turn <= BURST)
@@ -175,6 +186,21 @@ static void write_waiting_acks(struct writer *writer, const struct envelope *env
         WRITE_OBJECT(writer, CLASS_MESSAGE_ID_ACK, .message_id = outbox->acks[--outbox->ack_count]);
 }
 
+static void write_objects(struct writer *writer, const struct speaker *speaker, struct span objects,
+                          uint32_t period_ms)
+{
+    struct span rest = objects;
+    struct object time;
+
+    if (period_ms != 0 && period_ms != speaker->settings.refresh / MILLISECOND &&
+        next_object_of(&rest, CLASS_TIME_VALUES, &time)) {
+        write_span(writer, (struct span){objects.data, (size_t)(time.raw.data - objects.data)});
+        WRITE_OBJECT(writer, CLASS_TIME_VALUES, .refresh_ms = period_ms);
+        objects = rest;
+    }
+    write_span(writer, objects);
+}
+
 void send_message(struct speaker *speaker, const struct envelope *envelope,
                   const struct message_id *id, struct span objects)
 {
@@ -191,7 +217,7 @@ void send_message(struct speaker *speaker, const struct envelope *envelope,
             .message_id = {.epoch = envelope->answers.epoch, .number = envelope->answers.number});
     if (id)
         WRITE_OBJECT(&writer, CLASS_MESSAGE_ID, .message_id = *id);
-    write_span(&writer, objects);
+    write_objects(&writer, speaker, objects, envelope->period_ms);
     finish_message(&writer);
     if (writer.failed || (key && !digest_sign(buffer, writer.length, &key->digest))) {
         log_limited(speaker, LEVEL_ERROR, "cannot send %s to %s: %s",
@@ -201,6 +227,8 @@ void send_message(struct speaker *speaker, const struct envelope *envelope,
         return;
     }
     count_sent(speaker, envelope);
+    if (envelope->channel)
+        pacer_count(envelope->channel);
     if (envelope->channel && add_to_bundle(envelope, written(&writer)))
         return;
     if (envelope->channel && envelope->channel->outbox.bundle_count > 0)

@@ -11,6 +11,7 @@ struct envelope {
     bool router_alert;               /* addressed to the endpoint, and handed to the neighbour */
     const struct integrity_key *key; /* NULL for whichever is current */
     struct message_id answers;       /* acknowledged in the message itself, if ack_desired is set */
+    uint32_t period_ms;              /* unless it is 0, the value for TIME_VALUES */
 };
 
 /* To the far end of a channel. */

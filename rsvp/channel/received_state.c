@@ -1,5 +1,6 @@
 #include "rsvp/channel/refresh.h"
 
+#include "rsvp/lsp_state.h"
 #include "rsvp/restart/neighbor.h"
 #include "rsvp/state.h"
 
@@ -22,7 +23,7 @@ static struct received_state *first_numbered(const struct arrival *arrival, uint
 {
     struct received_state *found = NULL;
 
-    for (struct received_state *at = RB_ROOT(&arrival->speaker->received_states); at;) {
+    for (struct received_state *at = RB_ROOT(&arrival->channel->neighbor->received_states); at;) {
         const int order = at->number != number
                               ? COMPARE(at->number, number)
                               : address_compare(&at->generator, &arrival->generator);
@@ -54,68 +55,86 @@ bool state_is_newer(const struct received_state *state, const struct arrival *ar
     return is_same_epoch(state, arrival) && (int32_t)(state->number - arrival->id.number) > 0;
 }
 
+/* RFC 2205 section 3.7: L = (K + 0.5) * 1.5 * R, with K = 3. */
+usec state_lifetime(const struct received_state *state)
+{
+    return state->period_ms * MILLISECOND * 21 / 4;
+}
+
 /* No refresh comes sooner than half a period after the last, and a lifetime is 5.25 periods. */
 bool state_is_being_retried(const struct received_state *state)
 {
-    const usec age = node_now(state->channel->speaker->node) - (state->expires - state->lifetime);
+    const usec lifetime = state_lifetime(state);
+    const usec age = node_now(state->channel->speaker->node) - (state->expires - lifetime);
 
-    return age >= SHORTEST_RETRY && age < state->lifetime / 13;
+    return age >= SHORTEST_RETRY && age < lifetime / 13;
 }
 
-/* A refresh only moves `expires`, and the timer catches up when it runs. */
-static void check_lifetime(struct timer *timer)
+/* A refresh only moves `expires`, and the appointment catches up when it is due. */
+void received_state_due(struct appointment *appointment)
 {
-    struct received_state *state = CONTAINER_OF(timer, struct received_state, timer);
-    struct node *node = state->channel->speaker->node;
-    usec left = state->expires - node_now(node);
+    struct received_state *state = CONTAINER_OF(appointment, struct received_state, appointment);
+    struct speaker *speaker = state->channel->speaker;
+    const usec now = node_now(speaker->node);
+    const usec due = state->expires > now ? state->expires : now + neighbor_grace(state);
 
-    if (left <= 0)
-        left = neighbor_grace(state);
-    if (left > 0)
-        node_start_timer(node, timer, left, check_lifetime);
+    if (due > now && !state->orphaned)
+        agenda_book(&speaker->lifetimes, appointment, due);
     else
-        state->expire(state);
+        lsp_state_expired(state);
 }
 
 void state_prolong(struct received_state *state)
 {
-    state->expires = node_now(state->channel->speaker->node) + state->lifetime;
+    state->expires = node_now(state->channel->speaker->node) + state_lifetime(state);
+}
+
+static void unlist(struct received_state *state)
+{
+    if (state->has_id)
+        RB_REMOVE(received_tree, &state->channel->neighbor->received_states, state);
 }
 
 void state_received(struct received_state *state, const struct arrival *arrival)
 {
-    struct speaker *speaker = arrival->speaker;
+    struct neighbor *neighbor = arrival->channel->neighbor;
     struct object time;
 
-    if (!is_same_epoch(state, arrival) || state->number != arrival->id.number) {
-        if (state->has_id)
-            RB_REMOVE(received_tree, &speaker->received_states, state);
+    if (!is_same_epoch(state, arrival) || state->number != arrival->id.number ||
+        state->channel->neighbor != neighbor) {
+        unlist(state);
         state->generator = arrival->generator;
         state->has_id = arrival->has_id;
         state->epoch = arrival->id.epoch;
         state->number = arrival->id.number;
         if (state->has_id)
-            RB_INSERT(received_tree, &speaker->received_states, state);
+            RB_INSERT(received_tree, &neighbor->received_states, state);
     }
     state->channel = arrival->channel;
-    /* RFC 2205 section 3.7: L = (K + 0.5) * 1.5 * R, with K = 3. */
+    state->orphaned = false;
     find_object(arrival->objects, CLASS_TIME_VALUES, &time);
-    state->lifetime = time.refresh_ms * MILLISECOND * 21 / 4;
+    state->period_ms = time.refresh_ms;
     state_prolong(state);
-    if (!timer_is_running(&state->timer) || state->timer.due > state->expires)
-        node_start_timer(speaker->node, &state->timer, state->lifetime, check_lifetime);
+    if (!appointment_is_pending(&state->appointment) || state->appointment.due > state->expires)
+        agenda_book(&arrival->speaker->lifetimes, &state->appointment, state->expires);
 }
 
 void state_forget(struct received_state *state)
 {
     if (state->channel) {
-        struct speaker *speaker = state->channel->speaker;
-        if (state->has_id)
-            RB_REMOVE(received_tree, &speaker->received_states, state);
-        node_stop_timer(speaker->node, &state->timer);
+        unlist(state);
+        agenda_cancel(&state->channel->speaker->lifetimes, &state->appointment);
     }
     bytes_clear(&state->objects);
-    *state = (struct received_state){.expire = state->expire};
+    *state = (struct received_state){.type = state->type};
+}
+
+void state_orphan(struct received_state *state)
+{
+    struct speaker *speaker = state->channel->speaker;
+
+    state->orphaned = true;
+    agenda_book(&speaker->lifetimes, &state->appointment, node_now(speaker->node));
 }
 
 static bool refresh_by_number(const struct arrival *arrival, uint32_t epoch, uint32_t number,
@@ -128,7 +147,7 @@ static bool refresh_by_number(const struct arrival *arrival, uint32_t epoch, uin
          state && state->number == number && address_equal(&state->generator, &arrival->generator);
          state = RB_NEXT(received_tree, NULL, state)) {
         if (state->epoch == epoch) {
-            state->expires = now + state->lifetime;
+            state->expires = now + state_lifetime(state);
             found = true;
         }
     }

@@ -1,5 +1,6 @@
 #include "rsvp/channel/reliable.h"
 
+#include "rsvp/channel/scaling.h"
 #include "rsvp/log.h"
 #include "rsvp/state.h"
 #include "rsvp/wire/errors.h"
@@ -7,17 +8,17 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Rf of RFC 2961 section 6.2, and the retry limit that RFC 8370 section 2.2 recommends. */
-#define FIRST_RETRANSMISSION (500 * MILLISECOND)
-enum { RETRY_LIMIT = 7 };
-
+/* A copy that waits for its turn, or for its acknowledgement. */
 struct unacknowledged {
     RB_ENTRY(unacknowledged) tree;
     struct speaker *speaker;
     struct timer timer;
+    struct appointment place; /* in a lane of the pacer */
     struct envelope envelope;
     uint32_t number;
-    unsigned transmissions;
+    uint8_t transmissions;
+    bool numbered; /* on the wire too */
+    bool awaited;  /* the pacer's */
     size_t length;
     uint8_t objects[];
 };
@@ -38,11 +39,37 @@ static struct unacknowledged *find(const struct speaker *speaker, uint32_t numbe
                    &wanted);
 }
 
+static void conclude(struct unacknowledged *message, enum outcome outcome)
+{
+    if (message->envelope.channel)
+        pacer_conclude(message->envelope.channel, &message->awaited, outcome);
+}
+
 static void forget(struct unacknowledged *message)
 {
-    node_stop_timer(message->speaker->node, &message->timer);
-    RB_REMOVE(unacknowledged_tree, &message->speaker->unacknowledged, message);
+    struct speaker *speaker = message->speaker;
+
+    if (appointment_is_pending(&message->place))
+        pacer_release(message->envelope.channel, &message->place);
+    conclude(message, OUTCOME_MOOT);
+    node_stop_timer(speaker->node, &message->timer);
+    RB_REMOVE(unacknowledged_tree, &speaker->unacknowledged, message);
+    speaker->copied_bytes -= sizeof *message + message->length;
     free(message);
+}
+
+uint32_t next_message_number(struct speaker *speaker)
+{
+    if (++speaker->last_message_number == 0)
+        speaker->last_message_number = 1;
+    return speaker->last_message_number;
+}
+
+void count_retransmission(struct speaker *speaker, struct channel *channel)
+{
+    speaker->counters.retransmitted++;
+    if (channel)
+        channel->counters.retransmitted++;
 }
 
 static void send_numbered(struct speaker *speaker, const struct envelope *envelope, uint32_t number,
@@ -50,28 +77,63 @@ static void send_numbered(struct speaker *speaker, const struct envelope *envelo
 {
     const struct message_id id = {.ack_desired = true, .epoch = speaker->epoch, .number = number};
 
-    send_message(speaker, envelope, &id, objects);
+    send_message(speaker, envelope, number != 0 ? &id : NULL, objects);
+}
+
+static void retransmit(struct timer *timer);
+
+static void transmit(struct unacknowledged *message)
+{
+    struct speaker *speaker = message->speaker;
+    struct channel *channel = message->envelope.channel;
+
+    if (message->transmissions > 0)
+        count_retransmission(speaker, channel);
+    send_numbered(speaker, &message->envelope, message->numbered ? message->number : 0,
+                  (struct span){message->objects, message->length});
+    if (!message->numbered || ++message->transmissions == RETRY_LIMIT) {
+        forget(message);
+        return;
+    }
+    if (channel && channel_expects_ack(channel, message->envelope.type))
+        pacer_await(channel, &message->awaited);
+    node_start_timer(speaker->node, &message->timer, retransmission_delay(message->transmissions),
+                     retransmit);
+}
+
+void send_waiting_copy(struct appointment *place)
+{
+    transmit(CONTAINER_OF(place, struct unacknowledged, place));
+}
+
+static enum lane lane_of(const struct envelope *envelope)
+{
+    const uint8_t type = envelope->type;
+
+    return type == MESSAGE_NOTIFY || type == MESSAGE_PATH_ERR || type == MESSAGE_RESV_ERR
+               ? LANE_NEWS
+               : LANE_TEARS;
+}
+
+static void offer(struct unacknowledged *message)
+{
+    struct channel *channel = message->envelope.channel;
+
+    if (!channel || pacer_admits(channel, lane_of(&message->envelope), &message->place))
+        transmit(message);
+    else
+        pacer_hold(channel, lane_of(&message->envelope), &message->place);
 }
 
 static void retransmit(struct timer *timer)
 {
     struct unacknowledged *message = CONTAINER_OF(timer, struct unacknowledged, timer);
-    struct speaker *speaker = message->speaker;
-    struct channel *channel = message->envelope.channel;
 
-    if (channel && channel->refuses_ids) {
+    conclude(message, OUTCOME_MISSED);
+    if (message->envelope.channel && message->envelope.channel->refuses_ids)
         forget(message);
-        return;
-    }
-    speaker->counters.retransmitted++;
-    if (channel)
-        channel->counters.retransmitted++;
-    send_numbered(speaker, &message->envelope, message->number,
-                  (struct span){message->objects, message->length});
-    node_start_timer(speaker->node, timer, FIRST_RETRANSMISSION << message->transmissions,
-                     retransmit);
-    if (++message->transmissions == RETRY_LIMIT)
-        forget(message);
+    else
+        offer(message);
 }
 
 /* Whoever asks for Notify messages acknowledges them (RFC 3473 section 4.3). */
@@ -82,30 +144,44 @@ static bool takes_message_ids(const struct envelope *envelope)
     return channel_uses_message_ids(envelope->channel);
 }
 
+static struct unacknowledged *allocate_copy(struct speaker *speaker, size_t length)
+{
+    const size_t size = sizeof(struct unacknowledged) + length;
+
+    if (speaker->copied_bytes + size > COPIES_MAX_BYTES) {
+        log_limited(speaker, LEVEL_WARNING,
+                    "%d MiB of errors and teardowns wait for neighbours, so further ones are sent "
+                    "only once; `gmplsctl show neighbors` tells which is behind",
+                    COPIES_MAX_BYTES >> 20);
+        return NULL;
+    }
+    struct unacknowledged *message = malloc(size);
+
+    if (message)
+        speaker->copied_bytes += size;
+    return message;
+}
+
 uint32_t send_reliably(struct speaker *speaker, const struct envelope *envelope,
                        struct span objects)
 {
-    if (!takes_message_ids(envelope)) {
-        send_message(speaker, envelope, NULL, objects);
-        return 0;
-    }
-    if (++speaker->last_message_number == 0)
-        speaker->last_message_number = 1;
-    const uint32_t number = speaker->last_message_number;
-    struct unacknowledged *message = malloc(sizeof *message + objects.length);
+    const bool numbered = takes_message_ids(envelope);
+    const uint32_t number = next_message_number(speaker);
+    struct unacknowledged *message = allocate_copy(speaker, objects.length);
 
     if (message) {
         *message = (struct unacknowledged){.speaker = speaker,
                                            .envelope = *envelope,
                                            .number = number,
-                                           .transmissions = 1,
+                                           .numbered = numbered,
                                            .length = objects.length};
         memcpy(message->objects, objects.data, objects.length);
         RB_INSERT(unacknowledged_tree, &speaker->unacknowledged, message);
-        node_start_timer(speaker->node, &message->timer, FIRST_RETRANSMISSION, retransmit);
+        offer(message);
+    } else {
+        send_numbered(speaker, envelope, numbered ? number : 0, objects);
     }
-    send_numbered(speaker, envelope, number, objects);
-    return number;
+    return numbered ? number : 0;
 }
 
 bool is_being_retransmitted(const struct speaker *speaker, uint32_t number)
@@ -166,12 +242,13 @@ bool receive_acks(const struct arrival *arrival, struct span objects)
         struct unacknowledged *message = find(speaker, ack.message_id.number);
         if (message && was_sent_to(message, arrival) && !ack.message_id.nack) {
             expected = true;
-            if (message->envelope.channel && message->envelope.type != MESSAGE_NOTIFY)
-                message->envelope.channel->acknowledges = true;
+            if (message->envelope.channel)
+                channel_note_ack(message->envelope.channel, message->envelope.type);
+            conclude(message, OUTCOME_ANSWERED);
             forget(message);
-        }
-        if (arrival->channel)
+        } else if (arrival->channel) {
             sent_states_answered(arrival->channel, &ack.message_id);
+        }
     }
     return expected;
 }

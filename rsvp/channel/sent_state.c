@@ -1,225 +1,226 @@
 /*
  * Whether a message is a trigger is decided by its fingerprint (RFC 2961 section 5.5), so no
- * procedure has to work out whether it changed anything. A state whose trigger was acknowledged
- * gives up its own timer and joins its channel's summary.
+ * procedure has to work out whether it changed anything. No copy is kept: a retransmission, a
+ * refresh and a message that had to wait are all built anew, and say what is true by then.
+ *
+ * A state's one appointment is either in the speaker's agenda or in a lane of its pacer. A state
+ * that is summarised needs neither.
  */
 #include "rsvp/channel/refresh.h"
 
+#include "rsvp/channel/period.h"
 #include "rsvp/channel/reliable.h"
+#include "rsvp/channel/scaling.h"
+#include "rsvp/channel/sent_index.h"
+#include "rsvp/channel/summary.h"
+#include "rsvp/lsp_state.h"
 #include "rsvp/restart/neighbor.h"
-#include "rsvp/state.h"
+
+#include <string.h>
 
 #define FIRST_RETRY (250 * MILLISECOND)
-/*
- * Once the neighbour has acknowledged, only the answer can be missing, and that is sent reliably.
- */
-#define RETRY_AFTER_ACK (4 * SECOND)
+/* 4 s. With an acknowledgement, only the answer can be missing, and that is sent reliably. */
+enum { RETRY_AFTER_ACK = 5 };
 
-enum { SUMMARIES_PER_TURN = 4, LIST_HEADER_SIZE = 8 };
-
-static int by_number(const struct sent_state *a, const struct sent_state *b)
-{
-    return a->number != b->number ? COMPARE(a->number, b->number)
-                                  : COMPARE((uintptr_t)a, (uintptr_t)b);
-}
-
-RB_GENERATE_INTERNAL(sent_tree, sent_state, by_number, by_number, __attribute__((unused)) static)
-
-static struct sent_state *first_numbered(const struct speaker *speaker, uint32_t number)
-{
-    struct sent_state *found = NULL;
-
-    for (struct sent_state *at = RB_ROOT(&speaker->sent_states); at;) {
-        if (at->number == number)
-            found = at;
-        at = at->number < number ? RB_RIGHT(at, by_number) : RB_LEFT(at, by_number);
-    }
-    return found;
-}
-
-/* FNV-1a, never 0. */
+/* Never 0. Objects are whole words. */
 static uint64_t fingerprint_of(struct span objects)
 {
-    uint64_t hash = UINT64_C(0xcbf29ce484222325);
+    uint64_t hash = objects.length;
 
-    for (size_t i = 0; i < objects.length; i++)
-        hash = (hash ^ objects.data[i]) * UINT64_C(0x100000001b3);
+    for (size_t at = 0; at + sizeof(uint32_t) <= objects.length; at += sizeof(uint32_t)) {
+        uint32_t word;
+        memcpy(&word, objects.data + at, sizeof word);
+        hash = (hash ^ word) * UINT64_C(0x9e3779b97f4a7c15);
+        hash ^= hash >> 32;
+    }
     return hash | 1;
 }
 
-static void start_summary_timer(struct channel *channel, usec delay);
-
-static void send_summary(struct channel *channel)
+static void unbook(struct sent_state *state)
 {
-    const struct envelope envelope = envelope_on(channel, MESSAGE_SREFRESH);
-    uint8_t number_buffer[MESSAGE_MAX_SIZE];
-    uint8_t object_buffer[MESSAGE_MAX_SIZE];
-    struct writer numbers = WRITER_ON(number_buffer);
-    struct writer objects = WRITER_ON(object_buffer);
-    const size_t room = channel_room(channel) - LIST_HEADER_SIZE;
-
-    for (; channel->summary_backlog > 0 && numbers.length + 4 <= room; channel->summary_backlog--) {
-        struct sent_state *state = TAILQ_FIRST(&channel->summarised);
-        write_u32(&numbers, state->number);
-        TAILQ_REMOVE(&channel->summarised, state, queue);
-        TAILQ_INSERT_TAIL(&channel->summarised, state, queue);
-    }
-    WRITE_OBJECT(&objects, CLASS_MESSAGE_ID_LIST,
-                 .id_list = {channel->speaker->epoch, written(&numbers)});
-    send_message(channel->speaker, &envelope, NULL, written(&objects));
+    if (state->waiting)
+        pacer_release(state->channel, &state->appointment);
+    else
+        agenda_cancel(&state->channel->speaker->refreshes, &state->appointment);
+    state->waiting = state->under_review = false;
 }
 
-/* RFC 2961 section 5.3: the period may be shorter than R, but not longer. */
-static usec summary_period(const struct speaker *speaker)
-{
-    return speaker_jitter(speaker, speaker->settings.refresh / 2, speaker->settings.refresh);
-}
-
-static void summary_due(struct timer *timer)
-{
-    struct channel *channel = CONTAINER_OF(timer, struct channel, summary);
-
-    if (channel->summary_backlog == 0 || channel->summary_backlog > channel->summarised_count)
-        channel->summary_backlog = channel->summarised_count;
-    if (neighbor_is_awaited(channel))
-        channel->summary_backlog = 0;
-    for (unsigned sent = 0; sent < SUMMARIES_PER_TURN && channel->summary_backlog > 0; sent++)
-        send_summary(channel);
-    start_summary_timer(channel, channel->summary_backlog > 0 ? MILLISECOND
-                                                              : summary_period(channel->speaker));
-}
-
-static void start_summary_timer(struct channel *channel, usec delay)
-{
-    node_start_timer(channel->speaker->node, &channel->summary, delay, summary_due);
-}
-
-static void leave_queue(struct sent_state *state)
-{
-    struct channel *channel = state->channel;
-
-    if (!state->summarised) {
-        TAILQ_REMOVE(&channel->refreshed, state, queue);
-        return;
-    }
-    TAILQ_REMOVE(&channel->summarised, state, queue);
-    state->summarised = false;
-    if (--channel->summarised_count == 0) {
-        channel->summary_backlog = 0;
-        node_stop_timer(channel->speaker->node, &channel->summary);
-    }
-}
-
-static void refresh_due(struct timer *timer)
-{
-    struct sent_state *state = CONTAINER_OF(timer, struct sent_state, timer);
-
-    /* RFC 3473 section 9.3. All are refreshed when the neighbour is back. */
-    if (neighbor_is_awaited(state->channel)) {
-        const struct speaker *speaker = state->channel->speaker;
-        node_start_timer(speaker->node, timer, speaker->settings.refresh, refresh_due);
-        return;
-    }
-    state->refresh(state, SEND_REFRESH);
-    /* Its owner had nothing to send just now, so the refresh goes as soon as it has. */
-    if (!timer_is_running(timer) && !state->summarised)
-        state_owe(state);
-}
-
-static void refresh_after(struct sent_state *state, usec delay)
-{
-    if (state->summarised) {
-        leave_queue(state);
-        TAILQ_INSERT_TAIL(&state->channel->refreshed, state, queue);
-    }
-    node_start_timer(state->channel->speaker->node, &state->timer, delay, refresh_due);
-}
-
-static bool try_to_summarise(struct sent_state *state)
-{
-    struct channel *channel = state->channel;
-
-    if (!state->acknowledged || !state->may_summarise || state->retry != 0 ||
-        state->fingerprint == 0 || state->under_review || !channel_reduces_refresh(channel))
-        return false;
-    if (state->summarised)
-        return true;
-    node_stop_timer(channel->speaker->node, &state->timer);
-    leave_queue(state);
-    TAILQ_INSERT_TAIL(&channel->summarised, state, queue);
-    state->summarised = true;
-    if (channel->summarised_count++ == 0)
-        start_summary_timer(channel, summary_period(channel->speaker));
-    return true;
-}
-
-static void schedule(struct sent_state *state)
-{
-    const struct speaker *speaker = state->channel->speaker;
-    const usec period = speaker->settings.refresh;
-
-    state->under_review = false;
-    if (state->retry != 0 && state->retry < period)
-        refresh_after(state, speaker_jitter(speaker, state->retry * 3 / 4, state->retry));
-    else if (!try_to_summarise(state))
-        refresh_after(state, speaker_jitter(speaker, period / 2, period * 3 / 2));
-}
-
-/* The message that carried the old number may speak for others too; then it must still arrive. */
-static void renumber(struct sent_state *state, uint32_t number)
+static void book(struct sent_state *state, usec delay)
 {
     struct speaker *speaker = state->channel->speaker;
 
-    if (state->number != 0) {
-        RB_REMOVE(sent_tree, &speaker->sent_states, state);
-        if (!first_numbered(speaker, state->number))
-            stop_retransmitting(speaker, state->number);
+    if (state->waiting)
+        unbook(state);
+    state->under_review = false;
+    agenda_book(&speaker->refreshes, &state->appointment, node_now(speaker->node) + delay);
+}
+
+void state_refresh_after(struct sent_state *state, usec delay)
+{
+    if (!state->waiting)
+        book(state, delay);
+}
+
+static bool is_retransmitting(const struct sent_state *state)
+{
+    return state->number != 0 && !state->acknowledged && state->transmissions < RETRY_LIMIT;
+}
+
+/* NEVER unless an answer is awaited. */
+static usec retry_delay(const struct sent_state *state)
+{
+    return state->retry != 0 ? FIRST_RETRY << (state->retry - 1) : NEVER;
+}
+
+/* Plans what follows the last message. */
+static void schedule(struct sent_state *state)
+{
+    const struct speaker *speaker = state->channel->speaker;
+    const usec interval = refresh_interval(state);
+    const usec retry = retry_delay(state);
+
+    if (state->acknowledged && state->may_summarise && channel_reduces_refresh(state->channel))
+        summary_add(state);
+    if (is_retransmitting(state) && retransmission_delay(state->transmissions) < interval)
+        book(state, retransmission_delay(state->transmissions));
+    else if (retry < interval)
+        book(state, speaker_jitter(speaker, retry * 3 / 4, retry));
+    else if (!state->summarised || state->retry != 0)
+        book(state, speaker_jitter(speaker, interval / 2, interval * 3 / 2));
+    else
+        unbook(state);
+}
+
+/* What is on its way out already stays so. */
+static void reschedule(struct sent_state *state)
+{
+    if (!state->waiting && !state->under_review && !state_is_owed(state))
+        schedule(state);
+}
+
+static void refresh(struct sent_state *state)
+{
+    lsp_send_state(state, SEND_REFRESH);
+    /* Its owner had nothing to send just now, so the refresh goes as soon as it has. */
+    if (!appointment_is_pending(&state->appointment) && !state->summarised)
+        state_owe(state);
+}
+
+void sent_state_due(struct appointment *appointment)
+{
+    struct sent_state *state = CONTAINER_OF(appointment, struct sent_state, appointment);
+
+    if (state->under_review) {
+        state->under_review = false;
+        schedule(state);
+        lsp_send_state(state, SEND_IF_CHANGED);
+        return;
     }
-    state->number = number;
+    pacer_conclude(state->channel, &state->awaited, OUTCOME_MISSED);
+    /* RFC 3473 section 9.3. All are refreshed when the neighbour is back. */
+    if (neighbor_is_awaited(state->channel))
+        book(state, state->channel->speaker->settings.refresh);
+    else
+        refresh(state);
+}
+
+void send_waiting_state(struct appointment *place)
+{
+    struct sent_state *state = CONTAINER_OF(place, struct sent_state, appointment);
+
+    state->waiting = false;
+    refresh(state);
+}
+
+static void renumber(struct sent_state *state, uint32_t number)
+{
+    summary_remove(state);
+    pacer_conclude(state->channel, &state->awaited, OUTCOME_MOOT);
     state->acknowledged = false;
-    if (number != 0)
-        RB_INSERT(sent_tree, &speaker->sent_states, state);
+    state->transmissions = 0;
+    if (state->number == number)
+        return;
+    sent_index_remove(state);
+    state->number = number;
+    sent_index_add(state);
+}
+
+static void leave(struct sent_state *state)
+{
+    if (!state->channel)
+        return;
+    unbook(state);
+    summary_remove(state);
+    pacer_conclude(state->channel, &state->awaited, OUTCOME_MOOT);
+    sent_index_remove(state);
+    state->channel->neighbor->sent_count--;
 }
 
 static void join(struct sent_state *state, struct channel *channel)
 {
     if (state->channel == channel)
         return;
-    if (state->channel)
-        leave_queue(state);
-    state->channel = channel;
-    TAILQ_INSERT_TAIL(&channel->refreshed, state, queue);
+    leave(state);
+    *state = (struct sent_state){.channel = channel, .type = state->type, .retry = state->retry};
+    sent_index_add(state);
+    channel->neighbor->sent_count++;
 }
 
-static void repeat(const struct sent_state *state, const struct envelope *envelope,
-                   struct span objects)
+static enum lane lane_of(const struct sent_state *state)
 {
-    struct speaker *speaker = state->channel->speaker;
-    const struct message_id id = {
-        .ack_desired = !state->acknowledged, .epoch = speaker->epoch, .number = state->number};
+    if (!state_was_sent(state))
+        return state->type == MESSAGE_PATH ? LANE_SETUPS : LANE_ANSWERS;
+    return state->retry != 0 ? LANE_RETRIES : LANE_STANDING;
+}
 
-    send_message(speaker, envelope, state->number != 0 ? &id : NULL, objects);
+/* A number stands for one message, so a new period needs a new one too. */
+static void transmit(struct sent_state *state, struct envelope envelope, struct span objects,
+                     bool changed)
+{
+    struct channel *channel = state->channel;
+    const bool numbered = channel_uses_message_ids(channel);
+
+    envelope.period_ms = period_for(state);
+    if (changed || envelope.period_ms != state->period_ms || numbered != (state->number != 0))
+        renumber(state, numbered ? next_message_number(channel->speaker) : 0);
+    else if (is_retransmitting(state))
+        count_retransmission(channel->speaker, channel);
+    state->period_ms = envelope.period_ms;
+    if (is_retransmitting(state))
+        state->transmissions++;
+    const struct message_id id = {.ack_desired = !state->acknowledged,
+                                  .epoch = channel->speaker->epoch,
+                                  .number = state->number};
+
+    send_message(channel->speaker, &envelope, numbered ? &id : NULL, objects);
+    if (!state->acknowledged &&
+        (state->retry != 0 || (numbered && channel_expects_ack(channel, state->type))))
+        pacer_await(channel, &state->awaited);
 }
 
 bool state_send(struct sent_state *state, const struct envelope *envelope, struct span objects,
                 enum occasion occasion)
 {
-    struct speaker *speaker = envelope->channel->speaker;
     const uint64_t fingerprint = fingerprint_of(objects);
-    const bool changed = fingerprint != state->fingerprint || envelope->channel != state->channel;
 
-    if (!changed && occasion == SEND_IF_CHANGED)
-        return false;
     join(state, envelope->channel);
-    state->type = envelope->type;
+    const bool changed = fingerprint != state->fingerprint;
+
+    if (state->waiting || (!changed && occasion == SEND_IF_CHANGED))
+        return false;
+    if (!pacer_admits(state->channel, lane_of(state), &state->appointment)) {
+        unbook(state);
+        /* Else a window that is full of waiting states would never open again. */
+        pacer_conclude(state->channel, &state->awaited, OUTCOME_MOOT);
+        pacer_hold(state->channel, lane_of(state), &state->appointment);
+        state->waiting = true;
+        return false;
+    }
     state->fingerprint = fingerprint;
     state->may_summarise = envelope->router_alert || envelope_is_direct(envelope);
-    if (changed || (state->number == 0 && channel_uses_message_ids(state->channel)))
-        renumber(state, send_reliably(speaker, envelope, objects));
-    else if (state->retry == 0 || !is_being_retransmitted(speaker, state->number))
-        repeat(state, envelope, objects);
-    if (!changed && state->retry < speaker->settings.refresh)
-        state->retry *= 2;
+    transmit(state, *envelope, objects, changed);
+    if (!changed && retry_delay(state) < refresh_interval(state))
+        state->retry++;
     schedule(state);
     return true;
 }
@@ -227,17 +228,18 @@ bool state_send(struct sent_state *state, const struct envelope *envelope, struc
 void state_sent_with(struct sent_state *state, const struct sent_state *leader)
 {
     join(state, leader->channel);
-    state->type = leader->type;
-    state->fingerprint = leader->fingerprint;
-    state->may_summarise = leader->may_summarise;
     if (state->number != leader->number)
         renumber(state, leader->number);
+    state->fingerprint = leader->fingerprint;
+    state->period_ms = leader->period_ms;
+    state->may_summarise = leader->may_summarise;
+    state->transmissions = leader->transmissions;
     schedule(state);
 }
 
 void state_insist(struct sent_state *state)
 {
-    state->retry = FIRST_RETRY;
+    state->retry = 1;
 }
 
 void state_settle(struct sent_state *state)
@@ -245,51 +247,52 @@ void state_settle(struct sent_state *state)
     if (state->retry == 0)
         return;
     state->retry = 0;
-    if (state->channel && state->fingerprint != 0)
-        schedule(state);
+    if (!state->channel)
+        return;
+    if (!state->acknowledged)
+        pacer_conclude(state->channel, &state->awaited, OUTCOME_ANSWERED);
+    reschedule(state);
 }
 
-static void review_due(struct timer *timer)
+void state_refused(struct sent_state *state)
 {
-    struct sent_state *state = CONTAINER_OF(timer, struct sent_state, timer);
+    if (!state->channel || state->acknowledged)
+        return;
+    pacer_conclude(state->channel, &state->awaited, OUTCOME_ANSWERED);
+    if (!is_retransmitting(state))
+        return;
+    state->transmissions = RETRY_LIMIT;
+    reschedule(state);
+}
 
-    schedule(state);
-    state->refresh(state, SEND_IF_CHANGED);
+void state_acknowledged(struct sent_state *state)
+{
+    channel_note_ack(state->channel, state->type);
+    if (!state->acknowledged)
+        pacer_conclude(state->channel, &state->awaited, OUTCOME_ANSWERED);
+    else if (state->summarised || !channel_reduces_refresh(state->channel))
+        return;
+    state->acknowledged = true;
+    if (state->retry != 0 && state->retry < RETRY_AFTER_ACK)
+        state->retry = RETRY_AFTER_ACK;
+    /* One that waits behind a backlog must not time out meanwhile. */
+    if (state->waiting && state->may_summarise && channel_reduces_refresh(state->channel))
+        summary_add(state);
+    reschedule(state);
 }
 
 void state_review(struct sent_state *state, usec delay)
 {
-    if (!state->channel || state->under_review)
+    if (!state->channel || state->under_review || state->waiting)
         return;
-    refresh_after(state, delay);
+    book(state, delay);
     state->under_review = true;
-    node_start_timer(state->channel->speaker->node, &state->timer, delay, review_due);
-}
-
-void state_owe(struct sent_state *state)
-{
-    state->fingerprint = 0;
-}
-
-bool state_is_owed(const struct sent_state *state)
-{
-    return state->fingerprint == 0;
 }
 
 void state_stop_sending(struct sent_state *state)
 {
-    if (state->channel) {
-        renumber(state, 0);
-        leave_queue(state);
-        node_stop_timer(state->channel->speaker->node, &state->timer);
-    }
-    *state = (struct sent_state){.refresh = state->refresh};
-}
-
-static void resend_soon(struct sent_state *state)
-{
-    state_owe(state);
-    refresh_after(state, 0);
+    leave(state);
+    *state = (struct sent_state){.type = state->type};
 }
 
 void state_resend_after(struct sent_state *state, usec delay)
@@ -298,52 +301,5 @@ void state_resend_after(struct sent_state *state, usec delay)
         return;
     renumber(state, 0);
     state_owe(state);
-    refresh_after(state, delay);
-}
-
-void refresh_states(struct channel *channel, usec within)
-{
-    struct sent_state *state;
-
-    if (channel->summarised_count > 0)
-        start_summary_timer(channel, 0);
-    TAILQ_FOREACH(state, &channel->refreshed, queue)
-        refresh_after(state, speaker_jitter(channel->speaker, 0, within));
-}
-
-void sent_states_answered(struct channel *channel, const struct message_id *ack)
-{
-    struct sent_state *state = first_numbered(channel->speaker, ack->number);
-
-    for (; state && state->number == ack->number; state = RB_NEXT(sent_tree, NULL, state)) {
-        if (state->channel->neighbor != channel->neighbor)
-            continue;
-        if (ack->nack) {
-            resend_soon(state);
-            continue;
-        }
-        state->acknowledged = state->channel->acknowledges = true;
-        if (state->retry != 0 && state->retry < RETRY_AFTER_ACK && state->fingerprint != 0) {
-            state->retry = RETRY_AFTER_ACK;
-            schedule(state);
-        }
-        try_to_summarise(state);
-    }
-}
-
-void resend_states(struct channel *channel, enum resend which)
-{
-    const struct speaker *speaker = channel->speaker;
-    struct sent_state *state;
-
-    while (which != RESEND_UNANSWERED && (state = TAILQ_FIRST(&channel->summarised)))
-        refresh_after(state, speaker_jitter(speaker, 0, speaker->settings.refresh / 2));
-    if (which == RESEND_SUMMARISED)
-        return;
-    TAILQ_FOREACH(state, &channel->refreshed, queue) {
-        if (which == RESEND_PATHS && state->type != MESSAGE_PATH)
-            state_owe(state);
-        else if (which != RESEND_UNANSWERED || (state->retry > FIRST_RETRY && !state->acknowledged))
-            resend_soon(state);
-    }
+    state_refresh_after(state, delay);
 }

@@ -136,6 +136,7 @@ static void promote(struct head_end *head)
     head->active_rank = head->candidate_rank;
     head->candidate = NULL;
     head->rerouting = head->lost = false;
+    round_succeeded(head->active);
     node_stop_timer(head->speaker->node, &head->active->signalled->deadline);
     show_lsp_in_use(head);
     if (moved)

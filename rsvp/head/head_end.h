@@ -96,6 +96,8 @@ void round_start(struct head_end *head, enum purpose purpose, usec delay);
 void round_stop(struct head_end *head);
 /* Lets a round that is held look again at whether it may go on. */
 void round_resume(struct head_end *head);
+/* For a candidate that has come up, before its deadline is stopped. */
+void round_succeeded(const struct lsp *lsp);
 void round_candidate_failed(struct head_end *head, struct lsp *lsp, const struct failure *failure,
                             struct span objects);
 void round_active_failed(struct head_end *head, struct lsp *lsp, const struct failure *failure);

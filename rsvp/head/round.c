@@ -105,10 +105,34 @@ static void give_up(struct head_end *head)
     show_status(head);
 }
 
+static struct channel *first_channel(const struct lsp *lsp)
+{
+    return channel_of_link(lsp->out->forward.fibre->link);
+}
+
+/*
+ * A setup that succeeds late has stood in a queue, here or further on. While such setups go on
+ * succeeding, the others are in that queue too, and to start them again would only lengthen it.
+ */
+void round_succeeded(const struct lsp *lsp)
+{
+    const usec timeout = speaker_of(lsp)->settings.setup_timeout;
+    const usec now = node_now(lsp->entry.node);
+
+    if (lsp->signalled->deadline.due - now <= timeout / 2)
+        first_channel(lsp)->backlog_until = now + timeout / 4;
+}
+
 static void setup_timed_out(struct timer *timer)
 {
     struct lsp *lsp = CONTAINER_OF(timer, struct signalled, deadline)->lsp;
     const struct speaker *speaker = speaker_of(lsp);
+
+    if (node_now(speaker->node) < first_channel(lsp)->backlog_until) {
+        node_start_timer(speaker->node, timer, speaker->settings.setup_timeout / 2,
+                         setup_timed_out);
+        return;
+    }
     const struct failure failure =
         unsignalled_failure(FAILURE_LOCAL_OTHER, &lsp->sender.address,
                             phrase("The LSP was not set up within %.3g s, and no node said why. "

@@ -134,8 +134,8 @@ void receive_path_err(const struct arrival *arrival)
     const struct failure failure = reported_failure(arrival->speaker, lsp, &object.error);
     const bool removed = (object.error.flags & ERROR_PATH_STATE_REMOVED) != 0;
 
-    if (failure_is_fatal(&failure)) /* RFC 2961 section 4.5 */
-        stop_retransmitting(arrival->speaker, lsp->signalled->path_out.number);
+    if (failure_is_fatal(&failure))
+        state_refused(&lsp->signalled->path_out);
     if (lsp->role == ROLE_TRANSIT) {
         if (retry_here(lsp, &failure, arrival->objects))
             return;

@@ -77,8 +77,8 @@ static void receive_for(const struct arrival *arrival, struct lsp *lsp,
     note_error(lsp, &failure);
     if (!lsp->signalled)
         return;
-    if (failure_is_fatal(&failure)) /* RFC 2961 section 4.5 */
-        stop_retransmitting(arrival->speaker, lsp->signalled->resv_out.number);
+    if (failure_is_fatal(&failure))
+        state_refused(&lsp->signalled->resv_out);
     send_downstream(lsp, error, arrival->objects);
     /* RFC 3209 section 4.4.3: only the head can stop the recording. */
     if (lsp->role == ROLE_TAIL && failure_is(&failure, NOTIFY_ERROR(NOTIFY_RRO_TOO_LARGE))) {

@@ -13,7 +13,7 @@ void send_path_tear(const struct lsp *lsp, const struct link *link, struct span 
     struct writer writer = WRITER_ON(buffer);
     struct object adspec;
 
-    if (!lsp->signalled->path_out.channel)
+    if (!state_was_sent(&lsp->signalled->path_out))
         return;
     copy_object(&writer, stored_path(lsp), CLASS_SESSION);
     write_downstream_hop(&writer, lsp, link);
@@ -62,7 +62,7 @@ void receive_path_tear(const struct arrival *arrival)
 /* With the FLOWSPEC, which RFC 2205 lets us omit and some routers demand. */
 void send_resv_tear(const struct lsp *lsp, struct span cause)
 {
-    if (!lsp->signalled->resv_out.channel)
+    if (!state_was_sent(&lsp->signalled->resv_out))
         return;
     const struct envelope envelope = upstream_envelope(lsp, MESSAGE_RESV_TEAR);
     uint8_t buffer[MESSAGE_MAX_SIZE];

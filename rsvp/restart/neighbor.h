@@ -7,8 +7,8 @@
 
 #include "rsvp/state.h"
 
-/* offer.c: RESTART_CAP and CAPABILITY. */
-void write_restart_offer(struct writer *hello, const struct speaker *speaker);
+/* offer.c: writes RESTART_CAP, and returns the bits for CAPABILITY. */
+uint32_t write_restart_offer(struct writer *hello, const struct speaker *speaker);
 void read_restart_offer(struct channel *channel, struct span hello);
 /* How long the neighbour's silence is to be borne: 0 if not at all, and NEVER if without end. */
 usec neighbor_restart_time(const struct neighbor *neighbor);

@@ -11,19 +11,17 @@ static uint32_t milliseconds(usec time)
 }
 
 /* A Recovery Time of zero says that there is nothing to recover (RFC 3473 section 9.5.2). */
-void write_restart_offer(struct writer *hello, const struct speaker *speaker)
+uint32_t write_restart_offer(struct writer *hello, const struct speaker *speaker)
 {
     const struct rsvp_settings *settings = &speaker->settings;
     const bool recovering = speaker->recovery != NULL;
 
     if (!settings->graceful_restart)
-        return;
+        return 0;
     WRITE_OBJECT(hello, CLASS_RESTART_CAP,
                  .restart_cap = {milliseconds(settings->restart_time),
                                  recovering ? milliseconds(settings->recovery_time) : 0});
-    WRITE_OBJECT(hello, CLASS_CAPABILITY,
-                 .capabilities =
-                     CAPABLE_SENDS_RECOVERY_PATH | (recovering ? CAPABLE_WANTS_RECOVERY_PATH : 0));
+    return CAPABLE_SENDS_RECOVERY_PATH | (recovering ? CAPABLE_WANTS_RECOVERY_PATH : 0);
 }
 
 /* Some routers make the offer in their Node-ID Hellos only, and it holds for all their links. */
@@ -75,11 +73,11 @@ usec neighbor_grace(const struct received_state *state)
     const struct hello_session *hello = &hello_channel_for(state->channel)->hello;
 
     if (hello->awaited_instance != 0)
-        return state->lifetime;
+        return state_lifetime(state);
     /* A short lifetime can end before the silence is noticed, so the next Hello is waited for. */
     if (neighbor->offer.session && hello->state == HELLO_UP && hello->heard < state->expires)
         return hello->period;
-    return hello->excused_until == 0
-               ? 0
-               : hello->excused_until + state->lifetime - node_now(state->channel->speaker->node);
+    return hello->excused_until == 0 ? 0
+                                     : hello->excused_until + state_lifetime(state) -
+                                           node_now(state->channel->speaker->node);
 }

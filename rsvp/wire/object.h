@@ -147,6 +147,8 @@ struct restart_cap {
 
 /* The T, R and S bits of RFC 5063 section 4.2. */
 enum capability {
+    CAPABLE_FLOW_CONTROL = 0x10, /* RFC 8370 */
+    CAPABLE_RI_RSVP = 0x8,
     CAPABLE_SENDS_RECOVERY_PATH = 0x4,
     CAPABLE_WANTS_RECOVERY_PATH = 0x2,
     CAPABLE_RECOVERY_SREFRESH = 0x1,

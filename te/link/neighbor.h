@@ -38,6 +38,8 @@ struct channel_status {
     struct address local, remote;
     enum hello_state hello;
     usec hello_since;
-    bool message_ids, refresh_reduction, authenticated, graceful_restart;
+    bool message_ids, refresh_reduction, authenticated, graceful_restart, ri_rsvp;
+    uint32_t rate_limit; /* messages a second; 0 if there is none */
+    size_t waiting;      /* messages that are held back */
     const struct message_counters *counters;
 };

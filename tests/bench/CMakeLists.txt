@@ -24,3 +24,7 @@ foreach(name gap setup scale failure stall)
   target_link_libraries(bench-${name} PRIVATE testbed)
   add_dependencies(bench-${name} gmplsd gmplsctl gmpls-lab gmpls-fabric load-generator)
 endforeach()
+
+add_executable(bench-converge converge.c)
+export_headers(bench-converge tests)
+target_link_libraries(bench-converge PRIVATE app)

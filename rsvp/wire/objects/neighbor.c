@@ -72,6 +72,8 @@ static void print_capability(struct field_sink *sink, const struct object *objec
     sink->flag(sink, "sends_recovery_path", object->capabilities & CAPABLE_SENDS_RECOVERY_PATH);
     sink->flag(sink, "wants_recovery_path", object->capabilities & CAPABLE_WANTS_RECOVERY_PATH);
     sink->flag(sink, "recovery_srefresh", object->capabilities & CAPABLE_RECOVERY_SREFRESH);
+    sink->flag(sink, "ri_rsvp", object->capabilities & CAPABLE_RI_RSVP);
+    sink->flag(sink, "flow_control", object->capabilities & CAPABLE_FLOW_CONTROL);
 }
 
 const struct object_format capability_format = {decode_capability, encode_capability,
