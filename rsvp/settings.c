@@ -27,6 +27,7 @@ struct rsvp_settings rsvp_default_settings(void)
                 .record_labels = true,
                 .shared_explicit = true,
                 .merge_resv = true,
+                .label_set_ranges = true,
             },
     };
 }

@@ -39,6 +39,7 @@ struct neighbor_settings {
     bool record_labels;    /* a RECORD_ROUTE may hold labels; if not, they are left out */
     bool shared_explicit;  /* a Resv may have that style; if not, it is fixed-filter */
     bool merge_resv;       /* one Resv may list all senders of a shared reservation */
+    bool label_set_ranges; /* a long label set may be several ranges; if not, it is cut short */
     bool strict_route;     /* it expands no hop, so we do, as far as the endpoint */
     bool complete_path;    /* add the ADSPEC and SESSION_ATTRIBUTE that the head left out */
 };

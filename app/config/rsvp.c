@@ -83,6 +83,7 @@ static const struct key neighbor_keys[] = {
     {"record-labels", read_bool, FIELD(neighbor_settings, record_labels)},
     {"shared-explicit", read_bool, FIELD(neighbor_settings, shared_explicit)},
     {"merge-resv", read_bool, FIELD(neighbor_settings, merge_resv)},
+    {"label-set-ranges", read_bool, FIELD(neighbor_settings, label_set_ranges)},
     {"strict-route", read_bool, FIELD(neighbor_settings, strict_route)},
     {"complete-path", read_bool, FIELD(neighbor_settings, complete_path)},
     {"handshake", read_bool, FIELD(neighbor_settings, handshake)},

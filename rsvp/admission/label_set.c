@@ -126,8 +126,8 @@ static void write_range(struct writer *writer, uint8_t class_num, enum label_set
     WRITE_OBJECT(writer, class_num, .label_set = {(uint8_t)action, low->type, written(&bounds)});
 }
 
-static void write_list(struct writer *writer, uint8_t class_num, const struct label_list *labels,
-                       const struct label *first)
+void label_set_write_list(struct writer *writer, uint8_t class_num, const struct label_list *labels,
+                          const struct label *first)
 {
     const struct label *like = first ? first : &labels->labels[0];
     uint8_t buffer[LONGEST_LIST + LABEL_MAX_SIZE];
@@ -178,10 +178,10 @@ void label_set_write(struct writer *writer, uint8_t class_num, const struct labe
         write_range(writer, class_num, LABEL_SET_EXCLUDE_RANGE, &unbounded, &unbounded);
     } else if (labels->count == 0 || labels->count * labels->labels[0].length <= LONGEST_LIST ||
                space->kind == LABELS_FREEFORM || space->kind == LABELS_SONET) {
-        write_list(writer, class_num, labels, first);
+        label_set_write_list(writer, class_num, labels, first);
     } else {
         if (first)
-            write_list(writer, class_num, &(struct label_list){0}, first);
+            label_set_write_list(writer, class_num, &(struct label_list){0}, first);
         write_runs(writer, class_num, space, traffic, labels);
     }
 }

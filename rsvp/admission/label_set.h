@@ -26,6 +26,9 @@ bool label_set_allows(const struct label_set *set, enum label_kind kind, const s
 void label_set_write(struct writer *writer, uint8_t class_num, const struct label_space *space,
                      const struct traffic *traffic, const struct label_list *labels,
                      const struct label *first);
+/* The same as one list, which holds as many as fit. It needs `first`, or at least one label. */
+void label_set_write_list(struct writer *writer, uint8_t class_num, const struct label_list *labels,
+                          const struct label *first);
 
 /* Adds to `labels` those of the space that the set allows. */
 void label_set_members(const struct label_set *set, const struct label_space *space,

@@ -186,7 +186,9 @@ static bool write_label_set(const struct stretch *stretch, const struct leg *leg
             label_on_leg(stretch, leg, &label, &local))
             label_list_add(&labels, &local);
     }
-    if (lambda || demanded)
+    if (lambda && !settings_beyond(leg->link)->label_set_ranges)
+        label_set_write_list(&writer, CLASS_LABEL_SET, &labels, &leg->plan->forward);
+    else if (lambda || demanded)
         label_set_write(&writer, CLASS_LABEL_SET, leg_space(leg), &request->traffic, &labels,
                         &leg->plan->forward);
     label_list_clear(&labels);

@@ -168,6 +168,23 @@ Test(peer_settings, a_label_may_be_named_up_to_that_neighbour_and_not_beyond)
     story_end(net);
 }
 
+/* DRAGON crashes on a second LABEL_SET object. */
+Test(peer_settings, a_label_set_of_many_channels_is_one_list)
+{
+    struct story *net = network("channels: {spacing: 25GHz, first: 191.3THz, count: 192}",
+                                ONE_OF_OURS, "c: {label-set-ranges: false}");
+
+    signal_tunnel(net, "a", "blue", "to: d");
+    const struct sent *path = last_sent(net, "b", "c", MESSAGE_PATH);
+    const struct label_set_part set = object_in(path, CLASS_LABEL_SET).label_set;
+    cr_assert_gt(count_objects(last_sent(net, "a", "b", MESSAGE_PATH), CLASS_LABEL_SET), 1);
+    cr_assert_eq(count_objects(path, CLASS_LABEL_SET), 1);
+    cr_assert(set.action == 0 && set.labels.length == 512);
+    cr_assert_eq(read_u32(&(struct reader){.rest = set.labels}),
+                 label_in(path, CLASS_SUGGESTED_LABEL));
+    story_end(net);
+}
+
 /* freeRtr discards a RECORD_ROUTE that holds a label, and with it the route. */
 Test(peer_settings, a_recorded_route_keeps_its_hops_and_loses_its_labels)
 {
@@ -221,7 +238,8 @@ Test(peer_settings, a_fixed_filter_resv_goes_upstream_whatever_was_asked_or_came
     story_end(net);
 }
 
-/* freeRtr drops a Path that lacks either, and a PathTear that lacks the ADSPEC. */
+/* freeRtr drops a Path that lacks either, and a PathTear that lacks the ADSPEC. DRAGON crashes on a
+ * Path without SESSION_ATTRIBUTE. */
 Test(peer_settings, an_adspec_and_a_session_attribute_are_added_only_where_asked)
 {
     for (size_t added = 0; added <= 1; added++) {
