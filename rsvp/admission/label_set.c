@@ -60,6 +60,13 @@ static bool means_the_same(enum label_kind kind, const struct label *a, const st
            (has_identifier && label_word(b) != 0 && label_in_range(kind, a, b, b));
 }
 
+/* Another n on the same grid and spacing is another wavelength, whatever the Identifier. */
+static bool plainly_differs(enum label_kind kind, const struct label *label, const uint8_t *listed)
+{
+    return (kind == LABELS_DWDM || kind == LABELS_CWDM || kind == LABELS_FLEXI_GRID) &&
+           label->bytes[0] >> 1 == listed[0] >> 1 && memcmp(label->bytes + 2, listed + 2, 2) != 0;
+}
+
 static bool part_has(const struct label_set_part *part, enum label_kind kind,
                      const struct label *label)
 {
@@ -72,6 +79,10 @@ static bool part_has(const struct label_set_part *part, enum label_kind kind,
                label_in_range(kind, label, &low, &high);
     }
     while (reader.rest.length >= label->length) {
+        if (plainly_differs(kind, label, reader.rest.data)) {
+            read_span(&reader, label->length);
+            continue;
+        }
         const struct label listed = read_label(&reader, label);
         if (means_the_same(kind, label, &listed))
             return true;
