@@ -11,6 +11,12 @@ static bool is_granted(const struct lsp *lsp)
     return !(asked & ADMIN_DELETING) && (lsp->admin_flags & ~ADMIN_REFLECT) == asked;
 }
 
+static void stop_deadline(const struct lsp *lsp)
+{
+    if (lsp->signalled->episode)
+        node_stop_timer(lsp->entry.node, &lsp->signalled->episode->deadline);
+}
+
 void admin_status_from_path(struct lsp *lsp)
 {
     struct signalled *state = lsp->signalled;
@@ -19,7 +25,7 @@ void admin_status_from_path(struct lsp *lsp)
     find_object(stored_path(lsp), CLASS_ADMIN_STATUS, &object);
     lsp->admin_flags = object.admin_flags;
     if (lsp->role == ROLE_TRANSIT && (lsp->admin_flags & ADMIN_DELETING))
-        node_stop_timer(lsp->entry.node, &state->deadline);
+        stop_deadline(lsp);
     state->tail_asks = state->tail_asks && !is_granted(lsp);
 }
 
@@ -46,7 +52,7 @@ bool admin_status_for_resv(const struct lsp *lsp, uint32_t *flags)
 /* RFC 3473 section 7.3.1. */
 static void head_did_not_delete(struct timer *timer)
 {
-    struct lsp *lsp = CONTAINER_OF(timer, struct signalled, deadline)->lsp;
+    struct lsp *lsp = CONTAINER_OF(timer, struct episode, deadline)->lsp;
     const struct failure failure =
         own_failure(lsp, (struct error){CODE_POLICY, POLICY_REJECTED}, NULL,
                     "it asked for the LSP's deletion, and the head did not answer");
@@ -62,10 +68,10 @@ void admin_status_request(struct lsp *lsp, uint32_t flags)
 
     state->asked_flags = flags;
     if (!deleting)
-        node_stop_timer(speaker->node, &state->deadline);
-    else if (!timer_is_running(&state->deadline))
-        node_start_timer(speaker->node, &state->deadline, speaker->settings.deletion_timeout,
-                         head_did_not_delete);
+        stop_deadline(lsp);
+    else if (open_episode(lsp) && !timer_is_running(&state->episode->deadline))
+        node_start_timer(speaker->node, &state->episode->deadline,
+                         speaker->settings.deletion_timeout, head_did_not_delete);
     if (lsp->role == ROLE_TAIL) {
         state->tail_asks = !is_granted(lsp);
         send_resv(lsp, SEND_IF_CHANGED);

@@ -152,7 +152,7 @@ static const struct topology_link *link_after(const struct lsp *lsp, const struc
 {
     const struct topology *topology = lsp->entry.node->topology;
     const struct topology_node *reporter = topology_node_at(topology, &failure->reporter);
-    const struct route *route = &lsp->computed.route;
+    const struct route *route = &lsp->computed->route;
 
     if (failure->code != CODE_ADMISSION && !failure_is(failure, ROUTING_PROBLEM(ROUTING_NO_ROUTE)))
         return NULL;

@@ -58,8 +58,8 @@ void note_error(struct lsp *lsp, const struct failure *failure)
     /* The cause may be overtaken by the teardown that it explains. */
     if (lsp->signalled || !stored || stored->type == FAILURE_UNKNOWN)
         entry_set_failure(&lsp->entry, failure);
-    if (lsp->signalled)
-        lsp->signalled->explained_until =
+    if (lsp->signalled && open_episode(lsp))
+        lsp->signalled->episode->explained_until =
             failure_is_fatal(failure) || failure_is_of_shutdown(failure)
                 ? node_now(lsp->entry.node) + EXPLANATION_LASTS
                 : 0;
@@ -67,7 +67,7 @@ void note_error(struct lsp *lsp, const struct failure *failure)
 
 const struct failure *recent_error(const struct lsp *lsp)
 {
-    return node_now(lsp->entry.node) < lsp->signalled->explained_until ? lsp->entry.failure : NULL;
+    return node_now(lsp->entry.node) < episode_of(lsp)->explained_until ? lsp->entry.failure : NULL;
 }
 
 static void fail_some(struct timer *timer)

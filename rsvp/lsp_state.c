@@ -10,10 +10,16 @@
 
 #include <stdlib.h>
 
+struct passing_state {
+    struct signalled signalled;
+    struct downstream down;
+};
+
 void lsp_send_state(struct sent_state *state, enum occasion occasion)
 {
     if (state->type == MESSAGE_PATH)
-        send_path(CONTAINER_OF(state, struct signalled, path_out)->lsp, occasion);
+        send_path(CONTAINER_OF(state, struct passing_state, down.path_out)->signalled.lsp,
+                  occasion);
     else
         send_resv(CONTAINER_OF(state, struct signalled, resv_out)->lsp, occasion);
 }
@@ -37,27 +43,55 @@ static struct failure timed_out(const struct lsp *lsp, const struct received_sta
 void lsp_state_expired(struct received_state *state)
 {
     const bool of_path = state->type == MESSAGE_PATH;
-    struct lsp *lsp = of_path ? CONTAINER_OF(state, struct signalled, path_in)->lsp
-                              : CONTAINER_OF(state, struct signalled, resv_in)->lsp;
+    struct lsp *lsp = of_path
+                          ? CONTAINER_OF(state, struct signalled, path_in)->lsp
+                          : CONTAINER_OF(state, struct passing_state, down.resv_in)->signalled.lsp;
     const struct failure failure = timed_out(lsp, state);
 
     (of_path ? abort_lsp : lsp_lose_reservation)(lsp, &failure, (struct span){0});
+}
+
+const struct episode *episode_of(const struct lsp *lsp)
+{
+    static const struct episode none;
+
+    return lsp->signalled->episode ? lsp->signalled->episode : &none;
+}
+
+struct episode *open_episode(struct lsp *lsp)
+{
+    struct signalled *state = lsp->signalled;
+
+    if (!state->episode && (state->episode = calloc(1, sizeof *state->episode)))
+        state->episode->lsp = lsp;
+    return state->episode;
+}
+
+static struct signalled *new_state(struct lsp *lsp)
+{
+    const bool tail = lsp->role == ROLE_TAIL;
+    struct signalled *state = calloc(1, tail ? sizeof *state : sizeof(struct passing_state));
+
+    if (!state)
+        return NULL;
+    state->lsp = lsp;
+    state->down =
+        tail ? &speaker_of(lsp)->nothing_downstream : &((struct passing_state *)state)->down;
+    state->path_in.type = state->down->path_out.type = MESSAGE_PATH;
+    state->resv_out.type = state->down->resv_in.type = MESSAGE_RESV;
+    return state;
 }
 
 struct lsp *lsp_open_state(struct lsp *lsp)
 {
     if (!lsp)
         return NULL;
-    lsp->signalled = malloc(sizeof *lsp->signalled);
-    if (!lsp->signalled) {
+    lsp->signalled = new_state(lsp);
+    if (!lsp->signalled || (lsp->role == ROLE_HEAD && !open_episode(lsp))) {
+        lsp_close_state(lsp);
         lsp_free(lsp);
         return NULL;
     }
-    *lsp->signalled = (struct signalled){.lsp = lsp,
-                                         .path_in.type = MESSAGE_PATH,
-                                         .resv_in.type = MESSAGE_RESV,
-                                         .path_out.type = MESSAGE_PATH,
-                                         .resv_out.type = MESSAGE_RESV};
     recovery_adopt(lsp);
     return lsp;
 }
@@ -69,13 +103,16 @@ void lsp_close_state(struct lsp *lsp)
     if (!state)
         return;
     state_forget(&state->path_in);
-    state_forget(&state->resv_in);
-    state_stop_sending(&state->path_out);
+    state_forget(&state->down->resv_in);
+    state_stop_sending(&state->down->path_out);
     state_stop_sending(&state->resv_out);
-    node_stop_timer(lsp->entry.node, &state->deadline);
-    node_stop_timer(lsp->entry.node, &state->restart.timer);
-    bytes_clear(&state->explicit_route);
-    bytes_clear(&state->label_set);
+    if (state->episode) {
+        node_stop_timer(lsp->entry.node, &state->episode->deadline);
+        node_stop_timer(lsp->entry.node, &state->episode->restart.timer);
+        free(state->episode);
+    }
+    bytes_clear(&state->down->explicit_route);
+    bytes_clear(&state->down->label_set);
     free(state);
     lsp->signalled = NULL;
 }
@@ -140,7 +177,7 @@ void lsp_switch_answered(struct lsp *lsp, enum switch_answer answer, const char 
 void lsp_proceed(struct lsp *lsp)
 {
     struct signalled *state = lsp->signalled;
-    const bool reserved = lsp->role == ROLE_TAIL || state->resv_in.channel;
+    const bool reserved = lsp->role == ROLE_TAIL || state->down->resv_in.channel;
 
     if (!reserved && state->established) {
         state->established = false;
@@ -170,10 +207,11 @@ void lsp_lose_reservation(struct lsp *lsp, const struct failure *failure, struct
 
     send_resv_tear(lsp, cause);
     note_error(lsp, failure);
-    state->explained_until = NEVER;
+    if (open_episode(lsp))
+        state->episode->explained_until = NEVER;
     state->established = false;
     state_stop_sending(&state->resv_out);
-    state_forget(&state->resv_in);
+    state_forget(&state->down->resv_in);
     switch_disconnect(lsp);
     choose_recipients(lsp, NULL, &(struct address){0});
     update_recorded_route(lsp);

@@ -219,9 +219,9 @@ static bool is_out_of_order(const struct arrival *arrival)
     while ((lsp = next_named_lsp(arrival, arrival->objects, &rest,
                                  by_sender ? CLASS_SENDER_TEMPLATE : CLASS_FILTER_SPEC))) {
         const struct signalled *state = lsp->signalled;
-        if (!state ||
-            !state_is_newer(
-                procedure->about == ABOUT_PATH_STATE ? &state->path_in : &state->resv_in, arrival))
+        if (!state || !state_is_newer(procedure->about == ABOUT_PATH_STATE ? &state->path_in
+                                                                           : &state->down->resv_in,
+                                      arrival))
             return false;
         overtaken = true;
     }

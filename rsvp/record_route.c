@@ -96,22 +96,23 @@ void write_resv_record(struct writer *writer, const struct lsp *lsp)
     struct span earlier;
 
     if (lsp->request->record_route &&
-        (stored_record(&lsp->signalled->resv_in, &earlier) || lsp->role == ROLE_TAIL))
+        (stored_record(&lsp->signalled->down->resv_in, &earlier) || lsp->role == ROLE_TAIL))
         write_record(writer, lsp, &lsp->in, earlier);
 }
 
 /* RFC 3209 section 4.4.3. */
 void report_record_too_large(struct lsp *lsp, enum message_type in)
 {
-    struct signalled *state = lsp->signalled;
+    struct episode *episode = open_episode(lsp);
     const usec now = node_now(lsp->entry.node);
     const usec refresh = speaker_of(lsp)->settings.refresh;
 
-    if (now < state->next_rro_complaint)
+    if (!episode || now < episode->next_rro_complaint)
         return;
     const struct failure failure = own_failure(lsp, NOTIFY_ERROR(NOTIFY_RRO_TOO_LARGE), NULL, NULL);
 
-    state->next_rro_complaint = now + (refresh > COMPLAINT_INTERVAL ? refresh : COMPLAINT_INTERVAL);
+    episode->next_rro_complaint =
+        now + (refresh > COMPLAINT_INTERVAL ? refresh : COMPLAINT_INTERVAL);
     entry_set_failure(&lsp->entry, &failure);
     if (in == MESSAGE_PATH)
         report_upstream(lsp, &failure, 0, (struct span){0});
@@ -183,7 +184,7 @@ void update_recorded_route(struct lsp *lsp)
     stored_record(&lsp->signalled->path_in, &subobjects);
     read_hops(subobjects, ROUTE_RECORD, &route);
     reverse_hops(&route);
-    stored_record(&lsp->signalled->resv_in, &subobjects);
+    stored_record(&lsp->signalled->down->resv_in, &subobjects);
     read_hops(subobjects, ROUTE_RECORD, &route);
     if (lsp->signalled->established && route.count > 0 && lsp->recorded.route.count > 0 &&
         !route_same_places(&route, &lsp->recorded.route)) {

@@ -26,6 +26,14 @@ struct shutdown {
     struct entry_index next;
 };
 
+/* An LSP's state towards its next hop. */
+struct downstream {
+    struct sent_state path_out;
+    struct received_state resv_in;
+    struct bytes explicit_route; /* the subobjects to send on */
+    struct bytes label_set;      /* the LABEL_SET objects to send on */
+};
+
 struct speaker {
     struct node *node;
     struct rsvp_settings settings;
@@ -50,6 +58,7 @@ struct speaker {
 
     struct recovery *recovery; /* NULL outside the Recovery Period */
     struct shutdown shutdown;
+    struct downstream nothing_downstream; /* stays empty, for each LSP that ends here */
 };
 
 /* What an LSP does for a neighbour that is silent or has restarted. */
@@ -61,30 +70,40 @@ struct lsp_restart {
     bool degraded_in, degraded_out; /* as last reported */
 };
 
+/* The state of what befalls an LSP now and then. */
+struct episode {
+    struct lsp *lsp;
+    struct timer deadline; /* of the head's setup, or of a deletion */
+    usec next_rro_complaint;
+    usec explained_until; /* till then, a teardown is put down to the LSP's last error */
+    struct lsp_restart restart;
+};
+
 /*
  * The path and reservation state of one LSP. The head keeps the Path that it originates as if it
  * had received it, so that one set of procedures serves the head and transit nodes.
  */
 struct signalled {
     struct lsp *lsp;
-    struct received_state path_in, resv_in;
-    struct sent_state path_out, resv_out;
-    struct bytes explicit_route; /* the subobjects to send on */
-    struct bytes label_set;      /* the LABEL_SET objects to send on */
+    struct received_state path_in;
+    struct sent_state resv_out;
+    struct downstream *down; /* at the tail, speaker.nothing_downstream */
+    struct episode *episode; /* NULL until open_episode is called; a head has one from the start */
 
-    bool established; /* the reservation reaches this node, and the switch has confirmed */
-    bool tail_asks;   /* the tail's Resv asks the head for `asked_flags` */
     uint32_t asked_flags;
+    bool tail_asks;   /* the tail's Resv asks the head for `asked_flags` */
+    bool established; /* the reservation reaches this node, and the switch has confirmed */
     uint8_t label_retries;
     uint16_t associated_id; /* at the head: the LSP that its ASSOCIATION names */
     bool was_operational;   /* at the tail: the last Path had a protecting LSP carry the traffic */
     bool is_stopgap;        /* at the tail: selected only because the working LSP has yet to come */
     bool switched_away;     /* the other end has asked for the switchover, and has its answer */
-    struct timer deadline;  /* of the head's setup, or of a deletion */
-    usec next_rro_complaint;
-    usec explained_until; /* till then, a teardown is put down to the LSP's last error */
-    struct lsp_restart restart;
 };
+
+/* All zero for an LSP that has had none. */
+const struct episode *episode_of(const struct lsp *lsp);
+/* NULL when out of memory. */
+struct episode *open_episode(struct lsp *lsp);
 
 static inline struct speaker *speaker_of(const struct lsp *lsp)
 {
@@ -99,7 +118,7 @@ static inline struct span stored_path(const struct lsp *lsp)
 
 static inline struct span stored_resv(const struct lsp *lsp)
 {
-    return bytes_span(&lsp->signalled->resv_in.objects);
+    return bytes_span(&lsp->signalled->down->resv_in.objects);
 }
 
 static inline struct port *port_of(const struct link *link)

@@ -115,7 +115,7 @@ struct node {
     struct label_pool *packet_labels; /* per platform */
 
     struct shared_values shared;
-    struct side no_side; /* stays empty, as the outgoing side of each LSP that ends here */
+    struct onward nothing_onward; /* stays empty, for each LSP that ends here */
     struct treap sessions;
     struct treap plain_entries, generalized_entries;
     struct tunnel_names tunnel_names;

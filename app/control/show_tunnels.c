@@ -142,8 +142,9 @@ static void add_lsp(json_t *record, const struct entry *entry, const struct lsp 
 
     if (!entry->tunnel)
         record_set(record, "given_route", describe_hops(entry, &lsp->given));
-    record_set(record, "path_in_use", lsp->path_option ? json_integer(lsp->path_option) : NULL);
-    record_set(record, "computed_route", describe_hops(entry, &lsp->computed.route));
+    record_set(record, "path_in_use",
+               lsp->computed->path_option ? json_integer(lsp->computed->path_option) : NULL);
+    record_set(record, "computed_route", describe_hops(entry, &lsp->computed->route));
     record_set(record, "recorded_route", describe_hops(entry, &lsp->recorded.route));
     record_set(record, "admin_flags", describe_flags(admin_flag_names, lsp->admin_flags));
     record_set(notify, "upstream", describe_address(&lsp->recipients->upstream));
@@ -158,7 +159,7 @@ static json_t *describe_links(const struct lsp *lsp)
 {
     const struct topology *topology = lsp->entry.node->topology;
     const struct route *route =
-        lsp->recorded.route.count > 0 ? &lsp->recorded.route : &lsp->computed.route;
+        lsp->recorded.route.count > 0 ? &lsp->recorded.route : &lsp->computed->route;
     struct crossing crossing = {.at = topology_node_at(topology, &lsp->sender.address)};
     json_t *names = json_array();
 

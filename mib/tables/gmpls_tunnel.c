@@ -76,7 +76,7 @@ static struct mib_value computation(const struct mib_record *row)
 {
     if (row->entry->tunnel)
         return mib_number(row->entry->tunnel->config.computation);
-    return mib_number(row->entry->lsp->computed.route.count ? COMPUTE_PARTIAL : COMPUTE_NONE);
+    return mib_number(row->entry->lsp->computed->route.count ? COMPUTE_PARTIAL : COMPUTE_NONE);
 }
 
 static const struct address nobody;

@@ -23,7 +23,7 @@ static const struct entry *owner_of(struct indexed *item, enum route_kind kind)
         return CONTAINER_OF(item, struct entry, hop_list);
     if (kind == ROUTE_RECORDED)
         return &CONTAINER_OF(item, struct lsp, recorded.listed)->entry;
-    return &CONTAINER_OF(item, struct lsp, computed.listed)->entry;
+    return &lsp_of_computed(item)->entry;
 }
 
 static struct hop_list list_of(const struct entry *entry, enum route_kind kind)
@@ -43,7 +43,7 @@ static struct hop_list list_of(const struct entry *entry, enum route_kind kind)
         list.only = &entry->lsp->given;
     } else {
         list.only =
-            kind == ROUTE_RECORDED ? &entry->lsp->recorded.route : &entry->lsp->computed.route;
+            kind == ROUTE_RECORDED ? &entry->lsp->recorded.route : &entry->lsp->computed->route;
     }
     return list;
 }

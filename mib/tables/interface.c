@@ -182,7 +182,8 @@ static struct interface_counters counters_of(const struct mib_record *row)
 {
     if (!row->entry)
         return link_in(row)->counted;
-    const struct session *session = CONTAINER_OF(row->interface, struct session, interface);
+    const struct session *session =
+        CONTAINER_OF(row->interface, struct session_extras, interface)->session;
     const struct tunnel *tunnel = session->tunnel;
     const struct two_way_counters counted = session_counters(session);
     const bool sends_forward = tunnel && tunnel->config.manual.role != ROLE_TAIL;

@@ -50,7 +50,7 @@ static struct mib_value if_index(const struct mib_record *row)
     const struct entry *entry = row->entry;
 
     return mib_number(
-        (entry->tunnel ? entry->tunnel->session : entry->lsp->session)->interface.listed.number);
+        session_if_index(entry->tunnel ? entry->tunnel->session : entry->lsp->session));
 }
 
 static struct mib_value is_interface(const struct mib_record *row)
@@ -164,7 +164,7 @@ static struct mib_value path_in_use(const struct mib_record *row)
 
     if (!lsp || hop_list(row).number == 0)
         return mib_number(0);
-    return mib_number(lsp->path_option ? lsp->path_option : 1);
+    return mib_number(lsp->computed->path_option ? lsp->computed->path_option : 1);
 }
 
 static struct mib_value recorded_list(const struct mib_record *row)
@@ -174,7 +174,7 @@ static struct mib_value recorded_list(const struct mib_record *row)
 
 static struct mib_value computed_list(const struct mib_record *row)
 {
-    return mib_number(row->entry->lsp ? row->entry->lsp->computed.listed.number : 0);
+    return mib_number(row->entry->lsp ? row->entry->lsp->computed->listed.number : 0);
 }
 
 static struct mib_value include_any(const struct mib_record *row)

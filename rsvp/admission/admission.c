@@ -98,17 +98,17 @@ static void keep_or_drop_reservation(struct admission *admission)
 
     if (held->forward_fibre && held->forward_fibre != admission->out.forward_fibre) {
         send_path_tear(lsp, held->forward_fibre->link, (struct span){0});
-        state_stop_sending(&state->path_out);
+        state_stop_sending(&state->down->path_out);
     }
-    if (state->resv_in.channel && is_same_forward(&admission->out, held)) {
+    if (state->down->resv_in.channel && is_same_forward(&admission->out, held)) {
         admission->out.forward = held->forward;
         admission->in.provisional = admission->out.provisional = false;
         if (!label_is_set(&admission->out_demand.forward))
-            bytes_set(&admission->label_set, bytes_span(&state->label_set));
+            bytes_set(&admission->label_set, bytes_span(&state->down->label_set));
     } else {
-        state_forget(&state->resv_in);
+        state_forget(&state->down->resv_in);
         state_stop_sending(&state->resv_out);
-        state_insist(&state->path_out);
+        state_insist(&state->down->path_out);
     }
 }
 
@@ -130,8 +130,10 @@ static bool commit(struct admission *admission)
     if (!is_same_side(&admission->in, &admission->held_in) ||
         !is_same_side(&admission->out, tail ? &admission->held_egress : &admission->held_out))
         switch_disconnect(lsp);
-    bytes_swap(&lsp->signalled->explicit_route, &admission->explicit_route);
-    bytes_swap(&lsp->signalled->label_set, &admission->label_set);
+    if (tail)
+        return true;
+    bytes_swap(&lsp->signalled->down->explicit_route, &admission->explicit_route);
+    bytes_swap(&lsp->signalled->down->label_set, &admission->label_set);
     if (admission->computed.count > 0 || lsp->role != ROLE_HEAD)
         lsp_set_computed(lsp, &admission->computed);
     return true;

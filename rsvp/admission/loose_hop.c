@@ -137,7 +137,7 @@ static bool can_keep_route(const struct admission *admission)
 static bool recall_route(const struct admission *admission, struct span remainder,
                          struct route *route)
 {
-    const struct span sent = bytes_span(&admission->lsp->signalled->explicit_route);
+    const struct span sent = bytes_span(&admission->lsp->signalled->down->explicit_route);
 
     if (!is_recovered(admission) || sent.length <= remainder.length)
         return false;
@@ -154,8 +154,8 @@ bool expand_route(struct admission *admission, const struct hop *within, const s
     const struct node *node = admission->lsp->entry.node;
     struct path path = {0};
 
-    if (!can_keep_route(admission) || admission->lsp->computed.route.count == 0 ||
-        !route_copy(&path.route, &admission->lsp->computed.route)) {
+    if (!can_keep_route(admission) || admission->lsp->computed->route.count == 0 ||
+        !route_copy(&path.route, &admission->lsp->computed->route)) {
         if (!recall_route(admission, remainder, &path.route) &&
             !compute(admission, within, NULL, to, remainder, &path)) {
             path_clear(&path);
@@ -186,7 +186,7 @@ bool expand_to_endpoint(struct admission *admission, const struct route *hops, s
 
     if (can_keep_route(admission) &&
         admission->held_out.forward_fibre == admission->out.forward_fibre) {
-        write_span(route, bytes_span(&admission->lsp->signalled->explicit_route));
+        write_span(route, bytes_span(&admission->lsp->signalled->down->explicit_route));
         return true;
     }
     const bool found = compute(admission, NULL, hops, &endpoint, (struct span){0}, &path);

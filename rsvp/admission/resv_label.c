@@ -24,7 +24,7 @@ static bool take_on_both_sides(struct lsp *lsp, const struct label *label)
     struct claim *out = &lsp->out->forward;
     struct label same;
 
-    if (!take(out, label, bytes_span(&state->label_set)))
+    if (!take(out, label, bytes_span(&state->down->label_set)))
         return false;
     if (!in->fibre || !needs_continuity(lsp))
         return true;

@@ -28,9 +28,9 @@ struct neighbor {
     struct association *associations; /* one for each key */
     struct restart_offer offer;
     struct scaling scaling;
-    usec busy_until;   /* the time that what has been sent takes at its stated rate */
-    size_t sent_count; /* of the states on all its channels */
-    RB_HEAD(received_tree, received_state) received_states; /* those with a MESSAGE_ID */
+    usec busy_until;              /* the time that what has been sent takes at its stated rate */
+    size_t sent_count;            /* of the states on all its channels */
+    struct treap received_states; /* those with a MESSAGE_ID */
 };
 
 /* RFC 3209 section 5. */
@@ -86,7 +86,7 @@ struct channel {
     bool refuses_ids;            /* it has answered ours with Unknown Object Class */
     uint32_t acknowledged_types; /* a bit for each type of message */
 
-    RB_HEAD(sent_tree, sent_state) sent_states;
+    struct treap sent_states;
     struct summary summary;
     usec backlog_until; /* up to then, our setups by this channel are taken to be in a queue */
 };

@@ -7,31 +7,42 @@
 /* Copies of one packet come closer together than this, and retries further apart. */
 #define SHORTEST_RETRY (100 * MILLISECOND)
 
-static int by_origin(const struct received_state *a, const struct received_state *b)
+/* One shared-explicit Resv gives its number to several states, which then go by their address. */
+struct origin {
+    uint32_t number;
+    const struct address *generator;
+    const struct received_state *state;
+};
+
+static struct origin origin_of(const struct received_state *state)
 {
-    if (a->number != b->number)
-        return COMPARE(a->number, b->number);
-    const int order = address_compare(&a->generator, &b->generator);
-    return order != 0 ? order : COMPARE((uintptr_t)a, (uintptr_t)b);
+    return (struct origin){state->number, &state->generator, state};
 }
 
-RB_GENERATE_INTERNAL(received_tree, received_state, by_number, by_origin,
-                     __attribute__((unused)) static)
-
-/* One shared-explicit Resv gives its number to several states. */
-static struct received_state *first_numbered(const struct arrival *arrival, uint32_t number)
+static int by_origin(const void *key, const struct branch *member)
 {
-    struct received_state *found = NULL;
+    const struct origin *origin = key;
+    const struct received_state *state = CONTAINER_OF(member, struct received_state, by_number);
 
-    for (struct received_state *at = RB_ROOT(&arrival->channel->neighbor->received_states); at;) {
-        const int order = at->number != number
-                              ? COMPARE(at->number, number)
-                              : address_compare(&at->generator, &arrival->generator);
-        if (order == 0)
-            found = at;
-        at = order < 0 ? RB_RIGHT(at, by_number) : RB_LEFT(at, by_number);
-    }
-    return found;
+    if (origin->number != state->number)
+        return COMPARE(origin->number, state->number);
+    const int order = address_compare(origin->generator, &state->generator);
+    return order != 0 ? order : COMPARE((uintptr_t)origin->state, (uintptr_t)state);
+}
+
+/* Walks the states that the arrival's sender has given that number. Start with NULL. */
+static struct received_state *next_numbered(const struct arrival *arrival, uint32_t number,
+                                            const struct received_state *previous)
+{
+    const struct branch *next =
+        treap_after(&arrival->channel->neighbor->received_states, by_origin,
+                    &(struct origin){number, &arrival->generator, previous});
+    struct received_state *state =
+        next ? CONTAINER_OF(next, struct received_state, by_number) : NULL;
+
+    return state && state->number == number && address_equal(&state->generator, &arrival->generator)
+               ? state
+               : NULL;
 }
 
 static bool is_same_epoch(const struct received_state *state, const struct arrival *arrival)
@@ -92,7 +103,8 @@ void state_prolong(struct received_state *state)
 static void unlist(struct received_state *state)
 {
     if (state->has_id)
-        RB_REMOVE(received_tree, &state->channel->neighbor->received_states, state);
+        treap_remove(&state->channel->neighbor->received_states, by_origin,
+                     (struct origin[]){origin_of(state)});
 }
 
 void state_received(struct received_state *state, const struct arrival *arrival)
@@ -108,7 +120,8 @@ void state_received(struct received_state *state, const struct arrival *arrival)
         state->epoch = arrival->id.epoch;
         state->number = arrival->id.number;
         if (state->has_id)
-            RB_INSERT(received_tree, &neighbor->received_states, state);
+            treap_insert(&neighbor->received_states, by_origin, (struct origin[]){origin_of(state)},
+                         &state->by_number);
     }
     state->channel = arrival->channel;
     state->orphaned = false;
@@ -140,12 +153,9 @@ void state_orphan(struct received_state *state)
 static bool refresh_by_number(const struct arrival *arrival, uint32_t epoch, uint32_t number,
                               usec now)
 {
-    struct received_state *state = first_numbered(arrival, number);
     bool found = false;
 
-    for (;
-         state && state->number == number && address_equal(&state->generator, &arrival->generator);
-         state = RB_NEXT(received_tree, NULL, state)) {
+    for (struct received_state *state = NULL; (state = next_numbered(arrival, number, state));) {
         if (state->epoch == epoch) {
             state->expires = now + state_lifetime(state);
             found = true;

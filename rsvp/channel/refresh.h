@@ -17,7 +17,7 @@ enum occasion {
 struct sent_state {
     struct channel *channel; /* NULL until there has been something to send */
     struct appointment appointment;
-    RB_ENTRY(sent_state) by_number;
+    struct branch by_number;
     uint64_t fingerprint; /* of the objects last sent; 0 makes the next message a trigger */
     uint32_t number;      /* of its MESSAGE_ID, or 0 */
     uint32_t period_ms;   /* as last announced; 0 until it has been sent */
@@ -32,7 +32,7 @@ struct received_state {
     struct channel *channel; /* NULL while there is no state */
     struct bytes objects;
     struct appointment appointment;
-    RB_ENTRY(received_state) by_number;
+    struct branch by_number;
     usec expires;
     uint32_t period_ms;
     uint32_t epoch, number;

@@ -77,8 +77,9 @@ static void orphan_states(const struct fibre *fibre, const struct neighbor *neig
         struct signalled *state = claim->lsp->signalled;
         if (state && state->path_in.channel && state->path_in.channel->neighbor == neighbor)
             state_orphan(&state->path_in);
-        if (state && state->resv_in.channel && state->resv_in.channel->neighbor == neighbor)
-            state_orphan(&state->resv_in);
+        if (state && state->down->resv_in.channel &&
+            state->down->resv_in.channel->neighbor == neighbor)
+            state_orphan(&state->down->resv_in);
     }
 }
 

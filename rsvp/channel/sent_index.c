@@ -1,37 +1,43 @@
 #include "rsvp/channel/sent_index.h"
 
-/* One shared-explicit Resv gives its number to several states. */
-static int by_number(const struct sent_state *a, const struct sent_state *b)
+/* One shared-explicit Resv gives its number to several states, which then go by their address. */
+struct key {
+    uint32_t number;
+    const struct sent_state *state;
+};
+
+static struct sent_state *state_of(const struct branch *branch)
 {
-    return a->number != b->number ? COMPARE(a->number, b->number)
-                                  : COMPARE((uintptr_t)a, (uintptr_t)b);
+    return branch ? CONTAINER_OF(branch, struct sent_state, by_number) : NULL;
 }
 
-RB_GENERATE_INTERNAL(sent_tree, sent_state, by_number, by_number, __attribute__((unused)) static)
+static int by_number(const void *sought, const struct branch *member)
+{
+    const struct key *key = sought;
+    const struct sent_state *state = state_of(member);
+
+    return key->number != state->number ? COMPARE(key->number, state->number)
+                                        : COMPARE((uintptr_t)key->state, (uintptr_t)state);
+}
 
 void sent_index_add(struct sent_state *state)
 {
-    RB_INSERT(sent_tree, &state->channel->sent_states, state);
+    treap_insert(&state->channel->sent_states, by_number, &(struct key){state->number, state},
+                 &state->by_number);
 }
 
 void sent_index_remove(struct sent_state *state)
 {
-    RB_REMOVE(sent_tree, &state->channel->sent_states, state);
+    treap_remove(&state->channel->sent_states, by_number, &(struct key){state->number, state});
 }
 
 struct sent_state *sent_index_from(const struct channel *channel, uint32_t number)
 {
-    struct sent_state *found = NULL;
-
-    for (struct sent_state *at = RB_ROOT(&channel->sent_states); at;) {
-        if (at->number >= number)
-            found = at;
-        at = at->number < number ? RB_RIGHT(at, by_number) : RB_LEFT(at, by_number);
-    }
-    return found;
+    return state_of(treap_from(&channel->sent_states, by_number, &(struct key){number, NULL}));
 }
 
 struct sent_state *sent_index_next(struct sent_state *state)
 {
-    return RB_NEXT(sent_tree, NULL, state);
+    return state_of(
+        treap_after(&state->channel->sent_states, by_number, &(struct key){state->number, state}));
 }

@@ -48,7 +48,7 @@ static const struct topology_link *link_into_reporter(const struct lsp *lsp,
     if ((failure->code != CODE_SYSTEM && failure->code != CODE_TRAFFIC_SYSTEM) ||
         reporter == topology_node_at(node->topology, &lsp->session->key.endpoint))
         return NULL;
-    while (next_crossing(node->topology, &lsp->computed.route, &crossing))
+    while (next_crossing(node->topology, &lsp->computed->route, &crossing))
         if (crossing.at == reporter)
             return crossing.from->link;
     return NULL;

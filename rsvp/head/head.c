@@ -32,7 +32,7 @@ static void tear_down(struct lsp *lsp)
 /* RFC 3473 section 7.2.2. */
 static void deletion_unanswered(struct timer *timer)
 {
-    tear_down(CONTAINER_OF(timer, struct signalled, deadline)->lsp);
+    tear_down(CONTAINER_OF(timer, struct episode, deadline)->lsp);
 }
 
 static uint32_t flags_in_resv(const struct lsp *lsp)
@@ -46,14 +46,14 @@ static uint32_t flags_in_resv(const struct lsp *lsp)
 /* Removes an LSP that the tunnel no longer uses, gracefully if it can (RFC 3473 section 7.2.1). */
 static void retire(struct lsp *lsp)
 {
-    if (!lsp->request->generalized || !lsp->signalled->resv_in.channel ||
+    if (!lsp->request->generalized || !lsp->signalled->down->resv_in.channel ||
         (flags_in_resv(lsp) & ADMIN_DELETING)) {
         tear_down(lsp);
         return;
     }
     lsp->admin_flags |= ADMIN_REFLECT | ADMIN_DELETING;
     send_path(lsp, SEND_IF_CHANGED);
-    node_start_timer(lsp->entry.node, &lsp->signalled->deadline,
+    node_start_timer(lsp->entry.node, &lsp->signalled->episode->deadline,
                      speaker_of(lsp)->settings.deletion_timeout, deletion_unanswered);
 }
 
@@ -114,13 +114,13 @@ static bool remember_route(struct head_end *head, const struct lsp *lsp)
 {
     const bool recorded = head->last_taken.count > 0 && lsp->recorded.route.count > 0;
     const struct route *before = recorded ? &head->last_taken : &head->last_computed;
-    const struct route *now = recorded ? &lsp->recorded.route : &lsp->computed.route;
+    const struct route *now = recorded ? &lsp->recorded.route : &lsp->computed->route;
     const bool moved = before->count > 0 && !route_same_places(before, now);
 
     route_clear(&head->last_taken);
     route_clear(&head->last_computed);
     route_copy(&head->last_taken, &lsp->recorded.route);
-    route_copy(&head->last_computed, &lsp->computed.route);
+    route_copy(&head->last_computed, &lsp->computed->route);
     return moved;
 }
 
@@ -137,7 +137,7 @@ static void promote(struct head_end *head)
     head->candidate = NULL;
     head->rerouting = head->lost = false;
     round_succeeded(head->active);
-    node_stop_timer(head->speaker->node, &head->active->signalled->deadline);
+    node_stop_timer(head->speaker->node, &head->active->signalled->episode->deadline);
     show_lsp_in_use(head);
     if (moved)
         entry_note_path_change(&head->tunnel->entry);

@@ -38,7 +38,7 @@ static void find_suspects(struct refusal *refusal, const struct failure *failure
     bool converted = false;
 
     while (count < ROUTE_MAX_HOPS &&
-           next_crossing(node->topology, &refusal->lsp->computed.route, &crossing)) {
+           next_crossing(node->topology, &refusal->lsp->computed->route, &crossing)) {
         const struct topology_node *before = crossing.from->node;
         if (named && (before != reporter || before->converts_wavelength))
             break;

@@ -113,8 +113,8 @@ static void show_chosen_wavelength(struct lsp *lsp)
     const struct side *out = lsp->out;
     const struct label_space *first = &out->forward.fibre->link->config->labels;
 
-    for (size_t i = 0; i < lsp->computed.route.count; i++) {
-        struct hop *hop = &lsp->computed.route.hops[i];
+    for (size_t i = 0; i < lsp->computed->route.count; i++) {
+        struct hop *hop = &lsp->computed->route.hops[i];
         const struct link_end *end = topology_end_at(lsp->entry.node->topology, hop);
         if (hop->explicit_labels || !label_is_set(&hop->forward) || !end)
             continue;

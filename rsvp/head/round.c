@@ -119,13 +119,13 @@ void round_succeeded(const struct lsp *lsp)
     const usec timeout = speaker_of(lsp)->settings.setup_timeout;
     const usec now = node_now(lsp->entry.node);
 
-    if (lsp->signalled->deadline.due - now <= timeout / 2)
+    if (lsp->signalled->episode->deadline.due - now <= timeout / 2)
         first_channel(lsp)->backlog_until = now + timeout / 4;
 }
 
 static void setup_timed_out(struct timer *timer)
 {
-    struct lsp *lsp = CONTAINER_OF(timer, struct signalled, deadline)->lsp;
+    struct lsp *lsp = CONTAINER_OF(timer, struct episode, deadline)->lsp;
     const struct speaker *speaker = speaker_of(lsp);
 
     if (node_now(speaker->node) < first_channel(lsp)->backlog_until) {
@@ -187,13 +187,13 @@ static void launch(struct head_end *head, struct path *path, uint16_t former_id)
     }
     if (head->tunnel->config.option_count > 0 && !leg_is_protecting(head)) {
         const uint32_t number = head->tunnel->config.options[head->option].number;
-        lsp->path_option = number != 0 ? number : (uint32_t)head->option + 1;
+        lsp->computed->path_option = number != 0 ? number : (uint32_t)head->option + 1;
     }
     head->candidate = lsp;
     head->candidate_rank = rank_of(head, path);
     head->candidate_reach = reach_of(head, path);
     show_lsp_in_use(head);
-    node_start_timer(head->speaker->node, &lsp->signalled->deadline,
+    node_start_timer(head->speaker->node, &lsp->signalled->episode->deadline,
                      head->speaker->settings.setup_timeout, setup_timed_out);
     originate(head, lsp, path);
 }

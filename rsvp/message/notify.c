@@ -46,7 +46,7 @@ static bool may_speak_for(const struct arrival *arrival, const struct lsp *lsp)
         if (address_equal(parties[i], source))
             return true;
     return topology_node_at(arrival->speaker->node->topology, source) ||
-           route_has(&lsp->recorded.route, source) || route_has(&lsp->computed.route, source) ||
+           route_has(&lsp->recorded.route, source) || route_has(&lsp->computed->route, source) ||
            route_has(&lsp->given, source);
 }
 

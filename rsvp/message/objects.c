@@ -31,7 +31,7 @@ void copy_opaque_objects(struct writer *writer, struct span from)
 
 void write_tunnel_interface(struct writer *writer, const struct lsp *lsp)
 {
-    const uint32_t if_index = lsp->session->interface.listed.number;
+    const uint32_t if_index = session_if_index(lsp->session);
 
     if (lsp->role != ROLE_TRANSIT && lsp->request->unnumbered && if_index != 0)
         WRITE_OBJECT(writer, CLASS_LSP_TUNNEL_INTERFACE_ID,

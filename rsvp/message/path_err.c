@@ -96,7 +96,7 @@ static bool try_another_member(struct lsp *lsp)
 static bool retry_here(struct lsp *lsp, const struct failure *failure, struct span objects)
 {
     if (!failure_is_about_labels(failure) || needs_continuity(lsp) ||
-        lsp->signalled->resv_in.channel ||
+        lsp->signalled->down->resv_in.channel ||
         !(try_another_label(lsp, failure, objects) || try_another_member(lsp)))
         return false;
     send_path(lsp, SEND_IF_CHANGED);
@@ -135,7 +135,7 @@ void receive_path_err(const struct arrival *arrival)
     const bool removed = (object.error.flags & ERROR_PATH_STATE_REMOVED) != 0;
 
     if (failure_is_fatal(&failure))
-        state_refused(&lsp->signalled->path_out);
+        state_refused(&lsp->signalled->down->path_out);
     if (lsp->role == ROLE_TRANSIT) {
         if (retry_here(lsp, &failure, arrival->objects))
             return;

@@ -101,10 +101,11 @@ static void write_path(struct writer *writer, const struct lsp *lsp, bool with_r
     write_downstream_hop(writer, lsp, link);
     WRITE_OBJECT(writer, CLASS_TIME_VALUES,
                  .refresh_ms = (uint32_t)(speaker_of(lsp)->settings.refresh / MILLISECOND));
-    WRITE_OBJECT(writer, CLASS_EXPLICIT_ROUTE, .subobjects = bytes_span(&state->explicit_route));
+    WRITE_OBJECT(writer, CLASS_EXPLICIT_ROUTE,
+                 .subobjects = bytes_span(&state->down->explicit_route));
     copy_object(writer, stored, CLASS_LABEL_REQUEST);
     copy_object(writer, stored, CLASS_PROTECTION);
-    write_span(writer, bytes_span(&state->label_set));
+    write_span(writer, bytes_span(&state->down->label_set));
     write_attribute(writer, stored, link);
     if (address_is_set(&lsp->recipients->in_path))
         WRITE_OBJECT(writer, CLASS_NOTIFY_REQUEST, .address = lsp->recipients->in_path);
@@ -143,5 +144,5 @@ void send_path(struct lsp *lsp, enum occasion occasion)
         report_record_too_large(lsp, MESSAGE_PATH);
     }
     if (!writer.failed)
-        state_send(&lsp->signalled->path_out, &envelope, written(&writer), occasion);
+        state_send(&lsp->signalled->down->path_out, &envelope, written(&writer), occasion);
 }

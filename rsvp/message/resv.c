@@ -63,9 +63,10 @@ static bool check_style(const struct lsp *lsp, uint32_t style, struct error *err
     const struct lsp *other;
 
     LIST_FOREACH(other, &lsp->session->lsps, in_session) {
-        const bool reserved = other != lsp && other->signalled && other->signalled->resv_in.channel;
+        const bool reserved =
+            other != lsp && other->signalled && other->signalled->down->resv_in.channel;
         const uint32_t existing =
-            reserved ? style_in(bytes_span(&other->signalled->resv_in.objects)) : style;
+            reserved ? style_in(bytes_span(&other->signalled->down->resv_in.objects)) : style;
         /* A head that changes its wish is answered in the new style, beside the LSP that it
          * replaces. */
         if (existing != style && other->request->session_flags == lsp->request->session_flags) {
@@ -99,7 +100,7 @@ static void reject(const struct arrival *arrival, struct lsp *lsp, struct span o
 
     refuse_resv(arrival, objects, &failure);
     note_error(lsp, &failure);
-    if (lsp->signalled->resv_in.channel)
+    if (lsp->signalled->down->resv_in.channel)
         return;
     if (lsp->role == ROLE_HEAD)
         abort_lsp(lsp, &failure, (struct span){0});
@@ -112,15 +113,16 @@ static void adopt(const struct arrival *arrival, struct lsp *lsp, bool new_label
     struct signalled *state = lsp->signalled;
     struct object request;
 
-    state_received(&state->resv_in, arrival);
-    state->explained_until = 0;
-    state_settle(&state->path_out);
+    state_received(&state->down->resv_in, arrival);
+    if (state->episode)
+        state->episode->explained_until = 0;
+    state_settle(&state->down->path_out);
     find_object(arrival->objects, CLASS_NOTIFY_REQUEST, &request);
     choose_recipients(lsp, NULL, &request.address);
     if (lsp->role == ROLE_HEAD)
         confirm_reservation(lsp);
     if (new_label)
-        state_review(&state->path_out, lsp->role == ROLE_HEAD ? 0 : RECORD_DELAY);
+        state_review(&state->down->path_out, lsp->role == ROLE_HEAD ? 0 : RECORD_DELAY);
     lsp_proceed(lsp);
 }
 
@@ -140,7 +142,7 @@ static void receive_change(const struct arrival *arrival, struct lsp *lsp, struc
     find_object(objects, CLASS_LABEL, &object);
     if (bytes_set(&copy, objects) && check_style(lsp, style_in(objects), &error) &&
         check_flowspec(lsp, objects, &error) && accept_resv_label(lsp, &object.label, &error)) {
-        bytes_swap(&lsp->signalled->resv_in.objects, &copy);
+        bytes_swap(&lsp->signalled->down->resv_in.objects, &copy);
         adopt(arrival, lsp, !label_equal(&expected, &object.label));
     } else {
         reject(arrival, lsp, objects, error);
@@ -175,7 +177,7 @@ static void receive_flow(const struct arrival *arrival, struct span objects)
         refuse_unexpected(arrival, objects);
         return;
     }
-    struct received_state *state = &lsp->signalled->resv_in;
+    struct received_state *state = &lsp->signalled->down->resv_in;
 
     /* A message that lists several LSPs may have been overtaken for only some of them. */
     if (state_is_newer(state, arrival))

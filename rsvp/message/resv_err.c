@@ -53,7 +53,7 @@ void refuse_resv(const struct arrival *resv, struct span objects, const struct f
 static void send_downstream(const struct lsp *lsp, const struct error_spec *error,
                             struct span extra)
 {
-    const struct received_state *resv = &lsp->signalled->resv_in;
+    const struct received_state *resv = &lsp->signalled->down->resv_in;
 
     if (!resv->channel)
         return;

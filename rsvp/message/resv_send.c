@@ -71,8 +71,8 @@ void write_reservation(struct writer *writer, const struct lsp *lsp)
 static bool is_ready(const struct lsp *lsp)
 {
     return lsp->role != ROLE_HEAD && lsp->signalled && lsp->signalled->established &&
-           !lsp->signalled->restart.resv_withheld && (lsp->connected || lsp->request->secondary) &&
-           (lsp->role == ROLE_TAIL || lsp->signalled->resv_in.channel);
+           !episode_of(lsp)->restart.resv_withheld && (lsp->connected || lsp->request->secondary) &&
+           (lsp->role == ROLE_TAIL || lsp->signalled->down->resv_in.channel);
 }
 
 /* ADMIN_STATUS, PROTECTION and NOTIFY_REQUEST speak for the whole message, so LSPs that differ in

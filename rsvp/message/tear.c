@@ -13,7 +13,7 @@ void send_path_tear(const struct lsp *lsp, const struct link *link, struct span 
     struct writer writer = WRITER_ON(buffer);
     struct object adspec;
 
-    if (!state_was_sent(&lsp->signalled->path_out))
+    if (!state_was_sent(&lsp->signalled->down->path_out))
         return;
     copy_object(&writer, stored_path(lsp), CLASS_SESSION);
     write_downstream_hop(&writer, lsp, link);
@@ -82,7 +82,7 @@ void receive_resv_tear(const struct arrival *arrival)
     struct lsp *lsp;
 
     while ((lsp = next_named_lsp(arrival, arrival->objects, &rest, CLASS_FILTER_SPEC))) {
-        if (!lsp->signalled || !lsp->signalled->resv_in.channel ||
+        if (!lsp->signalled || !lsp->signalled->down->resv_in.channel ||
             !is_from_downstream(arrival, lsp))
             continue;
         const struct failure failure = cause_of_tear(arrival, lsp, "reservation", "downstream");

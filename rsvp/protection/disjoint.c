@@ -19,7 +19,7 @@ static bool exclude_leg(const struct head_end *leg, struct exclusions *exclusion
 
     for (size_t i = 0; i < COUNT_OF(lsps); i++)
         if (lsps[i] &&
-            !exclude_risks_of(node->topology, node->self, &lsps[i]->computed.route, exclusions))
+            !exclude_risks_of(node->topology, node->self, &lsps[i]->computed->route, exclusions))
             return false;
     return true;
 }
@@ -87,7 +87,7 @@ bool make_room_for_leg(struct head_end *leg)
         explain_no_pair(leg, &why);
         return false;
     }
-    if (route_same_places(&path.route, &other->active->computed.route)) {
+    if (route_same_places(&path.route, &other->active->computed->route)) {
         path_clear(&path);
         return false;
     }

@@ -58,17 +58,17 @@ static void send_recovery_path(struct lsp *lsp)
     if (find_object(stored_path(lsp), CLASS_UPSTREAM_LABEL, &object))
         write_span(&writer, object.raw);
     if (!writer.failed)
-        lsp->signalled->restart.recovery_path =
+        lsp->signalled->episode->restart.recovery_path =
             send_reliably(speaker_of(lsp), &envelope, written(&writer));
 }
 
 static void attend(struct timer *timer)
 {
-    struct signalled *state = CONTAINER_OF(timer, struct signalled, restart.timer);
-    struct lsp *lsp = state->lsp;
+    const struct episode *episode = CONTAINER_OF(timer, struct episode, restart.timer);
+    struct lsp *lsp = episode->lsp;
 
     report_control_channels(lsp);
-    if (!state->restart.resv_withheld)
+    if (!episode->restart.resv_withheld)
         return;
     const struct channel *session = hello_channel_for(channel_of_link(lsp->in.forward.fibre->link));
     const usec period = neighbor_recovery_time(session->neighbor);
@@ -78,8 +78,9 @@ static void attend(struct timer *timer)
         send_resv(lsp, SEND_REFRESH);
         return;
     }
-    if (state->established && session->neighbor->offer.capabilities & CAPABLE_WANTS_RECOVERY_PATH &&
-        !is_being_retransmitted(speaker_of(lsp), state->restart.recovery_path))
+    if (lsp->signalled->established &&
+        session->neighbor->offer.capabilities & CAPABLE_WANTS_RECOVERY_PATH &&
+        !is_being_retransmitted(speaker_of(lsp), episode->restart.recovery_path))
         send_recovery_path(lsp);
     node_start_timer(lsp->entry.node, timer, period / RECOVERY_PATH_ATTEMPTS, attend);
 }
@@ -91,7 +92,9 @@ static usec attend_all(const struct channel *session)
     usec delay = 0;
 
     for (struct lsp *lsp; (lsp = next_lsp(&walk)); delay += SPACING)
-        node_start_timer(lsp->entry.node, &lsp->signalled->restart.timer, delay, attend);
+        if (open_episode(lsp))
+            node_start_timer(lsp->entry.node, &lsp->signalled->episode->restart.timer, delay,
+                             attend);
     return delay;
 }
 
@@ -130,25 +133,29 @@ void assist_restarted(struct channel *session)
     walk = (struct walk){.session = session};
     for (usec i = 0; i < count; i++) {
         struct signalled *state = next_lsp(&walk)->signalled;
+        struct episode *episode = open_episode(state->lsp);
         const usec delay = spread * i / count;
-        node_start_timer(node, &state->restart.timer, delay, attend);
+
+        if (!episode)
+            continue;
+        node_start_timer(node, &episode->restart.timer, delay, attend);
         if (walk.incoming) {
-            state->restart.resv_withheld = true;
+            episode->restart.resv_withheld = true;
             state_stop_sending(&state->resv_out);
         } else {
-            state->restart.recovery_label_until = session->hello.excused_until;
-            state_insist(&state->path_out);
-            state_resend_after(&state->path_out, delay);
+            episode->restart.recovery_label_until = session->hello.excused_until;
+            state_insist(&state->down->path_out);
+            state_resend_after(&state->down->path_out, delay);
         }
     }
 }
 
 void assist_path_came(struct lsp *lsp)
 {
-    struct lsp_restart *restart = &lsp->signalled->restart;
-
-    if (!restart->resv_withheld)
+    if (!episode_of(lsp)->restart.resv_withheld)
         return;
+    struct lsp_restart *restart = &lsp->signalled->episode->restart;
+
     restart->resv_withheld = false;
     stop_retransmitting(speaker_of(lsp), restart->recovery_path);
 }
@@ -157,16 +164,16 @@ void assist_resv_came(struct lsp *lsp)
 {
     struct signalled *state = lsp->signalled;
 
-    if (state->restart.recovery_label_until == 0)
+    if (episode_of(lsp)->restart.recovery_label_until == 0)
         return;
-    state->restart.recovery_label_until = 0;
-    state_settle(&state->path_out);
+    state->episode->restart.recovery_label_until = 0;
+    state_settle(&state->down->path_out);
 }
 
 /* RFC 3473 sections 9.5.2 and 9.5.3. Without a Resv, it is this node that has restarted. */
 void write_forward_labels(struct writer *path, const struct lsp *lsp)
 {
-    const usec until = lsp->signalled->restart.recovery_label_until;
+    const usec until = episode_of(lsp)->restart.recovery_label_until;
     const bool recovering = until != 0 && node_now(lsp->entry.node) < until;
     const struct claim *out = &lsp->out->forward;
     struct object given;

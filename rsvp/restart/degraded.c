@@ -33,7 +33,7 @@ static void report_side(struct lsp *lsp, const struct side *side, bool *degraded
 
 void report_control_channels(struct lsp *lsp)
 {
-    struct lsp_restart *restart = &lsp->signalled->restart;
+    struct lsp_restart *restart = &lsp->signalled->episode->restart;
 
     report_side(lsp, &lsp->in, &restart->degraded_in);
     report_side(lsp, lsp->out, &restart->degraded_out);

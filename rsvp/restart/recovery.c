@@ -190,11 +190,13 @@ void recovery_adopt(struct lsp *lsp)
 
     if (!remnant)
         return;
-    bytes_set(&state->explicit_route, former_route(remnant));
+    if (lsp->role != ROLE_TAIL)
+        bytes_set(&state->down->explicit_route, former_route(remnant));
     if (!remnant_adopt(remnant, lsp))
         return;
     speaker->recovery->adopted++;
-    state->restart.recovery_label_until = speaker->recovery->end.due;
+    if (open_episode(lsp))
+        state->episode->restart.recovery_label_until = speaker->recovery->end.due;
 }
 
 void recovery_path_torn(const struct arrival *tear)

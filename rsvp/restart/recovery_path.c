@@ -42,7 +42,7 @@ void receive_recovery_path(const struct arrival *arrival)
     } else if (lsp && lsp->signalled && is_from_downstream(arrival, lsp)) {
         if (arrival->has_id && arrival->speaker->recovery)
             return;
-        state_owe(&lsp->signalled->path_out);
+        state_owe(&lsp->signalled->down->path_out);
         send_path(lsp, SEND_REFRESH);
     } else if (remnant && remnant_adjoins(remnant, FORWARD_OUT, arrival)) {
         if (keep_arrival(&remnant->recovery_path, arrival))

@@ -50,7 +50,8 @@ static const struct tunnel *asking_tunnel(const struct session *session)
 
 const struct entry *tunnel_interface_entry(const struct interface *interface)
 {
-    const struct session *session = CONTAINER_OF(interface, struct session, interface);
+    const struct session *session =
+        CONTAINER_OF(interface, struct session_extras, interface)->session;
     const struct lsp *lsp;
 
     if (session->tunnel)
@@ -158,8 +159,11 @@ static struct link *link_below(const struct session *session)
 
 void session_update_interface(struct node *node, struct session *session)
 {
-    struct interface *interface = &session->interface;
     const bool wanted = wants_interface(session);
+
+    if (!session->extras && !(wanted && session_extras(session)))
+        return;
+    struct interface *interface = &session->extras->interface;
     struct link *below = wanted ? link_below(session) : NULL;
 
     if (below != interface->link) {

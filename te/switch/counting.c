@@ -1,8 +1,6 @@
 /* Where the traffic that the switch reports is booked. */
 #include "te/node.h"
 
-#include <stdlib.h>
-
 static void add(struct traffic_counters *sum, const struct traffic_counters *more)
 {
     sum->packets += more->packets;
@@ -17,14 +15,14 @@ struct two_way_counters lsp_counters(const struct lsp *lsp)
 
 struct two_way_counters session_counters(const struct session *session)
 {
-    return session->counted ? *session->counted : (struct two_way_counters){0};
+    return session->extras ? session->extras->counted : (struct two_way_counters){0};
 }
 
 static void count_for_session(struct session *session, bool forward,
                               const struct traffic_counters *more)
 {
-    if (session->counted || (session->counted = calloc(1, sizeof *session->counted)))
-        add(forward ? &session->counted->forward : &session->counted->reverse, more);
+    if (session_extras(session))
+        add(forward ? &session->extras->counted.forward : &session->extras->counted.reverse, more);
 }
 
 /* An end sends each packet on all the tunnel's LSPs, so one of them counts for the tunnel. */

@@ -29,7 +29,7 @@ struct cross_connect cross_connect_of(const struct lsp *lsp)
         if (claim)
             made.ports[slot] = port_at(claim->fibre, LABEL_OF(claim));
     }
-    if (lsp->role != ROLE_TRANSIT && lsp->session->interface.listed.number != 0)
+    if (lsp->role != ROLE_TRANSIT && session_if_index(lsp->session) != 0)
         made.interface = interface_name(&lsp->entry);
     return made;
 }

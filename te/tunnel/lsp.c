@@ -77,21 +77,31 @@ struct lsp *lsp_find(const struct node *node, const struct session_key *key,
     return lsp;
 }
 
+struct passing_lsp {
+    struct lsp lsp;
+    struct onward onward;
+};
+
+struct lsp *lsp_of_computed(const struct indexed *listed)
+{
+    return &CONTAINER_OF(listed, struct passing_lsp, onward.computed.listed)->lsp;
+}
+
 static struct lsp *allocate(struct node *node, enum role role)
 {
-    struct with_out {
-        struct lsp lsp;
-        struct side out;
-    };
-    struct lsp *lsp = calloc(1, role == ROLE_TAIL ? sizeof *lsp : sizeof(struct with_out));
+    struct lsp *lsp = calloc(1, role == ROLE_TAIL ? sizeof *lsp : sizeof(struct passing_lsp));
 
     if (!lsp)
         return NULL;
+    struct onward *onward =
+        role == ROLE_TAIL ? &node->nothing_onward : &((struct passing_lsp *)lsp)->onward;
+
     lsp->entry.node = node;
     lsp->entry.lsp = lsp;
     lsp->role = role;
     lsp_set_recipients(lsp, NULL);
-    lsp->out = role == ROLE_TAIL ? &node->no_side : &((struct with_out *)lsp)->out;
+    lsp->out = &onward->out;
+    lsp->computed = &onward->computed;
     return lsp;
 }
 

@@ -11,7 +11,7 @@
 enum { SESSION_MAX_LSPS = 256 };
 
 /* The values of mplsTunnelRole. */
-enum role { ROLE_HEAD = 1, ROLE_TRANSIT = 2, ROLE_TAIL = 3 };
+enum __attribute__((packed)) role { ROLE_HEAD = 1, ROLE_TRANSIT = 2, ROLE_TAIL = 3 };
 
 extern const struct keyword role_names[];
 
@@ -40,14 +40,25 @@ struct session {
     struct session_key key;
     uint16_t lsps_up;
     bool generalized : 1;
-    bool active : 1;            /* counted among the node's active tunnels */
-    bool reported_down : 1;     /* and not up since: further failures are the same event */
-    struct tunnel *tunnel;      /* the first of its instances; NULL unless this node is the head */
-    LIST_HEAD(, lsp) lsps;      /* newest first */
-    struct lsp *selected;       /* see switch_select; or NULL */
-    struct interface interface; /* listed only while the tunnel is one at this node */
-    struct two_way_counters *counted; /* NULL until something is */
+    bool active : 1;        /* counted among the node's active tunnels */
+    bool reported_down : 1; /* and not up since: further failures are the same event */
+    struct tunnel *tunnel;  /* the first of its instances; NULL unless this node is the head */
+    LIST_HEAD(, lsp) lsps;  /* newest first */
+    struct lsp *selected;   /* see switch_select; or NULL */
+    struct session_extras *extras; /* NULL until session_extras is called */
 };
+
+/* What most sessions do without. */
+struct session_extras {
+    struct session *session;
+    struct interface interface; /* listed only while the tunnel is one at this node */
+    struct two_way_counters counted;
+};
+
+/* NULL when out of memory. */
+struct session_extras *session_extras(struct session *session);
+/* 0 unless the tunnel is an interface at this node. */
+uint32_t session_if_index(const struct session *session);
 
 size_t session_lsp_count(const struct session *session);
 /* Over all its LSPs, past ones too. */
@@ -57,6 +68,13 @@ struct two_way_counters session_counters(const struct session *session);
 struct listed_route {
     struct indexed listed;
     struct route route;
+};
+
+/* Only an LSP that goes on from here can have one. */
+struct computed_route {
+    struct route route;
+    struct indexed listed; /* in node.computed_routes */
+    uint32_t path_option;  /* at the head: which of the tunnel's it took, from 1, or 0 */
 };
 
 /* The link towards the head or towards the tail.  */
@@ -70,6 +88,12 @@ struct recipients {
     struct address downstream; /* from the Resv */
     struct address in_path;    /* what we ask for in the Path that we send */
     struct address in_resv;
+};
+
+/* What the tail does without. */
+struct onward {
+    struct side out;
+    struct computed_route computed;
 };
 
 /* What most LSPs do without for most of their lives. */
@@ -87,31 +111,32 @@ struct lsp {
     LIST_ENTRY(lsp) in_session;
     struct sender sender;
     enum role role;
-    char *name; /* printable, or NULL */
+    bool connected;
+    uint8_t listing_count;
+    uint8_t listed_slots; /* a bit for each enum segment_slot */
+    char *name;           /* printable, or NULL */
     const struct lsp_request *request;
     const struct recipients *recipients;
 
     struct side in;
-    struct side *out;    /* at the tail, node.no_side */
+    struct side *out;    /* at the tail, that of node.nothing_onward */
     struct side *egress; /* the interface by which the tail hands on the traffic (RFC 4003) */
     struct segment_listing *listings; /* while it has a cross-connect */
     struct indexed cross_connect;     /* in node.cross_connects, from when the switch is asked */
-    bool connected;
-    uint8_t listing_count;
-    uint8_t listed_slots; /* a bit for each enum segment_slot */
+    uint32_t admin_flags;             /* of the Path: enum admin_flag bits and ADMIN_REFLECT */
 
-    struct route given;           /* the ERO that arrived, listed by entry.hop_list */
-    struct listed_route computed; /* in node.computed_routes */
-    struct listed_route recorded; /* in node.recorded_routes: from the head to the tail */
-    struct sighting *sightings;   /* what `recorded` shows of other links, or NULL */
-    uint32_t path_option;         /* at the head: which of the tunnel's it took, from 1, or 0 */
-    uint32_t admin_flags;         /* of the Path: enum admin_flag bits and ADMIN_REFLECT */
+    struct route given;              /* the ERO that arrived, listed by entry.hop_list */
+    struct computed_route *computed; /* at the tail, that of node.nothing_onward */
+    struct listed_route recorded;    /* in node.recorded_routes: from the head to the tail */
+    struct sighting *sightings;      /* what `recorded` shows of other links, or NULL */
 
     /* The protocol's own state. NULL once the LSP has failed and only its row is left. */
     struct signalled *signalled;
     struct lsp_extras *extras; /* NULL until lsp_extras is called */
 };
 
+/* The LSP whose computed route this lists. */
+struct lsp *lsp_of_computed(const struct indexed *listed);
 /* NULL when out of memory. */
 struct lsp_extras *lsp_extras(struct lsp *lsp);
 struct two_way_counters lsp_counters(const struct lsp *lsp);

@@ -58,13 +58,11 @@ static void list_route(struct lsp *lsp, enum route_kind kind, struct indexed *li
         index_remove(lists[kind], listed);
 }
 
-static void replace_route(struct lsp *lsp, enum route_kind kind, struct listed_route *kept,
-                          struct route *route)
+static void take_route(struct route *kept, struct route *route)
 {
-    route_clear(&kept->route);
-    kept->route = *route;
+    route_clear(kept);
+    *kept = *route;
     *route = (struct route){0};
-    list_route(lsp, kind, &kept->listed, &kept->route);
 }
 
 /* All the LSPs that are given one route have the same hops. The other routes have their labels. */
@@ -83,11 +81,17 @@ void lsp_set_given(struct lsp *lsp, struct route *route)
 
 void lsp_set_computed(struct lsp *lsp, struct route *route)
 {
-    replace_route(lsp, ROUTE_COMPUTED, &lsp->computed, route);
+    if (lsp->role == ROLE_TAIL) {
+        route_clear(route);
+        return;
+    }
+    take_route(&lsp->computed->route, route);
+    list_route(lsp, ROUTE_COMPUTED, &lsp->computed->listed, &lsp->computed->route);
 }
 
 void lsp_set_recorded(struct lsp *lsp, struct route *route)
 {
-    replace_route(lsp, ROUTE_RECORDED, &lsp->recorded, route);
+    take_route(&lsp->recorded.route, route);
+    list_route(lsp, ROUTE_RECORDED, &lsp->recorded.listed, &lsp->recorded.route);
     sightings_update(lsp);
 }

@@ -49,8 +49,20 @@ void session_close(struct node *node, struct session *session)
     node->all_tunnels.configured--;
     node->generalized_tunnels.configured -= session->generalized;
     treap_remove(&node->sessions, by_key, &session->key);
-    free(session->counted);
+    free(session->extras);
     free(session);
+}
+
+struct session_extras *session_extras(struct session *session)
+{
+    if (!session->extras && (session->extras = calloc(1, sizeof *session->extras)))
+        session->extras->session = session;
+    return session->extras;
+}
+
+uint32_t session_if_index(const struct session *session)
+{
+    return session->extras ? session->extras->interface.listed.number : 0;
 }
 
 size_t session_lsp_count(const struct session *session)

@@ -203,12 +203,12 @@ static void expect_lsp(const struct lsp *lsp)
     expect_rows(&resource_table, (struct mib_index){{lsp->entry.resource.number}, 1});
     expect_route(lsp, ROUTE_GIVEN, lsp->entry.hop_list.number, &lsp->given);
     expect_route(lsp, ROUTE_RECORDED, lsp->recorded.listed.number, &lsp->recorded.route);
-    expect_route(lsp, ROUTE_COMPUTED, lsp->computed.listed.number, &lsp->computed.route);
+    expect_route(lsp, ROUTE_COMPUTED, lsp->computed->listed.number, &lsp->computed->route);
     if (lsp->connected) {
         expect_direction(lsp, &lsp->in.forward, &lsp->out->forward, 0);
         expect_direction(lsp, &lsp->out->reverse, &lsp->in.reverse, 1);
     }
-    const struct interface *interface = &lsp->session->interface;
+    const struct interface *interface = &session_extras(lsp->session)->interface;
     if (interface->listed.number) {
         expect_interface(interface->listed.number,
                          interface->link ? link_mpls_index(interface->link) : 0);

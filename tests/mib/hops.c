@@ -13,7 +13,7 @@ Test(hops, each_path_option_is_followed_by_the_exclusions_that_a_hop_can_express
                        " paths: [[192.0.2.3], [{hop: 203.0.113.7, loose: true}, c]],"
                        " exclude: [{srlg: 7}, 192.0.2.1], avoid: [203.0.113.9]}");
 
-    add_head_lsp(tunnel, 7)->path_option = 2;
+    add_head_lsp(tunnel, 7)->computed->path_option = 2;
 
     expect_indexes(fixture.node, "mplsTunnelHopTable", "1.1.1 1.1.2 1.2.1 1.2.2 1.2.3");
     expect_column(fixture.node, "mplsTunnelHopTable", "mplsTunnelHopIpAddr",

@@ -125,8 +125,8 @@ Test(tunnels, a_short_counter_is_the_low_half_of_the_long_one)
     struct lsp *lsp =
         add_head_lsp(add_head_entry("{name: blue, id: 1, to: c, switching: psc1}"), 7);
 
-    lsp->session->counted = malloc(sizeof *lsp->session->counted);
-    *lsp->session->counted = (struct two_way_counters){{0x100000005, 0x200000006, 7}, {1, 2, 3}};
+    session_extras(lsp->session)->counted =
+        (struct two_way_counters){{0x100000005, 0x200000006, 7}, {1, 2, 3}};
 
     expect_row(fixture.node, "mplsTunnelPerfTable", HEAD_ENTRY, "mplsTunnelPerfPackets", "5",
                "mplsTunnelPerfHCPackets", "4294967301", "mplsTunnelPerfBytes", "6",

@@ -140,7 +140,7 @@ Test(restoration, a_pinned_tunnel_keeps_its_route_and_its_demanded_label_through
         change_tunnel(net, "a", "blue", "bandwidth: 10G");
         expect_route(net, "a", "blue", long_way);
         cr_assert_eq(announced(net, EVENT_TUNNEL_REOPTIMIZED), 1);
-        cr_assert(lsp_at(net, "a", "blue")->computed.route.hops[0].explicit_labels);
+        cr_assert(lsp_at(net, "a", "blue")->computed->route.hops[0].explicit_labels);
         story_end(net);
     }
 }

@@ -71,9 +71,9 @@ Test(computation, the_mode_decides_which_nodes_fill_in_the_route)
                    "path-computation: %s",
                    cases[i].mode);
         expect_route(net, "a", "blue", "a-b b-c c-d d-e");
-        cr_assert_str_eq(links_of(net, &lsp_at(net, "a", "blue")->computed.route).text,
+        cr_assert_str_eq(links_of(net, &lsp_at(net, "a", "blue")->computed->route).text,
                          cases[i].at_a);
-        cr_assert_str_eq(links_of(net, &lsp_at(net, "c", "blue")->computed.route).text,
+        cr_assert_str_eq(links_of(net, &lsp_at(net, "c", "blue")->computed->route).text,
                          cases[i].at_c);
         story_end(net);
     }
@@ -90,7 +90,7 @@ Test(computation, path_options_are_tried_in_order_without_going_down_between_the
                    "path-computation: %s",
                    *mode);
         expect_route(net, "a", "blue", "a-d d-z");
-        cr_assert_eq(lsp_at(net, "a", "blue")->path_option, 3);
+        cr_assert_eq(lsp_at(net, "a", "blue")->computed->path_option, 3);
         cr_assert_eq(count_noticed(net, 0, "a", "blue", EVENT_TUNNEL_DOWN), 0);
         story_end(net);
     }

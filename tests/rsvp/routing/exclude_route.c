@@ -72,7 +72,7 @@ Test(exclude_route, an_exrs_binds_the_node_that_expands_the_hop_after_it)
     DRAFT_WORDS(&path, CLASS_EXPLICIT_ROUTE, 1, 0x0108c000, 0x02022000, 0x210c0000, 0x0108c000,
                 0x02032001, 0x8108c000, 0x02042000);
     deliver(net, "b", &path);
-    cr_assert_str_eq(links_of(net, &lsp_at(net, "b", "theirs")->computed.route).text, "b-d d-z");
+    cr_assert_str_eq(links_of(net, &lsp_at(net, "b", "theirs")->computed->route).text, "b-d d-z");
     cr_assert(is_up(net, "z", "theirs"));
     story_end(net);
 }
