@@ -21,21 +21,21 @@ links:
     ends:
       - {node: up, address: 198.51.100.9, control: 198.51.100.1}
       - {node: router, address: 198.51.100.10, control: 198.51.100.2}
-    channels: &c-band {spacing: 50GHz, first: 193.1THz, count: 8}
+    channels: {spacing: 50GHz, first: 193.1THz, count: 8}
   - name: lambda-down
     ends:
       - {node: router, address: 198.51.100.13, control: 198.51.100.5}
       - {node: down, address: 198.51.100.14, control: 198.51.100.6}
-    channels: *c-band
+    channels: {spacing: 50GHz, first: 193.1THz, count: 8}
 
   # Unnumbered links, for the cases of RFC 3477.
   - name: unnumbered-up
     ends:
       - {node: up, id: 11, control: 198.51.100.1}
       - {node: router, id: 21, control: 198.51.100.2}
-    channels: *c-band
+    channels: {spacing: 50GHz, first: 193.1THz, count: 8}
   - name: unnumbered-down
     ends:
       - {node: router, id: 22, control: 198.51.100.5}
       - {node: down, id: 31, control: 198.51.100.6}
-    channels: *c-band
+    channels: {spacing: 50GHz, first: 193.1THz, count: 8}

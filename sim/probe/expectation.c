@@ -76,7 +76,7 @@ static enum nearness judge(struct scene *scene, const struct step *step,
                                                                 : WRONG_CONTENTS;
 }
 
-/* Of equally near ones the last is kept, as the router's final word. */
+/* Of equally near ones the last that says something new is kept, as the router's final word. */
 static void consider(struct run *run, const struct step *step, size_t position,
                      struct candidate *best)
 {
@@ -84,7 +84,8 @@ static void consider(struct run *run, const struct step *step, size_t position,
 
     candidate.nearness =
         judge(&run->scene, step, &run->result->messages[position], &candidate.text);
-    if (candidate.nearness != UNRELATED && candidate.nearness >= best->nearness)
+    if (candidate.nearness > best->nearness ||
+        (candidate.nearness == best->nearness && strcmp(candidate.text.text, best->text.text) != 0))
         *best = candidate;
 }
 

@@ -81,6 +81,11 @@ bool library_read_built_in(struct case_library *library, const struct case_compl
     return true;
 }
 
+bool step_is_expectation(const struct step *step)
+{
+    return step->kind == STEP_EXPECT || step->kind == STEP_OR || step->kind == STEP_EXPECT_NONE;
+}
+
 const char *step_type_name(const struct step *step)
 {
     return step->type == ANY_MESSAGE ? "message" : keyword_name(message_type_names, step->type);

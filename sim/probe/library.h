@@ -90,6 +90,7 @@ void *library_allocate(struct case_library *library, size_t size);
 /* False when out of memory. */
 bool library_add(struct case_library *library, struct script *script);
 
+bool step_is_expectation(const struct step *step);
 /* "Path", or "message" for any. */
 const char *step_type_name(const struct step *step);
 /* How many steps from that one on are one expectation: it, and its alternatives. */

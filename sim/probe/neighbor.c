@@ -28,11 +28,23 @@ struct probe_channel *channel_for(struct probe *probe, enum probe_side side,
     return channel;
 }
 
+static bool looks_at_hellos(const struct script *script)
+{
+    for (size_t i = 0; i < script->step_count; i++)
+        if (step_is_expectation(script->steps[i]) &&
+            (script->steps[i]->type == MESSAGE_HELLO || script->steps[i]->type == ANY_MESSAGE))
+            return true;
+    return false;
+}
+
+/* Hellos may come every 5 ms (RFC 3209 section 5.3), so they are kept only where they matter. */
 static void trace(struct probe *probe, struct traced_message message)
 {
     struct run *run = probe->run;
 
-    if (!run)
+    if (!run ||
+        (message.part == PART_ROUTINE && message_type_of(message.packet.message) == MESSAGE_HELLO &&
+         (message.sent || !looks_at_hellos(run->result->script))))
         return;
     message.time = probe_now(probe) - run->start;
     if (run->cleaning_up && message.part != PART_ROUTINE)

@@ -2,17 +2,12 @@
 #include "sim/probe/match.h"
 #include "sim/probe/parser.h"
 
-static bool is_expectation(const struct step *step)
-{
-    return step->kind == STEP_EXPECT || step->kind == STEP_OR || step->kind == STEP_EXPECT_NONE;
-}
-
 static const char *omission(const struct script *script)
 {
     bool expects = false;
 
     for (size_t i = 0; i < script->step_count; i++)
-        expects |= is_expectation(script->steps[i]);
+        expects |= step_is_expectation(script->steps[i]);
     if (script->kind == SCRIPT_CASE && !script->level)
         return "a line such as `rfc 3209 4.3.4.1 SHOULD`";
     if (script->kind != SCRIPT_CASE && script->kind != SCRIPT_FEATURE)
@@ -39,7 +34,7 @@ static bool rehearse_step(const struct case_library *library, struct scene *scen
     if (step->kind == STEP_SEND || step->kind == STEP_BUNDLE)
         return compose_message(library, scene, step, (struct span){0}, &WRITER_ON(bytes), &packet,
                                fault);
-    return !is_expectation(step) || expectation_text(scene, step, &text, fault);
+    return !step_is_expectation(step) || expectation_text(scene, step, &text, fault);
 }
 
 bool rehearse(const struct case_library *library, const struct script *script,

@@ -35,23 +35,33 @@ void result_free(struct probe_result *result)
     free(result);
 }
 
+static bool make_room(struct probe_result *result)
+{
+    if (result->message_count % GROWTH != 0)
+        return true;
+    struct traced_message *messages =
+        reallocarray(result->messages, result->message_count + GROWTH, sizeof *messages);
+
+    if (messages)
+        result->messages = messages;
+    return messages;
+}
+
 void result_trace(struct probe_result *result, const struct traced_message *message)
 {
     const struct span bytes = message->packet.message;
+    const bool fits =
+        result->size < RESULT_MAX_SIZE || (message->sent && message->part == PART_STEP);
 
-    if (result->message_count == RESULT_MAX_MESSAGES || bytes.length == 0)
+    if (bytes.length == 0)
         return;
-    if (result->message_count % GROWTH == 0) {
-        struct traced_message *messages =
-            reallocarray(result->messages, result->message_count + GROWTH, sizeof *messages);
-        if (!messages)
-            return;
-        result->messages = messages;
+    uint8_t *copy = fits && make_room(result) ? malloc(bytes.length) : NULL;
+
+    if (!copy) {
+        result->incomplete = true;
+        return;
     }
-    uint8_t *copy = malloc(bytes.length);
-
-    if (!copy)
-        return;
+    result->size += sizeof *message + bytes.length;
     result->messages[result->message_count] = *message;
     result->messages[result->message_count++].packet.message.data =
         memcpy(copy, bytes.data, bytes.length);

@@ -8,8 +8,8 @@ enum verdict { VERDICT_PASS, VERDICT_FAIL, VERDICT_NOT_SUPPORTED, VERDICT_INTERR
 
 extern const struct keyword verdict_names[];
 
-/* A router that sends more in one case is not listened to any further. */
-enum { RESULT_MAX_MESSAGES = 2000 };
+/* The memory for one case's messages. Beyond it only those that its steps send are kept. */
+enum { RESULT_MAX_SIZE = 4 << 20 };
 
 enum message_part {
     PART_STEP,     /* sent by a step, or received */
@@ -49,7 +49,8 @@ struct probe_result {
     struct check *checks; /* with room for one for each step */
     size_t check_count;
     struct traced_message *messages;
-    size_t message_count;
+    size_t message_count, size;
+    bool incomplete; /* a message was left out, so no silence can be trusted */
 };
 
 /* NULL when out of memory. */

@@ -137,4 +137,8 @@ void run_steps(struct probe *probe)
 
     for (size_t i = 0; i < result->script->step_count && result->verdict == VERDICT_PASS; i++)
         result->verdict = run_step(probe, i);
+    if (result->incomplete && result->verdict != VERDICT_INTERRUPTED) {
+        result->verdict = VERDICT_FAIL;
+        result->reason = phrase("the router sent more than the probe keeps for one case");
+    }
 }
