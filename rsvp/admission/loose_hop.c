@@ -9,6 +9,7 @@ struct expansion {
     const struct node *node;
     const struct hop *to;
     const struct route *hops; /* to pass on the way, or NULL */
+    struct lsp_request request;
     struct exclusions exclusions;
     bool failed;
 };
@@ -73,7 +74,7 @@ static bool search(const struct admission *admission, const struct expansion *ex
                                      .to = *expansion->to,
                                      .hops = held && !expansion->hops ? &(struct route){&first, 1}
                                                                       : expansion->hops,
-                                     .request = admission->lsp->request,
+                                     .request = &expansion->request,
                                      .exclusions = &expansion->exclusions};
 
     if (expansion->failed) {
@@ -86,10 +87,28 @@ static bool search(const struct admission *admission, const struct expansion *ex
         why);
 }
 
+/* RFC 3209 section 4.7.4 gives this cause an error of its own. */
+static bool is_barred_by_affinities(const struct admission *admission, struct expansion expansion)
+{
+    const struct affinities wanted = expansion.request.affinities;
+    struct path path = {0};
+    struct phrase ignored;
+
+    expansion.request.affinities = (struct affinities){0};
+    const bool barred = (wanted.exclude_any | wanted.include_any | wanted.include_all) != 0 &&
+                        search(admission, &expansion, &path, &ignored);
+
+    path_clear(&path);
+    return barred;
+}
+
 static bool compute(struct admission *admission, const struct hop *within, const struct route *hops,
                     const struct hop *to, struct span remainder, struct path *path)
 {
-    struct expansion expansion = {.node = admission->lsp->entry.node, .to = to, .hops = hops};
+    struct expansion expansion = {.node = admission->lsp->entry.node,
+                                  .to = to,
+                                  .hops = hops,
+                                  .request = *admission->lsp->request};
     enum routing_problem problem = within                 ? ROUTING_BAD_STRICT_NODE
                                    : remainder.length > 0 ? ROUTING_BAD_LOOSE_NODE
                                                           : ROUTING_NO_ROUTE;
@@ -110,6 +129,9 @@ static bool compute(struct admission *admission, const struct hop *within, const
         if (search(admission, &expansion, path, &ignored))
             problem = ROUTING_BLOCKED_BY_EXCLUSION;
     }
+    if (!found && problem == ROUTING_BAD_LOOSE_NODE &&
+        is_barred_by_affinities(admission, expansion))
+        problem = ROUTING_NO_ROUTE;
     exclusions_clear(&expansion.exclusions);
     return found || refuse(admission, ROUTING_PROBLEM((uint16_t)problem), NULL, "%s", why.text);
 }
