@@ -67,7 +67,18 @@ static void configure(const char *namespace, const char *script)
              scratch_file("script", "%slink set lo up\nlink set e1 up\nlink set e2 up\n", script)));
 }
 
-Test(probe, gmplsd_passes_every_case_over_raw_ip_and_keeps_nothing)
+/* The whole run may outlast one wait on a busy machine. */
+static int follow_to_the_end(struct process *probe)
+{
+    while (process_exists(process_id(probe))) {
+        const size_t length = strlen(process_output(probe));
+        WAIT_UNTIL(strlen(process_output(probe)) > length || !process_exists(process_id(probe)),
+                   "the next case");
+    }
+    return process_wait(probe);
+}
+
+static void expect_all_to_pass_over_raw_ip(const char *role)
 {
     need_root();
     const char *host = make_namespace("host");
@@ -81,20 +92,31 @@ Test(probe, gmplsd_passes_every_case_over_raw_ip_and_keeps_nothing)
                               router, router));
     configure(router, "address add 198.51.100.2/30 dev e1\naddress add 198.51.100.5/30 dev e2\n");
     start_router(ARGV("ip", "netns", "exec", router), overlay);
-    const struct outcome run =
-        process_run(joined(ARGV("ip", "netns", "exec", host),
-                           PROBE(NETWORK, overlay, QUICKLY, "--report", scratch_path("report"))));
+    struct process *probe = process_start(
+        joined(ARGV("ip", "netns", "exec", host), PROBE(NETWORK, overlay, QUICKLY, "--only", role,
+                                                        "--report", scratch_path("report"))));
+    const int status = follow_to_the_end(probe);
 
-    cr_assert_eq(run.status, 0, "%s%s", run.output, run.errors);
+    cr_assert_eq(status, 0, "%s", process_output(probe));
     cr_assert_str_eq(
-        read_reports("j['passed'] == j['planned'] == len(x) == h.count('\"case-') > 60"), "True",
-        "%s", run.output);
+        read_reports("j['passed'] == j['planned'] == len(x) == h.count('\"case-') > 30"), "True",
+        "%s", process_output(probe));
     WAIT_UNTIL(!*routers_tunnels(), "the router to have no tunnel");
     cr_assert_str_eq(DISSECT(scratch_path("report/probe.pcap"),
                              "ip.src in {198.51.100.1, 198.51.100.6} && "
                              "!(ip.dst in {198.51.100.2, 198.51.100.5})",
                              "ip.dst"),
                      "");
+}
+
+Test(probe, gmplsd_passes_every_tail_case_over_raw_ip_and_keeps_nothing)
+{
+    expect_all_to_pass_over_raw_ip("tail");
+}
+
+Test(probe, gmplsd_passes_every_transit_case_over_raw_ip_and_keeps_nothing)
+{
+    expect_all_to_pass_over_raw_ip("transit");
 }
 
 Test(probe, wireshark_reads_the_usual_messages_as_they_were_meant)
