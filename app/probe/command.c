@@ -39,7 +39,11 @@ static bool run_cases(const struct probe_options *options, const struct selectio
             print_json_line(result_json(result));
         else
             print_result(report, options->verbose);
-        if (result->verdict == VERDICT_INTERRUPTED)
+        if (probe_has_lost_router(live->probe))
+            *why = phrase(
+                "%s has not come back since %s; restart it, and leave that case out with --skip",
+                router_text(report).text, result->script->name);
+        if (result->verdict == VERDICT_INTERRUPTED || probe_has_lost_router(live->probe))
             return false;
     }
     return true;

@@ -165,7 +165,8 @@ static void write_failures(struct markup *page, const struct probe_report *repor
         write_link(page, phrase("case-%s", result->script->name).text, result->script->name);
         markup_element(page, "td", "rule", "%s", citation_text(result->script).text);
         markup_element(page, "td", NULL, "%s", check ? check->expected.text : "");
-        markup_element(page, "td", NULL, "%s", check ? check->came.text : result->reason.text);
+        markup_element(page, "td", NULL, "%s",
+                       check && !*result->reason.text ? check->came.text : result->reason.text);
         markup_close(page);
     }
     markup_close(page);

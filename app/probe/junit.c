@@ -11,7 +11,7 @@ static void write_outcome(struct markup *xml, const struct probe_result *result)
     const struct check *check = failed_check(result);
 
     markup_open(xml, elements[result->verdict], NULL);
-    if (result->verdict == VERDICT_FAIL && check)
+    if (result->verdict == VERDICT_FAIL && check && !*result->reason.text)
         markup_attribute(xml, "message", "expected %s; came %s", check->expected.text,
                          check->came.text);
     else

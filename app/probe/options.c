@@ -4,7 +4,7 @@
 
 #include <getopt.h>
 
-#define LONGEST_TIME (60 * SECOND)
+#define LONGEST_TIME (3600 * SECOND)
 
 const char probe_help[] =
     "usage: gmpls-lab probe [OPTION ...] FILE ...\n"
@@ -27,6 +27,7 @@ const char probe_help[] =
     "  --patience TIME      how long to wait for an answer (2s)\n"
     "  --silence TIME       how long to wait for one that should not come (500ms)\n"
     "  --short-refresh TIME the refresh period that timeout cases announce (1s)\n"
+    "  --revive TIME        how long to wait for a router that has stopped answering (60s)\n"
     "\n"
     "Exit status: 0 no case failed, 1 one did or the run was cut short, 2 wrong usage or a bad "
     "file.\n";
@@ -46,7 +47,7 @@ static bool read_time(const char *text, usec *time, struct phrase *why)
 {
     if (duration_parse(text, time) && *time >= MILLISECOND && *time <= LONGEST_TIME)
         return true;
-    *why = phrase("\"%s\" is not a time from 1ms to 60s", text);
+    *why = phrase("\"%s\" is not a time from 1ms to 1h", text);
     return false;
 }
 
@@ -65,6 +66,8 @@ static bool read_option(int option, struct probe_options *options, struct phrase
         return read_time(optarg, &options->timing.quiet, why);
     case 'R':
         return read_time(optarg, &options->timing.short_refresh, why);
+    case 'w':
+        return read_time(optarg, &options->timing.revival, why);
     case 'f':
         options->report_folder = optarg;
         return true;
@@ -101,6 +104,7 @@ bool probe_options_parse(int argc, char **argv, struct probe_options *options, s
         {"patience", required_argument, NULL, 'p'},
         {"silence", required_argument, NULL, 's'},
         {"short-refresh", required_argument, NULL, 'R'},
+        {"revive", required_argument, NULL, 'w'},
         {0},
     };
 

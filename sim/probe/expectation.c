@@ -76,7 +76,7 @@ static enum nearness judge(struct scene *scene, const struct step *step,
                                                                 : WRONG_CONTENTS;
 }
 
-/* Of equally near ones the last that says something new is kept, as the router's final word. */
+/* Other messages are all named. Of near misses the last new one is the router's final word. */
 static void consider(struct run *run, const struct step *step, size_t position,
                      struct candidate *best)
 {
@@ -84,6 +84,11 @@ static void consider(struct run *run, const struct step *step, size_t position,
 
     candidate.nearness =
         judge(&run->scene, step, &run->result->messages[position], &candidate.text);
+    if (candidate.nearness == ANOTHER_MESSAGE && best->nearness == ANOTHER_MESSAGE) {
+        if (!strstr(best->text.text, candidate.text.text))
+            phrase_add(&best->text, " and ", candidate.text.text);
+        return;
+    }
     if (candidate.nearness > best->nearness ||
         (candidate.nearness == best->nearness && strcmp(candidate.text.text, best->text.text) != 0))
         *best = candidate;

@@ -5,7 +5,8 @@
 
 enum { LOWEST_ID = 1000, ID_RANGE = 60000, EPOCH_MASK = 0xffffff, TRIALS = 2 };
 
-const struct probe_timing probe_default_timing = {2 * SECOND, 500 * MILLISECOND, SECOND};
+const struct probe_timing probe_default_timing = {2 * SECOND, 500 * MILLISECOND, SECOND,
+                                                  60 * SECOND};
 
 struct probe *probe_new(const struct case_library *library, const struct probe_target *target,
                         const struct probe_timing *timing, const struct probe_port *port,
@@ -87,10 +88,85 @@ static bool perform(struct probe *probe, struct probe_result *result)
     return true;
 }
 
-static bool on_same_links(const struct bench *a, const struct bench *b)
+/* VERDICTS when out of memory. */
+static enum verdict ask_for_life(struct probe *probe)
 {
-    return a->kind == b->kind && a->links[SIDE_UP].name == b->links[SIDE_UP].name &&
-           a->links[SIDE_DOWN].name == b->links[SIDE_DOWN].name;
+    const struct script *alive = library_find(probe->library, SCRIPT_FEATURE, "alive");
+    struct probe_result *result = add_result(probe, alive, &alive->demand);
+
+    if (!result)
+        return VERDICTS;
+    const enum verdict verdict = result->has_bench && !perform(probe, result) ? VERDICTS
+                                 : result->incomplete                         ? VERDICT_PASS
+                                                                              : result->verdict;
+
+    result_free(probe->results[--probe->result_count]);
+    return verdict;
+}
+
+static enum verdict await_revival(struct probe *probe)
+{
+    const usec deadline = probe_now(probe) + probe->timing.revival;
+    enum verdict life = VERDICT_FAIL;
+
+    /* A sending that fails at once must not make this spin. */
+    while (life == VERDICT_FAIL && probe_now(probe) < deadline)
+        life = probe->port.wait(probe->port.context, probe_now(probe) + probe->timing.quiet)
+                   ? ask_for_life(probe)
+                   : VERDICT_INTERRUPTED;
+    probe->warm_from = probe->result_count;
+    if (life != VERDICT_PASS)
+        probe->life = ROUTER_LOST;
+    return life;
+}
+
+static bool is_first_lsp(const struct script *script)
+{
+    return script->kind == SCRIPT_FEATURE &&
+           (strcmp(script->name, "first-tail") == 0 || strcmp(script->name, "first-transit") == 0);
+}
+
+/* A router is watched from the time that it first gives a sign of life. */
+static bool perform_and_watch(struct probe *probe, struct probe_result *result)
+{
+    if (!perform(probe, result))
+        return false;
+    if (result->verdict == VERDICT_INTERRUPTED ||
+        (probe->life != ROUTER_ALIVE && !is_first_lsp(result->script)))
+        return true;
+    const enum verdict life = ask_for_life(probe);
+
+    if (life == VERDICT_PASS)
+        probe->life = ROUTER_ALIVE;
+    if (life == VERDICT_INTERRUPTED)
+        result->verdict = VERDICT_INTERRUPTED;
+    if (life != VERDICT_FAIL || probe->life != ROUTER_ALIVE)
+        return life != VERDICTS;
+    result->verdict = VERDICT_FAIL;
+    result->silenced_router = true;
+    result->reason = phrase("the router stopped answering during this case or its clean-up");
+    return await_revival(probe) != VERDICTS;
+}
+
+bool probe_has_lost_router(const struct probe *probe)
+{
+    return probe->life == ROUTER_LOST;
+}
+
+static const struct probe_result *recall(const struct probe *probe, const struct script *feature,
+                                         const struct bench *bench)
+{
+    for (size_t i = probe->result_count; i-- > 0;) {
+        const struct probe_result *result = probe->results[i];
+        if (result->script == feature && result->bench.kind == bench->kind &&
+            result->bench.links[SIDE_UP].name == bench->links[SIDE_UP].name &&
+            result->bench.links[SIDE_DOWN].name == bench->links[SIDE_DOWN].name)
+            return i >= probe->warm_from || !is_first_lsp(feature) ||
+                           result->verdict != VERDICT_PASS
+                       ? result
+                       : NULL;
+    }
+    return NULL;
 }
 
 /* Tries a feature once for each set of links, and a second time if it fails. */
@@ -100,32 +176,32 @@ static const struct probe_result *try_feature(struct probe *probe, const struct 
     struct probe_result *result = NULL;
     struct bench bench;
     struct phrase why;
-    const bool has_bench = bench_choose(&probe->target, demand, &bench, &why);
 
-    for (size_t i = probe->result_count; has_bench && i-- > 0;)
-        if (probe->results[i]->script == feature &&
-            on_same_links(&probe->results[i]->bench, &bench))
-            return probe->results[i];
-    for (int trial = 0; trial < TRIALS && (!result || result->verdict == VERDICT_FAIL); trial++) {
+    if (bench_choose(&probe->target, demand, &bench, &why) && recall(probe, feature, &bench))
+        return recall(probe, feature, &bench);
+    for (int trial = 0; trial < TRIALS; trial++) {
         result = add_result(probe, feature, demand);
-        if (!result || (result->has_bench && !perform(probe, result)))
+        if (!result || (result->has_bench && !perform_and_watch(probe, result)))
             return NULL;
+        if (result->verdict != VERDICT_FAIL || result->silenced_router)
+            break;
     }
     return result;
 }
 
 static void heed(struct probe_result *result, const struct probe_result *feature)
 {
-    if (feature->verdict == VERDICT_PASS)
+    if (feature->verdict != VERDICT_FAIL) {
+        result->verdict = feature->verdict;
+        result->reason = feature->reason;
         return;
-    result->verdict =
-        feature->verdict == VERDICT_INTERRUPTED ? VERDICT_INTERRUPTED : VERDICT_NOT_SUPPORTED;
-    if (result->verdict == VERDICT_INTERRUPTED)
-        return;
-    result->evidence = feature->has_bench ? feature : NULL;
-    result->reason = feature->has_bench
-                         ? phrase("the router shows no sign of %s", feature->script->title)
-                         : feature->reason;
+    }
+    result->evidence = feature;
+    result->verdict = feature->silenced_router ? VERDICT_FAIL : VERDICT_NOT_SUPPORTED;
+    result->reason = feature->silenced_router
+                         ? phrase("the router stopped answering when the probe tried `feature %s`",
+                                  feature->script->name)
+                         : phrase("the router shows no sign of %s", feature->script->title);
 }
 
 /*
@@ -137,11 +213,12 @@ static bool warm_up(struct probe *probe, struct probe_result *result)
     const struct lsp_demand *demand = &result->script->demand;
     const struct script *feature = library_find(probe->library, SCRIPT_FEATURE,
                                                 demand->transit ? "first-transit" : "first-tail");
-    const struct probe_result *first = feature ? try_feature(probe, feature, demand) : NULL;
+    const struct probe_result *first = try_feature(probe, feature, demand);
 
-    if (first && (first->verdict == VERDICT_INTERRUPTED || result->bench.kind == LSP_PACKET))
+    if (first && (first->verdict == VERDICT_INTERRUPTED || first->silenced_router ||
+                  result->bench.kind == LSP_PACKET))
         heed(result, first);
-    return first || !feature;
+    return first;
 }
 
 const struct probe_result *probe_run(struct probe *probe, const struct script *script)
@@ -158,5 +235,5 @@ const struct probe_result *probe_run(struct probe *probe, const struct script *s
             return NULL;
         heed(result, tried);
     }
-    return result->verdict != VERDICT_PASS || perform(probe, result) ? result : NULL;
+    return result->verdict != VERDICT_PASS || perform_and_watch(probe, result) ? result : NULL;
 }

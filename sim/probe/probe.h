@@ -26,11 +26,15 @@ struct probe_timing {
     usec patience;      /* for an answer */
     usec quiet;         /* for an answer that should not come */
     usec short_refresh; /* the probe's refresh period in cases about timers */
+    usec revival;       /* for a router that has stopped answering to come back */
 };
 
 extern const struct probe_timing probe_default_timing;
 
-/* The library and the topology must outlive it. The seed chooses IDs. NULL when out of memory. */
+/*
+ * The library must hold the built-in files. It and the topology must outlive the probe. The seed
+ * chooses IDs. NULL when out of memory.
+ */
 struct probe *probe_new(const struct case_library *library, const struct probe_target *target,
                         const struct probe_timing *timing, const struct probe_port *port,
                         uint64_t seed);
@@ -38,6 +42,9 @@ void probe_free(struct probe *probe);
 
 /* Tears down the case's LSPs however it ends. The probe owns the result. NULL without memory. */
 const struct probe_result *probe_run(struct probe *probe, const struct script *script);
+/* Whether the router has stopped answering, and not come back. No later verdict is of any worth. */
+bool probe_has_lost_router(const struct probe *probe);
+
 /* Whether the packet is for one of the neighbours that the probe plays. It ignores any other. */
 bool probe_is_addressed(const struct probe *probe, const struct packet *packet);
 /* Takes any bytes. */

@@ -40,8 +40,9 @@ struct check {
 struct probe_result {
     const struct script *script;
     enum verdict verdict;
+    bool silenced_router; /* it gave no sign of life afterwards */
     struct phrase reason; /* why it did not pass */
-    /* If it is not supported: the run of the feature that shows so, unless the file does. */
+    /* The run of a feature, if that kept the case from running. */
     const struct probe_result *evidence;
     bool has_bench;
     struct bench bench;

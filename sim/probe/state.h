@@ -42,6 +42,8 @@ struct probe {
     struct run *run; /* NULL between scripts */
     struct probe_result **results;
     size_t result_count;
+    size_t warm_from; /* first LSPs among earlier results were before the router came back */
+    enum { ROUTER_UNHEARD, ROUTER_ALIVE, ROUTER_LOST } life;
 };
 
 static inline usec probe_now(const struct probe *probe)

@@ -209,6 +209,45 @@ Test(probe, hellos_and_requests_from_another_address_get_no_answer)
     workshop_free(workshop);
 }
 
+struct outage {
+    usec length, until;
+};
+
+/* A wrong checksum or the refresh-reduction bit stops the router for a while. */
+static bool crash(struct rig *rig, enum probe_side side, const struct packet *packet)
+{
+    struct outage *outage = rig->context;
+    struct message message;
+    struct phrase why;
+
+    (void)side;
+    if (rsvp_parse(packet->message, &message, &why) &&
+        (message.bad_checksum || (message.flags & MESSAGE_REFRESH_REDUCTION)))
+        outage->until = sim_now(rig->sim) + outage->length;
+    return sim_now(rig->sim) >= outage->until;
+}
+
+Test(probe, a_case_that_kills_the_router_is_blamed_and_no_other)
+{
+    struct workshop *workshop = workshop_new(NULL, "rsvp: {hello: 0s}", NULL);
+    struct rig *rig = rig_new(workshop);
+    struct outage outage = {.length = 30 * SECOND};
+
+    rig->context = &outage;
+    rig->toward_router = crash;
+    cr_expect_str_eq(rig_run(rig, "checksum-wrong")->reason.text,
+                     "the router stopped answering during this case or its clean-up");
+    expect_verdict(rig_run(rig, "rro-at-tail"), VERDICT_PASS);
+    expect_verdict(rig_run(rig, "ack"), VERDICT_FAIL);
+    expect_verdict(rig_run(rig, "rro-path"), VERDICT_PASS);
+    cr_expect_not(probe_has_lost_router(rig->probe));
+    outage.length = 600 * SECOND;
+    expect_verdict(rig_run(rig, "checksum-wrong"), VERDICT_FAIL);
+    cr_expect(probe_has_lost_router(rig->probe));
+    rig_free(rig);
+    workshop_free(workshop);
+}
+
 static bool flood(struct rig *rig, struct rig_packet *packet)
 {
     packet->packet.message = (struct span){packet->bytes, packet->length};
@@ -253,17 +292,19 @@ static bool spoil_checksum(struct rig *rig, struct rig_packet *packet)
     return true;
 }
 
-#define CASE(name, steps) "case " name ": T\nrfc 1 1 MUST\nlsp mpls tail\n" steps
-
 Test(probe, a_failure_says_what_was_expected_and_what_came)
 {
-    struct workshop *workshop =
-        workshop_new(NULL, NULL,
-                     CASE("a", "send Path\nexpect Resv\nSTYLE\nLABEL label=$label1\n")
-                         CASE("b", "send Path\nEXPLICIT_ROUTE $nowhere\nexpect Resv\n")
-                             CASE("c", "expect Resv within 1s\n")
-                                 CASE("d", "send Path\nexpect no Resv\nRSVP_HOP address=router\n")
-                                     CASE("e", "send Path\nexpect Resv\n"));
+    static const char cases[] = "case a: T\nrfc 1 1 MUST\nlsp mpls tail\n"
+                                "send Path\nexpect Resv\nSTYLE\nLABEL label=$label1\n"
+                                "case b: T\nrfc 1 1 MUST\nlsp mpls tail\n"
+                                "send Path\nEXPLICIT_ROUTE $nowhere\nexpect Resv\n"
+                                "case c: T\nrfc 1 1 MUST\nlsp mpls tail\n"
+                                "expect Resv within 1s\n"
+                                "case d: T\nrfc 1 1 MUST\nlsp mpls tail\n"
+                                "send Path\nexpect no Resv\nRSVP_HOP address=router\n"
+                                "case e: T\nrfc 1 1 MUST\nlsp mpls transit\n"
+                                "send Path\nexpect Path\nsend Resv\nexpect ResvErr within 50s\n";
+    struct workshop *workshop = workshop_new(NULL, NULL, cases);
     struct rig *rig = rig_new(workshop);
 
     expect_account(rig, "a", "Resv upstream with STYLE, LABEL label=0x3e9",
@@ -273,8 +314,11 @@ Test(probe, a_failure_says_what_was_expected_and_what_came)
     expect_account(rig, "c", "Resv upstream, within 1 s", "nothing in 3 s");
     expect_account(rig, "d", "no Resv upstream with RSVP_HOP address=router for 500 ms",
                    "Resv upstream with RSVP_HOP address=198.51.100.2");
+    expect_account(rig, "e", "ResvErr downstream, within 50 s",
+                   "only Resv upstream and Path downstream");
     rig->toward_probe = spoil_checksum;
-    expect_account(rig, "e", "Resv upstream", "a malformed Resv upstream: its checksum is wrong");
+    expect_account(rig, "checksum-zero", "Resv upstream",
+                   "a malformed Resv upstream: its checksum is wrong");
     rig_free(rig);
     workshop_free(workshop);
 }

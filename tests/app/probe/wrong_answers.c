@@ -27,6 +27,7 @@ struct lie {
     size_t check;            /* its position among the case's */
     const struct step *step; /* the expectation */
     size_t spared; /* how many answers of that type and side pass before the spoiling starts */
+    size_t signs_of_life; /* how often the probe has yet to ask, the last time after the case */
     const struct object_line *line;
     const struct field *field;
     unsigned bit;
@@ -65,11 +66,17 @@ static struct packet describe(const struct rig *rig, uint8_t type, const struct 
     return packet;
 }
 
+static bool asks_for_life(const struct rig *rig, const struct step *step)
+{
+    return step == library_find(&rig->workshop->library, SCRIPT_FEATURE, "alive")->steps[0];
+}
+
 static void forge(struct rig *rig, const struct step *step)
 {
-    const struct lie *lie = rig->context;
+    struct lie *lie = rig->context;
     uint8_t bytes[RIG_PACKET_SIZE];
 
+    lie->signs_of_life -= asks_for_life(rig, step);
     if (lie->kind != FORGE || step != lie->step)
         return;
     struct packet packet = describe(rig, step->type == ANY_MESSAGE ? MESSAGE_ACK : step->type,
@@ -146,7 +153,8 @@ static bool spoil(struct rig *rig, struct rig_packet *packet)
     struct lie *lie = rig->context;
     uint8_t ip[IP_LAYOUT_SIZE] = {packet->packet.ttl, packet->packet.router_alert};
 
-    if (lie->kind == FORGE || !is_awaited(lie->step, packet->side, packet->bytes[1]))
+    if (lie->kind == FORGE || lie->signs_of_life == 0 ||
+        !is_awaited(lie->step, packet->side, packet->bytes[1]))
         return true;
     if (lie->spared > 0) {
         lie->spared--;
@@ -175,7 +183,7 @@ static bool is_caught(const struct workshop *workshop, struct lie lie)
     rig->at_step = forge;
     const struct probe_result *result = rig_run(rig, lie.script->name);
     const bool caught = result->verdict == VERDICT_FAIL && failed_check(result) &&
-                        result->check_count == lie.check + 1;
+                        result->check_count == lie.check + 1 && !*result->reason.text;
 
     expect_router_idle(rig, lie.script->name);
     rig_free(rig);
@@ -231,11 +239,26 @@ static void lie_about_line(const struct workshop *workshop, struct lie lie)
         lie_about_word(workshop, lie, take_word(&rest));
 }
 
-/* The case's own messages are the last that were delivered. */
-static size_t delivery_of(const struct rig *rig, const struct probe_result *result,
+/* How things stood when the case had just ended. */
+struct ending {
+    size_t signs_of_life;
+    size_t delivered[SIDES][UINT8_MAX + 1];
+};
+
+static void note_ending(struct rig *rig, const struct step *step)
+{
+    struct ending *ending = rig->context;
+
+    if (!asks_for_life(rig, step))
+        return;
+    ending->signs_of_life++;
+    memcpy(ending->delivered, rig->delivered, sizeof ending->delivered);
+}
+
+static size_t delivery_of(const struct ending *ending, const struct probe_result *result,
                           const struct check *check)
 {
-    size_t delivery = rig->delivered[check->step->side][check->step->type];
+    size_t delivery = ending->delivered[check->step->side][check->step->type];
 
     for (size_t i = result->message_count; i-- > 0;) {
         const struct traced_message *traced = &result->messages[i];
@@ -250,6 +273,10 @@ static size_t delivery_of(const struct rig *rig, const struct probe_result *resu
 static void lie_to_case(const struct workshop *workshop, const struct script *script)
 {
     struct rig *rig = rig_new(workshop);
+    struct ending ending = {0};
+
+    rig->context = &ending;
+    rig->at_step = note_ending;
     const struct probe_result *result = rig_run(rig, script->name);
 
     cr_assert_eq(result->verdict, VERDICT_PASS, "%s", script->name);
@@ -258,7 +285,8 @@ static void lie_to_case(const struct workshop *workshop, const struct script *sc
         struct lie lie = {.script = script,
                           .check = i,
                           .step = step,
-                          .spared = delivery_of(rig, result, &result->checks[i])};
+                          .signs_of_life = ending.signs_of_life,
+                          .spared = delivery_of(&ending, result, &result->checks[i])};
         expect_caught(workshop, lie, step->kind == STEP_EXPECT ? WITHHOLD : FORGE, "");
         for (lie.line = step->lines;
              step->kind == STEP_EXPECT && lie.line < step->lines + step->line_count; lie.line++)
