@@ -5,6 +5,7 @@
 
 #include <event2/event.h>
 #include <signal.h>
+#include <unistd.h>
 
 static usec live_now(void *context)
 {
@@ -117,6 +118,8 @@ bool live_port_open(struct live_port *live, const struct network *network,
         live->conduits[side] =
             udp ? udp_conduit_open(live->base, &user, network, target->neighbors[side], why)
                 : raw_conduit_open(live->base, &user, why);
+        if (!live->conduits[side] && !udp && geteuid() != 0)
+            *why = phrase("the probe speaks raw IP, which needs root or CAP_NET_RAW; use sudo");
         if (!live->conduits[side])
             return false;
     }

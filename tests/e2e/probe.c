@@ -207,7 +207,7 @@ Test(probe, cases_are_listed_and_mistakes_refused)
 
     cr_assert_eq(occurrences(listed, "\n"), 1);
     cr_assert_str_eq(field(listed, "name"), "unnumbered-at-tail");
-    expect_text(process_capture(PROBE("--list", "--cases", SOURCE_DIR "/examples/probe")),
+    expect_text(process_capture(PROBE("--list", "--cases", (SOURCE_DIR "/examples/probe"))),
                 "private-object");
     expect_refusal(PROBE("--list", "--only", "ero-emtpy"), "did you mean \"ero-empty\"?");
     expect_refusal(PROBE("--list", "--cases", scratch_file("bad.case", "\nsend")), "bad.case:2: ");

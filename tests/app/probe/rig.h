@@ -56,6 +56,7 @@ const struct probe_result *rig_run(struct rig *rig, const char *name);
 void expect_router_idle(const struct rig *rig, const char *after);
 
 #define FOR_EACH_CASE(script, workshop)                                                            \
-    for (struct script **at_ = (workshop)->library.scripts, *script;                               \
-         at_ < (workshop)->library.scripts + (workshop)->library.count && (script = *at_); at_++)  \
-        if (script->kind == SCRIPT_CASE)
+    for (struct script **at_ = (workshop)->library.scripts, *(script);                             \
+         at_ < (workshop)->library.scripts + (workshop)->library.count && ((script) = *at_);       \
+         at_++)                                                                                    \
+        if ((script)->kind == SCRIPT_CASE)
