@@ -235,9 +235,11 @@ bool stage_run(struct stage *stage)
 
     if (!set_up(stage))
         return false;
-    for (size_t i = 0; i < conduct->recording->count && !stage->stopped_early; i++) {
+    for (size_t i = 0; i < conduct->recording->count; i++) {
         const struct recorded *message = conduct->recording->messages[i];
         run_until(stage, conduct_time(conduct, message));
+        if (stage->stopped_early)
+            break;
         if (conduct_receives(conduct, message))
             feed(stage, message);
         else if (conduct_sends(conduct, message))
