@@ -92,7 +92,7 @@ enum role conduct_role(const struct conduct *conduct, const struct captured_lsp 
 static struct captured_lsp *add_lsp(struct conduct *conduct, const struct recorded *path,
                                     const struct lsp_name *name)
 {
-    if (conduct->lsp_count == conduct->lsp_capacity) {
+    if (!conduct->lsps || conduct->lsp_count == conduct->lsp_capacity) {
         const size_t capacity = 2 * conduct->lsp_capacity + 16;
         struct captured_lsp *lsps = reallocarray(conduct->lsps, capacity, sizeof *lsps);
         if (!lsps)

@@ -38,8 +38,8 @@ static void expect_every_role(const char *path, const char *const *addresses)
     for (size_t i = 0; i < COUNT_OF(roles); i++) {
         const char *lines = REPLAY(path, "--json", "--as", addresses[i]);
         EXPECT_VALUES(lines, formatted("%s same", roles[i]), "lsp", "role", "verdict");
-        cr_expect_geq(atoll(values_in(lines, "lsp", ARGV("ours.down_us"))), 600 * SECOND, "%s",
-                      roles[i]);
+        cr_expect_geq(strtoll(values_in(lines, "lsp", ARGV("ours.down_us")), NULL, 10),
+                      600 * SECOND, "%s", roles[i]);
         EXPECT_VALUES(lines, "", "log", "text");
     }
 }
