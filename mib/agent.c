@@ -78,6 +78,7 @@ struct agent *agent_new(struct node *node, struct event_base *base,
     notifier_start(&agent->notifier, node, send_notification);
     notifier_set_enabled(&agent->notifier, ABOUT_TUNNELS, settings->receiver_count > 0);
     notifier_set_enabled(&agent->notifier, ABOUT_BUNDLES, settings->receiver_count > 0);
+    notifier_set_enabled(&agent->notifier, ABOUT_INTERFACES, settings->receiver_count > 0);
     notifier_set_max_rate(&agent->notifier, settings->max_rate);
     if (open_sockets(agent, base, why))
         return agent;

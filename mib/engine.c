@@ -50,18 +50,6 @@ static bool is_past(const struct mib_oid *name, const struct mib_arc *arc)
     return false;
 }
 
-static bool skip_rows_without(const struct mib_table *table, const struct mib_column *column,
-                              struct mib_record *row)
-{
-    while (!mib_row_has_column(row, column)) {
-        const struct mib_index index = row->index;
-
-        if (!mib_find_row_after(row->view, table, index.parts, index.length, row))
-            return false;
-    }
-    return true;
-}
-
 /* The rest of the name's own column, or else the first row of the column after it. */
 static const struct mib_column *next_in_table(const struct mib_view *view,
                                               const struct mib_table *table,
@@ -72,16 +60,15 @@ static const struct mib_column *next_in_table(const struct mib_view *view,
 
     for (size_t i = 0; i < table->columns.count; i++) {
         const struct mib_column *column = &table->columns.items[i];
+        const struct mib_arc index = {name->parts + start,
+                                      column->number == from ? name->length - start : 0};
 
         if (column->number < from)
             continue;
-        if (column->number > from && !mib_find_row_after(view, table, NULL, 0, row))
-            return NULL;
-        if (column->number == from &&
-            !mib_find_row_after(view, table, name->parts + start, name->length - start, row))
-            continue;
-        if (skip_rows_without(table, column, row))
+        if (mib_find_cell_after(view, table, column, index, row))
             return column;
+        if (index.length == 0 && !column->required) /* the table is empty */
+            return NULL;
     }
     return NULL;
 }

@@ -3,6 +3,8 @@
 #include "mib/tables/te_link.h"
 #include "mib/writers/static_name.h"
 
+#define SNMP_TRAPS 1, 3, 6, 1, 6, 3, 1, 1, 5
+
 const struct notification_type notification_types[NOTIFICATION_KINDS] = {
     [MPLS_TUNNEL_UP] = {"mplsTunnelUp", MIB_ARC(MPLS_TE_MIB, 0, 1), 2, ABOUT_TUNNELS},
     [MPLS_TUNNEL_DOWN] = {"mplsTunnelDown", MIB_ARC(MPLS_TE_MIB, 0, 2), 2, ABOUT_TUNNELS},
@@ -14,6 +16,8 @@ const struct notification_type notification_types[NOTIFICATION_KINDS] = {
     [MPLS_CROSS_CONNECT_DOWN] = {"mplsXCDown", MIB_ARC(MPLS_LSR_MIB, 0, 2), 2,
                                  ABOUT_CROSS_CONNECTS},
     [BUNDLE_MISMATCH] = {"gmplsdBundleMismatch", MIB_ARC(GMPLSD_MIB, 0, 1), 1, ABOUT_BUNDLES},
+    [LINK_DOWN] = {"linkDown", MIB_ARC(SNMP_TRAPS, 3), 3, ABOUT_INTERFACES},
+    [LINK_UP] = {"linkUp", MIB_ARC(SNMP_TRAPS, 4), 3, ABOUT_INTERFACES},
 };
 
 /* NOTIFICATION_KINDS for none. */
@@ -102,6 +106,19 @@ static void tunnel_object(const struct notification *notification, size_t positi
                          : mib_number(object->number);
 }
 
+static void interface_object(const struct notification *notification, size_t position,
+                             struct mib_binding *binding)
+{
+    static const uint32_t columns[] = {INTERFACE_INDEX, INTERFACE_ADMIN_STATUS,
+                                       INTERFACE_OPER_STATUS};
+    const uint32_t numbers[] = {notification->if_index, notification->admin_status,
+                                notification->oper_status};
+
+    name_object(binding, &interface_table, columns[position],
+                &(struct mib_index){{notification->if_index}, 1});
+    binding->value = mib_number(numbers[position]);
+}
+
 void notification_object(const struct notification *notification, size_t position,
                          struct mib_binding *binding)
 {
@@ -111,9 +128,11 @@ void notification_object(const struct notification *notification, size_t positio
         tunnel_object(notification, position, binding);
     } else if (subject == ABOUT_CROSS_CONNECTS) {
         cross_connect_object(notification, position > 0, binding);
+    } else if (subject == ABOUT_INTERFACES) {
+        interface_object(notification, position, binding);
     } else {
         name_object(binding, &te_link_extension_table, LINK_FAULT,
-                    &(struct mib_index){{notification->bundle}, 1});
+                    &(struct mib_index){{notification->if_index}, 1});
         binding->value = mib_text(notification->fault);
     }
 }

@@ -13,11 +13,19 @@ enum notification_kind {
     MPLS_CROSS_CONNECT_UP,
     MPLS_CROSS_CONNECT_DOWN,
     BUNDLE_MISMATCH,
+    LINK_DOWN,
+    LINK_UP,
     NOTIFICATION_KINDS,
 };
 
 /* Each is enabled by itself. */
-enum notification_subject { ABOUT_TUNNELS, ABOUT_CROSS_CONNECTS, ABOUT_BUNDLES, SUBJECTS };
+enum notification_subject {
+    ABOUT_TUNNELS,
+    ABOUT_CROSS_CONNECTS,
+    ABOUT_BUNDLES,
+    ABOUT_INTERFACES,
+    SUBJECTS
+};
 
 struct notification_type {
     const char *name;
@@ -42,7 +50,7 @@ struct notification {
     struct cross_connect_key first, last; /* the ends of a range, unless it is about */
     struct static_key static_key;         /* this one, which has a name */
 
-    uint32_t bundle; /* its ifIndex */
+    uint32_t if_index; /* of the interface or the bundle */
     const char *fault;
 };
 

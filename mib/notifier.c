@@ -1,5 +1,7 @@
 #include "mib/notifier.h"
 
+#include "mib/writers/setting.h"
+
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -101,12 +103,34 @@ static void enqueue(struct notifier *notifier, const struct notification *notifi
         schedule(notifier);
 }
 
+/* RFC 2863: linkDown has the status that is left, and linkUp the one that is entered. */
+static void notice_link(struct notifier *notifier, const struct node_event *event)
+{
+    const struct link *link = event->link;
+    struct notification notification = {
+        .kind = event->type == EVENT_LINK_UP ? LINK_UP : LINK_DOWN,
+        .admin_status = link->faults & FAULT_OPERATOR ? ADMIN_STATUS_DOWN : ADMIN_STATUS_UP,
+        .oper_status = OPER_UP};
+
+    for (size_t layer = 0; layer < LINK_LAYERS; layer++) {
+        notification.if_index = link->interfaces[layer].listed.number;
+        if (notification.if_index != 0 &&
+            setting_value(link->node, notification.if_index, SETTING_LINK_TRAPS).number ==
+                TRAPS_ENABLED)
+            enqueue(notifier, &notification);
+    }
+}
+
 static void notice(struct observer *observer, const struct node_event *event)
 {
+    struct notifier *notifier = CONTAINER_OF(observer, struct notifier, observer);
+    const bool is_of_link = event->type == EVENT_LINK_UP || event->type == EVENT_LINK_DOWN;
     struct notification notification;
 
-    if (notification_capture(event, &notification))
-        enqueue(CONTAINER_OF(observer, struct notifier, observer), &notification);
+    if (is_of_link && event->previous != OPER_NOT_PRESENT)
+        notice_link(notifier, event);
+    else if (notification_capture(event, &notification))
+        enqueue(notifier, &notification);
 }
 
 /* RFC 3813: neighbouring rows that change together are one range. */
@@ -143,7 +167,7 @@ static void notice_static(struct observer *observer, const struct static_connect
 static void notice_mismatch(struct observer *observer, uint32_t bundle, const char *fault)
 {
     enqueue(CONTAINER_OF(observer, struct notifier, observer),
-            &(struct notification){.kind = BUNDLE_MISMATCH, .bundle = bundle, .fault = fault});
+            &(struct notification){.kind = BUNDLE_MISMATCH, .if_index = bundle, .fault = fault});
 }
 
 void notifier_start(struct notifier *notifier, struct node *node,

@@ -12,6 +12,12 @@ static bool seek_scalar(struct mib_record *row)
 
 const struct mib_rows mib_scalar_row = {.seek = seek_scalar};
 
+bool mib_seek_nothing(struct mib_record *row)
+{
+    (void)row;
+    return false;
+}
+
 /* A record whose index is the given one, cut or filled with zeros to a fixed length. */
 static void start_at(const struct mib_view *view, const struct mib_table *table,
                      const uint32_t *index, size_t length, struct mib_record *row)

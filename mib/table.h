@@ -8,6 +8,7 @@
 #include "te/node.h"
 
 struct managed_row;
+struct mib_need;
 struct mib_writer;
 struct notifier;
 struct snmp_settings;
@@ -40,6 +41,11 @@ struct mib_record {
 
 struct managed_cell;
 
+struct tunnel_future {
+    struct tunnel_config config;
+    bool goes;
+};
+
 /* When a manager may write a read-create column of a row of its own. */
 enum mib_write { WRITE_NEVER, WRITE_WHEN_IDLE, WRITE_ANY_TIME };
 
@@ -65,13 +71,25 @@ struct mib_column {
     /* The DEFVAL, or a read-only column's value with no live row. NULL for `constant`. */
     struct mib_value (*idle)(const struct mib_record *row);
 
+    /*
+     * For a column whose value a manager's row in another table keeps, in the column that is the
+     * variant. It names that row, which a SET makes if need be. Any other status refuses the SET.
+     */
+    enum mib_status (*kept_in)(const struct node *node, const struct mib_index *index,
+                               unsigned variant, struct mib_need *row, struct phrase *why);
+
     /* For a scalar, or a row that is no manager's. NULL if it cannot be written there. */
     void (*set)(const struct mib_record *row, uint32_t number);
-    /* What `set` will make of a tunnel's configuration, for its keeper. May be NULL. */
-    void (*foresee)(struct tunnel_config *config, uint32_t number);
+    /* What `set` will make of a tunnel, for its keeper. May be NULL. */
+    void (*foresee)(struct tunnel_future *future, uint32_t number);
     /* False, with the reason, is inconsistentValue. `set` cannot fail. May be NULL. */
     bool (*check)(const struct mib_record *row, uint32_t number, struct phrase *why);
 };
+
+static inline bool mib_column_is_writable(const struct mib_column *column)
+{
+    return column->write || column->set || column->kept_in;
+}
 
 #define CREATABLE .write = WRITE_WHEN_IDLE
 #define ALWAYS_WRITABLE .write = WRITE_ANY_TIME
@@ -107,6 +125,8 @@ struct mib_table {
 };
 
 extern const struct mib_rows mib_scalar_row;
+/* The `seek` of a table that only managers fill. */
+bool mib_seek_nothing(struct mib_record *row);
 
 /* The row with exactly this index, and the first one after any sub-identifiers at all. */
 bool mib_table_row(const struct mib_view *view, const struct mib_table *table,

@@ -115,6 +115,7 @@ static const struct protocol rsvp_te = {
     .switch_listed = recovery_switch_listed,
     .hello_period = hello_period,
     .set_hello_period = hello_set_period,
+    .configured_hello_period = hello_configured_period,
     .counters = speaker_counters,
     .channel_count = speaker_channel_count,
     .channel = speaker_channel,

@@ -6,6 +6,7 @@
 #include "te/link/neighbor.h"
 #include "te/switch/segment.h"
 #include "te/switch/switch.h"
+#include "te/tunnel/id_set.h"
 #include "te/tunnel/tunnel.h"
 
 struct speaker;
@@ -76,6 +77,8 @@ struct protocol {
     /* Of the link's control channel, which other links may share. 0 sends no Hellos. */
     usec (*hello_period)(const struct link *link);
     void (*set_hello_period)(struct link *link, usec period);
+    /* What the settings give that link or, for NULL, one to any neighbour. */
+    usec (*configured_hello_period)(const struct speaker *speaker, const struct link *link);
     const struct message_counters *(*counters)(const struct speaker *speaker);
     size_t (*channel_count)(const struct speaker *speaker);
     struct channel_status (*channel)(const struct speaker *speaker, size_t position);
@@ -101,6 +104,8 @@ struct node {
     struct speaker *speaker;      /* the protocol's own state */
     struct provision *provision;  /* the rows that SNMP managers have made, or NULL */
     struct tunnel_keeper *keeper; /* NULL if nothing outlasts the node */
+    /* Whether a manager's row has that index of mplsTunnelTable. May be NULL. */
+    bool (*index_is_spoken_for)(const struct node *node, const struct entry_index *index);
     usec started;
 
     struct timers timers;
@@ -120,6 +125,7 @@ struct node {
     struct treap plain_entries, generalized_entries;
     struct tunnel_names tunnel_names;
     struct tunnel_ids tunnel_ids;
+    struct tunnel_id_set taken_ids; /* of those */
     uint16_t last_tunnel_id;
     uint32_t lsp_count;
     struct tunnel_counts all_tunnels, generalized_tunnels;

@@ -50,6 +50,13 @@ struct exclusions {
     size_t count;
 };
 
+/* mplsTunnelHopInclude cannot say "if possible", and a hop cannot name an SRLG. */
+static inline bool exclusion_is_a_hop(const struct exclusion *exclusion)
+{
+    return !exclusion->only_avoid &&
+           (exclusion->kind == EXCLUDE_INTERFACE || exclusion->kind == EXCLUDE_NODE);
+}
+
 /* A strict hop that names exactly this address. */
 struct hop hop_of_address(const struct address *address);
 /* Whether two hops name the same thing, whatever their labels and flags. */

@@ -42,7 +42,17 @@ struct descriptor {
     uint64_t min_lsp_bandwidth;
     uint64_t max_lsp_bandwidth; /* 0 leaves it to the link's bandwidth */
     uint32_t id;                /* as a manager numbered it, in rising order; else 0 */
+    /* By setup priority. Each is at most max_lsp_bandwidth, which 0 stands for. */
+    uint64_t limits[PRIORITY_COUNT];
 };
+
+/* The maximum LSP bandwidth at a priority. 0 leaves it to the link's bandwidth. */
+static inline uint64_t descriptor_limit(const struct descriptor *descriptor, unsigned priority)
+{
+    return priority < PRIORITY_COUNT && descriptor->limits[priority] != 0
+               ? descriptor->limits[priority]
+               : descriptor->max_lsp_bandwidth;
+}
 
 /*
  * Links stack as in RFC 4220: a bundle over TE links, and a TE link over component links. Routes

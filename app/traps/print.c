@@ -137,6 +137,7 @@ static json_t *trap_facts(const struct trap *trap, const struct directory *direc
     put_text(facts, "last_cross_connect", trap->cross_connects[1].text);
     put_number(facts, "bundle", trap->bundle);
     put_text(facts, "mismatch", trap->mismatch.text);
+    put_number(facts, "if_index", trap->if_index);
     put_text(facts, "fetch_error", trap->unasked.text);
     return facts;
 }
@@ -230,6 +231,8 @@ static void print_words(FILE *file, const struct trap *trap, const json_t *facts
                          text_at(facts, "last_cross_connect"));
     if (trap->bundle.known)
         fprintf(file, ": ifIndex %u: %s", trap->bundle.value, trap->mismatch.text);
+    if (trap->if_index.known)
+        fprintf(file, ": ifIndex %u", trap->if_index.value);
     fputc('\n', file);
     print_cause(file, "cause:", json_object_get(facts, "error"));
     print_cause(file, "later:", json_object_get(facts, "later_error"));

@@ -103,6 +103,8 @@ static void take_column(struct trap *trap, struct cause *cause, const struct mib
     start = table->arc.length + 1;
     if (table == &cross_connect_table)
         take_cross_connect(trap, name->parts + start, name->length - start);
+    if (table == &interface_table && column->number == INTERFACE_INDEX)
+        trap->if_index = number_in(variable);
     if (table == &te_link_extension_table && column->number == LINK_FAULT && name->length > start) {
         trap->bundle = (struct told){true, name->parts[start]};
         trap->mismatch = printable(octets_in(variable));

@@ -39,6 +39,7 @@ struct trap {
     struct phrase cross_connects[2]; /* the mplsXCIndex at each end of a range */
     struct told bundle;              /* its ifIndex */
     struct phrase mismatch;
+    struct told if_index; /* of a linkUp or linkDown */
 
     struct cause later;    /* the error row, if it had moved on by the time that it was read */
     struct phrase unasked; /* why the agent added nothing, if it should have */

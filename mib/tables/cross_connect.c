@@ -41,13 +41,6 @@ static const struct mib_column columns[] = {
 const struct mib_table cross_connect_table = {"mplsXCTable", MIB_ARC(MPLS_LSR_MIB, 1, 10, 1),
                                               &cross_connect_rows, MIB_COLUMNS(columns)};
 
-/* Signalling pushes one label, which is its out-segment's. */
-static bool seek_stack(struct mib_record *row)
-{
-    (void)row;
-    return false;
-}
-
 static const struct mib_column stack_index[] = {
     {.number = 1, "mplsLabelStackIndex", MIB_MPLS_INDEX},
     {.number = 2, "mplsLabelStackLabelIndex", MIB_UNSIGNED_TO(INT32_MAX), .least = 1},
@@ -61,7 +54,8 @@ static const struct mib_column stack_columns[] = {
     {6, "mplsLabelStackStorageType", MIB_STORAGE, .constant = STORAGE_VOLATILE, ALWAYS_WRITABLE},
 };
 
-static const struct mib_rows stack_rows = {MIB_COLUMNS(stack_index), .seek = seek_stack,
+/* Signalling pushes one label, which is its out-segment's. */
+static const struct mib_rows stack_rows = {MIB_COLUMNS(stack_index), .seek = mib_seek_nothing,
                                            .writer = &label_stack_writer};
 
 const struct mib_table label_stack_table = {"mplsLabelStackTable", MIB_ARC(MPLS_LSR_MIB, 1, 13, 1),

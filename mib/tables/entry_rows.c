@@ -19,7 +19,7 @@ struct mib_index entry_mib_index(const struct entry_index *index)
 static bool is_destroyed(const struct entry *entry)
 {
     return entry_is_head_entry(entry) && entry->tunnel->deleting &&
-           entry->tunnel->config.origin == ORIGIN_SNMP;
+           entry->tunnel->config.origin != ORIGIN_FILE;
 }
 
 static bool seek_among(struct mib_record *row, bool generalized_only)

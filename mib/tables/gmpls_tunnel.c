@@ -2,8 +2,8 @@
 #include "mib/tables/conventions.h"
 #include "mib/tables/iana.h"
 #include "mib/tables/tables.h"
-#include "mib/write/pointer.h"
 #include "mib/writers/admin_status.h"
+#include "mib/writers/traffic.h"
 
 enum recipient_variant { UPSTREAM, SENT_IN_RESV, DOWNSTREAM, SENT_IN_PATH };
 
@@ -160,7 +160,7 @@ static const struct mib_column columns[] = {
      ALWAYS_WRITABLE, .follows_live = true, .set = set_admin_flags, .foresee = foresee_admin_flags,
      .check = check_admin_flags},
     {19, "gmplsTunnelExtraParamsPtr", MIB_POINTER, .constant = 0, CREATABLE,
-     .allows = allows_no_pointer},
+     .allows = allows_traffic_pointer},
 };
 
 const struct mib_table gmpls_tunnel_table = {"gmplsTunnelTable", MIB_ARC(GMPLS_TE_MIB, 2, 1, 1),

@@ -48,13 +48,6 @@ static struct hop_list list_of(const struct entry *entry, enum route_kind kind)
     return list;
 }
 
-/* mplsTunnelHopInclude cannot say "if possible", and a hop cannot name an SRLG. */
-static bool is_a_hop(const struct exclusion *exclusion)
-{
-    return !exclusion->only_avoid &&
-           (exclusion->kind == EXCLUDE_INTERFACE || exclusion->kind == EXCLUDE_NODE);
-}
-
 static bool find_hop(struct mib_record *row, const struct hop_list *list,
                      const struct hop_place *place)
 {
@@ -67,7 +60,7 @@ static bool find_hop(struct mib_record *row, const struct hop_list *list,
         return true;
     }
     for (size_t i = 0; i < list->exclusions.count; i++) {
-        if (is_a_hop(&list->exclusions.items[i]) && ++number == place->hop) {
+        if (exclusion_is_a_hop(&list->exclusions.items[i]) && ++number == place->hop) {
             row->hop = &list->exclusions.items[i].hop;
             return true;
         }

@@ -1,8 +1,9 @@
 /* ifTable and ifXTable (RFC 2863), as RFC 3812, 3813 and 4220 apply them in their sections 8. */
 #include "mib/tables/interface_rows.h"
+#include "mib/tables/setting.h"
 #include "mib/writers/link.h"
 
-enum { OPER_LOWER_LAYER_DOWN = 7, TRAPS_DISABLED = 2 };
+enum { OPER_LOWER_LAYER_DOWN = 7 };
 enum speed_unit { IN_BITS = 1, IN_MEGABITS = 1000000 };
 enum counter_variant { OCTETS, PACKETS, ERRORS, UNKNOWN_LABELS, OUTGOING = 4 };
 
@@ -29,8 +30,6 @@ static const struct keyword types[] = {
     {"teLink", TYPE_TE_LINK},
     {0},
 };
-
-static const struct keyword trap_settings[] = {{"enabled", 1}, {"disabled", TRAPS_DISABLED}, {0}};
 
 /* A link that a manager is still building is an interface that is not present. */
 static bool seek(struct mib_record *row)
@@ -173,6 +172,11 @@ static struct mib_value last_change(const struct mib_record *row)
                          row->entry ? row->entry->status_since : link_in(row)->status_since);
 }
 
+static struct mib_value setting(const struct mib_record *row)
+{
+    return setting_value(row->view->node, row->index.parts[0], row->variant);
+}
+
 static struct mib_value connector_present(const struct mib_record *row)
 {
     return mib_truth(row->interface->layer == LAYER_COMPONENT);
@@ -251,10 +255,11 @@ static const struct mib_column extension_columns[] = {
     {7, "ifHCInUcastPkts", MIB_COUNTER64, .get = counter, .variant = PACKETS},
     {10, "ifHCOutOctets", MIB_COUNTER64, .get = counter, .variant = OUTGOING | OCTETS},
     {11, "ifHCOutUcastPkts", MIB_COUNTER64, .get = counter, .variant = OUTGOING | PACKETS},
-    {14, "ifLinkUpDownTrapEnable", MIB_ENUM(trap_settings), .constant = TRAPS_DISABLED},
+    {14, "ifLinkUpDownTrapEnable", MIB_ENUM(trap_settings), .get = setting, .idle = setting,
+     KEPT_AS(SETTING_LINK_TRAPS)},
     {15, "ifHighSpeed", MIB_UNSIGNED, .get = speed, .variant = IN_MEGABITS},
     {17, "ifConnectorPresent", MIB_TRUTH, .get = connector_present, .constant = MIB_FALSE},
-    {18, "ifAlias", MIB_SYNTAX(TAG_OCTETS, FORM_TEXT, 64, NULL), .constant = 0},
+    {18, "ifAlias", ALIAS_SYNTAX, .get = setting, .idle = setting, KEPT_AS(SETTING_ALIAS)},
     {19, "ifCounterDiscontinuityTime", MIB_TICKS, .constant = 0},
 };
 

@@ -80,7 +80,7 @@ static struct mib_value min_bandwidth(const struct mib_record *row)
 
 static struct mib_value max_bandwidth(const struct mib_record *row)
 {
-    const uint64_t limit = descriptor_in(row)->max_lsp_bandwidth;
+    const uint64_t limit = descriptor_limit(descriptor_in(row), row->variant);
     const uint64_t possible = link_max_lsp_bandwidth(row->interface->link, row->variant);
 
     return mib_bandwidth(limit != 0 && limit < possible ? limit : possible);

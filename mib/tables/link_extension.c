@@ -2,7 +2,7 @@
 #include "mib/tables/te_link.h"
 #include "mib/writers/link.h"
 
-enum { POINT_TO_POINT = 1 };
+enum { POINT_TO_POINT = 1, FREEFORM_LIST_SIZE = 8192 };
 
 static const struct keyword link_types[] = {
     {"pointToPoint", POINT_TO_POINT}, {"multiAccess", 2}, {0}};
@@ -64,10 +64,14 @@ static struct mib_value label_kind(const struct mib_record *row)
     return mib_number(labels_in(row)->kind == LABELS_NONE ? LABELS_PACKET : labels_in(row)->kind);
 }
 
-/* No column can list freeform labels. */
-static enum mib_status allows_label_kind(const struct managed_cell *value)
+static enum mib_status allows_freeform_labels(const struct managed_cell *value)
 {
-    return value->number == LABELS_FREEFORM ? MIB_WRONG_VALUE : MIB_OK;
+    struct span rest = value->octets;
+    struct label label;
+
+    while (freeform_take(&rest, &label))
+        continue;
+    return rest.length == 0 ? MIB_OK : MIB_WRONG_VALUE;
 }
 
 static struct mib_value first_label(const struct mib_record *row)
@@ -111,11 +115,14 @@ static const struct mib_column component_columns[] = {
     {2, "gmplsdComponentIncomingIfId", MIB_UNSIGNED, SETTING(interface_id),
      .variant = COMPONENT_REMOTE_ID},
     {3, "gmplsdComponentLabelKind", MIB_ENUM(label_kinds), SETTING(label_kind),
-     .constant = LABELS_PACKET, .allows = allows_label_kind},
+     .constant = LABELS_PACKET},
     {4, "gmplsdComponentFirstLabel", MIB_UNSIGNED, SETTING(first_label)},
-    {5, "gmplsdComponentLabelCount", MIB_UNSIGNED_TO(LABEL_SPACE_MAX), SETTING(label_count)},
+    {5, "gmplsdComponentLabelCount", MIB_UNSIGNED_TO(LABEL_SPACE_MAX), SETTING(label_count),
+     .follows_live = true},
     {6, "gmplsdComponentSpacing", MIB_UNSIGNED, SETTING(spacing)},
     {7, "gmplsdComponentBandSize", MIB_UNSIGNED, SETTING(band_size)},
+    {8, "gmplsdComponentFreeformLabels", MIB_BYTES(FREEFORM_LIST_SIZE), CREATABLE,
+     .allows = allows_freeform_labels},
 };
 
 const struct mib_table te_link_extension_table = {"gmplsdTeLinkTable", MIB_ARC(GMPLSD_MIB, 1, 5, 1),

@@ -3,9 +3,9 @@
  * Row 0, which has no interface, is the per-platform label space.
  */
 #include "mib/tables/interface_rows.h"
+#include "mib/tables/setting.h"
 
 enum { PER_PLATFORM, PER_INTERFACE };
-enum { CAPABILITY_UNKNOWN, CAPABILITY_RSVP };
 enum bound_variant { LEAST_IN, GREATEST_IN, LEAST_OUT, GREATEST_OUT };
 
 static const struct keyword participation_bits[] = {
@@ -14,22 +14,9 @@ static const struct keyword participation_bits[] = {
     {0},
 };
 
-static const struct keyword capability_bits[] = {
-    {"unknown", CAPABILITY_UNKNOWN},
-    {"rsvpGmpls", CAPABILITY_RSVP},
-    {"crldpGmpls", 2},
-    {"otherGmpls", 3},
-    {0},
-};
-
-static bool seek_interface(struct mib_record *row)
-{
-    return seek_link_interface(row, LAYER_MPLS);
-}
-
 static bool seek_with_platform(struct mib_record *row)
 {
-    return row->index.parts[0] == 0 || seek_interface(row);
+    return row->index.parts[0] == 0 || seek_link_interface(row, LAYER_MPLS);
 }
 
 static const struct link *next_leaf(const struct mib_record *row, const struct link *previous)
@@ -39,12 +26,7 @@ static const struct link *next_leaf(const struct mib_record *row, const struct l
 
 static bool uses_platform(const struct mib_record *row)
 {
-    const struct topology_link *config = row->interface ? row->interface->link->config : NULL;
-
-    for (size_t i = 0; config && i < config->descriptor_count; i++)
-        if (switching_is_packet(config->descriptors[i].switching))
-            return true;
-    return !config;
+    return !row->interface || link_switches_packets(row->interface->link);
 }
 
 static bool has_own_labels(const struct mib_record *row)
@@ -133,42 +115,25 @@ static struct mib_value labels_out(const struct mib_record *row)
 
 static struct mib_value capabilities(const struct mib_record *row)
 {
+    if (!row->interface)
+        return mib_number(setting_value(row->view->node, 0, SETTING_CAPABILITIES).number);
     return mib_number(row->interface->link->manual_only ? 0 : 1U << CAPABILITY_RSVP);
-}
-
-static bool check_capabilities(const struct mib_record *row, uint32_t bits, struct phrase *why)
-{
-    (void)row;
-    *why = phrase("only RSVP-TE is spoken here; set rsvpGmpls, or no bit at all");
-    return (bits & ~(1U << CAPABILITY_RSVP)) == 0;
-}
-
-static void set_capabilities(const struct mib_record *row, uint32_t bits)
-{
-    row->interface->link->manual_only = bits == 0;
 }
 
 static struct mib_value hello_period(const struct mib_record *row)
 {
-    const struct protocol *protocol = row->view->node->protocol;
+    const struct node *node = row->view->node;
+    const struct mib_value platform = setting_value(node, 0, SETTING_HELLO_PERIOD);
 
-    return mib_number(
-        protocol ? (uint64_t)(protocol->hello_period(row->interface->link) / MILLISECOND) : 0);
-}
+    if (!row->interface && platform.number != HELLO_AS_CONFIGURED)
+        return platform;
+    if (!node->protocol)
+        return mib_number(0);
+    const usec period =
+        row->interface ? node->protocol->hello_period(row->interface->link)
+                       : node->protocol->configured_hello_period(node->speaker, NULL);
 
-static bool check_hello_period(const struct mib_record *row, uint32_t period, struct phrase *why)
-{
-    (void)row;
-    *why = phrase("Hellos are at least %d ms apart; 0 sends none", SHORTEST_HELLO_MS);
-    return period == 0 || period >= SHORTEST_HELLO_MS;
-}
-
-static void set_hello_period(const struct mib_record *row, uint32_t period)
-{
-    const struct protocol *protocol = row->view->node->protocol;
-
-    if (protocol)
-        protocol->set_hello_period(row->interface->link, period * MILLISECOND);
+    return mib_number((uint64_t)(period / MILLISECOND));
 }
 
 /* Row 0 has those of all the interfaces that use the platform's labels. */
@@ -206,22 +171,20 @@ static const struct mib_column performance_columns[] = {
 };
 
 static const struct mib_column gmpls_columns[] = {
-    {1, "gmplsInterfaceSignalingCaps", MIB_BITS(capability_bits), .get = capabilities,
-     .check = check_capabilities, .set = set_capabilities},
-    {2, "gmplsInterfaceRsvpHelloPeriod", MIB_UNSIGNED, .get = hello_period,
-     .check = check_hello_period, .set = set_hello_period},
+    {1, "gmplsInterfaceSignalingCaps", CAPABILITIES_SYNTAX, .get = capabilities,
+     KEPT_AS(SETTING_CAPABILITIES)},
+    {2, "gmplsInterfaceRsvpHelloPeriod", HELLO_PERIOD_SYNTAX, .get = hello_period,
+     KEPT_AS(SETTING_HELLO_PERIOD)},
 };
 
 static const struct mib_column index_objects[] = {
     {.number = 1, "mplsInterfaceIndex", MIB_IF_INDEX}};
 static const struct mib_rows rows = {MIB_COLUMNS(index_objects), .seek = seek_with_platform};
-static const struct mib_rows gmpls_rows = {MIB_COLUMNS(index_objects), .seek = seek_interface};
 
 const struct mib_table mpls_interface_table = {"mplsInterfaceTable", MIB_ARC(MPLS_LSR_MIB, 1, 1, 1),
                                                &rows, MIB_COLUMNS(columns)};
 const struct mib_table mpls_interface_performance_table = {"mplsInterfacePerfTable",
                                                            MIB_ARC(MPLS_LSR_MIB, 1, 2, 1), &rows,
                                                            MIB_COLUMNS(performance_columns)};
-const struct mib_table gmpls_interface_table = {"gmplsInterfaceTable",
-                                                MIB_ARC(GMPLS_LSR_MIB, 1, 1, 1), &gmpls_rows,
-                                                MIB_COLUMNS(gmpls_columns)};
+const struct mib_table gmpls_interface_table = {
+    "gmplsInterfaceTable", MIB_ARC(GMPLS_LSR_MIB, 1, 1, 1), &rows, MIB_COLUMNS(gmpls_columns)};

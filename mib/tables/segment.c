@@ -3,11 +3,11 @@
 #include "mib/tables/iana.h"
 #include "mib/tables/label_rows.h"
 #include "mib/tables/segment_rows.h"
-#include "mib/write/pointer.h"
 #include "mib/writers/cross_connect.h"
 #include "mib/writers/label.h"
 #include "mib/writers/resource.h"
 #include "mib/writers/static_name.h"
+#include "mib/writers/traffic.h"
 
 enum { SEGMENT_FORWARD = 1, SEGMENT_REVERSE = 2 };
 enum counter_variant { OCTETS, PACKETS, ERRORS };
@@ -200,7 +200,7 @@ static const struct mib_column gmpls_in_columns[] = {
     {1, "gmplsInSegmentDirection", MIB_ENUM(directions), .get = direction, CREATABLE,
      .constant = SEGMENT_FORWARD},
     {2, "gmplsInSegmentExtraParamsPtr", MIB_POINTER, .constant = 0, CREATABLE,
-     .allows = allows_no_pointer},
+     .allows = allows_traffic_pointer},
 };
 
 static const struct mib_column gmpls_out_columns[] = {
@@ -208,7 +208,7 @@ static const struct mib_column gmpls_out_columns[] = {
      .constant = SEGMENT_FORWARD},
     {2, "gmplsOutSegmentTTLDecrement", MIB_UNSIGNED, .get = ttl_decrement, CREATABLE},
     {3, "gmplsOutSegmentExtraParamsPtr", MIB_POINTER, .constant = 0, CREATABLE,
-     .allows = allows_no_pointer},
+     .allows = allows_traffic_pointer},
 };
 
 const struct mib_table in_segment_table = {"mplsInSegmentTable", MIB_ARC(MPLS_LSR_MIB, 1, 4, 1),

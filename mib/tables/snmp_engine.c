@@ -1,4 +1,4 @@
-/* The SNMP engine's own objects: RFC 3411 section 5 and RFC 3414 section 5. */
+/* The SNMP engine's own objects: those of RFC 3411 to 3414. */
 #include "mib/agent.h"
 #include "mib/snmp/library.h"
 #include "mib/tables/tables.h"
@@ -46,3 +46,21 @@ static const struct mib_column usm_columns[] = {
 
 const struct mib_table usm_statistics_group = {
     NULL, MIB_ARC(SNMP_MODULES, 15, 1, 1), &mib_scalar_row, .columns = MIB_COLUMNS(usm_columns)};
+
+static const struct mib_column message_columns[] = {
+    {1, "snmpUnknownSecurityModels", SNMP_STATISTIC(STAT_SNMPUNKNOWNSECURITYMODELS)},
+    {2, "snmpInvalidMsgs", SNMP_STATISTIC(STAT_SNMPINVALIDMSGS)},
+    {3, "snmpUnknownPDUHandlers", SNMP_STATISTIC(STAT_SNMPUNKNOWNPDUHANDLERS)},
+};
+
+const struct mib_table message_statistics_group = {NULL, MIB_ARC(SNMP_MODULES, 11, 2, 1),
+                                                   &mib_scalar_row,
+                                                   .columns = MIB_COLUMNS(message_columns)};
+
+static const struct mib_column context_columns[] = {
+    {4, "snmpUnavailableContexts", MIB_COUNTER32, .constant = 0},
+    {5, "snmpUnknownContexts", SNMP_STATISTIC(STAT_SNMPUNKNOWNCONTEXTS)},
+};
+
+const struct mib_table context_statistics_group = {
+    NULL, MIB_ARC(SNMP_MODULES, 12, 1), &mib_scalar_row, .columns = MIB_COLUMNS(context_columns)};

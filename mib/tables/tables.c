@@ -70,8 +70,14 @@ const struct mib_table *const mib_tables[] = {
     &neighbor_table,
     &te_link_extension_table,
     &component_extension_table,
+    &traffic_next_scalar,
+    &traffic_table,
+    &tunnel_extension_table,
+    &setting_table,
 
     &snmp_engine_group,
+    &message_statistics_group,
+    &context_statistics_group,
     &usm_statistics_group,
     NULL,
 };

@@ -31,8 +31,11 @@ extern const struct mib_table mpls_interface_table, mpls_interface_performance_t
     out_segment_performance_table, cross_connect_next_scalar, cross_connect_table,
     label_stack_scalars, label_stack_table, in_segment_map_table;
 
-/* SNMP-FRAMEWORK-MIB and SNMP-USER-BASED-SM-MIB (RFC 3411 and 3414). */
-extern const struct mib_table snmp_engine_group, usm_statistics_group;
+/* SNMP-FRAMEWORK-MIB, SNMP-MPD-MIB, SNMP-TARGET-MIB and SNMP-USER-BASED-SM-MIB (RFC 3411 to 3414).
+ */
+extern const struct mib_table snmp_engine_group, message_statistics_group, context_statistics_group,
+    usm_statistics_group;
+enum { UNKNOWN_PDU_HANDLERS = 3, UNKNOWN_CONTEXTS = 5 };
 
 /* MPLS-TE-STD-MIB (RFC 3812). */
 extern const struct mib_table mpls_scalars, notification_rate_scalar, tunnel_next_scalar,
@@ -56,11 +59,13 @@ extern const struct mib_table te_link_table, te_link_descriptor_table, srlg_tabl
 
 /* GMPLSD-MIB (mib/GMPLSD-MIB.txt). */
 extern const struct mib_table agent_scalars, rsvp_scalars, message_table, neighbor_table,
-    te_link_extension_table, component_extension_table;
+    te_link_extension_table, component_extension_table, traffic_next_scalar, traffic_table,
+    tunnel_extension_table, setting_table;
 
 /* The columns that notifications carry, or that their receiver asks for. */
 enum tunnel_column { TUNNEL_NAME = 5, TUNNEL_ADMIN_STATUS = 34, TUNNEL_OPER_STATUS = 35 };
 enum { CROSS_CONNECT_OPER_STATUS = 10 };
+enum { INTERFACE_INDEX = 1, INTERFACE_ADMIN_STATUS = 7, INTERFACE_OPER_STATUS };
 enum error_column {
     ERROR_TYPE = 1,
     ERROR_TIME,

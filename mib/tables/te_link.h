@@ -58,6 +58,7 @@ enum component_extension_column {
     COMPONENT_LABEL_COUNT,
     COMPONENT_SPACING,
     COMPONENT_BAND_SIZE,
+    COMPONENT_FREEFORM_LABELS,
 };
 
 /* TeLinkProtection. */

@@ -93,12 +93,6 @@ static enum mib_status allows_protocol(const struct managed_cell *value)
     return value->number <= SIGNALLED_BY_RSVP ? MIB_OK : MIB_WRONG_VALUE;
 }
 
-/* This node does no local repair. */
-static enum mib_status allows_false(const struct managed_cell *value)
-{
-    return value->number == MIB_FALSE ? MIB_OK : MIB_WRONG_VALUE;
-}
-
 static struct mib_value setup_priority(const struct mib_record *row)
 {
     return mib_number(entry_request(row->entry)->setup_priority);
@@ -130,6 +124,8 @@ static struct mib_value local_protection_in_use(const struct mib_record *row)
 {
     const struct lsp *lsp = row->entry->lsp;
 
+    if (row->managed && !tunnel_row_is_signalled(row->managed))
+        return managed_value(row->managed, COLUMN_LOCAL_REPAIR);
     for (size_t i = 0; lsp && i < lsp->recorded.route.count; i++)
         if (lsp->recorded.route.hops[i].flags & HOP_PROTECTION_IN_USE)
             return mib_truth(true);
@@ -257,7 +253,7 @@ static const struct mib_column columns[] = {
     {15, "mplsTunnelSessionAttributes", MIB_BITS(attribute_bits), .get = session_attributes,
      CREATABLE, .constant = 1 << IS_PERSISTENT | 1 << RECORD_ROUTE},
     {16, "mplsTunnelLocalProtectInUse", MIB_TRUTH, .get = local_protection_in_use, CREATABLE,
-     .follows_live = true, .constant = MIB_FALSE, .allows = allows_false},
+     .follows_live = true, .constant = MIB_FALSE},
     {17, "mplsTunnelResourcePointer", MIB_POINTER, .get = resource_pointer, CREATABLE,
      .allows = allows_resource_pointer},
     {18, "mplsTunnelPrimaryInstance", MIB_UNSIGNED, .get = primary_instance},
@@ -281,7 +277,8 @@ static const struct mib_column columns[] = {
      .foresee = foresee_admin_status, .check = check_admin_status},
     {35, "mplsTunnelOperStatus", MIB_ENUM(oper_statuses), .get = oper_status,
      .constant = OPER_DOWN},
-    {36, "mplsTunnelRowStatus", MIB_ROW_STATUS, .constant = ROW_ACTIVE, ALWAYS_WRITABLE},
+    {36, "mplsTunnelRowStatus", MIB_ROW_STATUS, .constant = ROW_ACTIVE, ALWAYS_WRITABLE,
+     .set = set_row_status, .foresee = foresee_row_status, .check = check_row_status},
     {37, "mplsTunnelStorageType", MIB_STORAGE, .get = entry_storage, ALWAYS_WRITABLE},
 };
 

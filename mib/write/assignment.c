@@ -64,26 +64,23 @@ static enum mib_status read_pointer(struct mib_arc pointer, struct managed_cell 
 static enum mib_status read_value(const struct mib_assignment *assignment, struct target *target)
 {
     const struct mib_column *column = target->column;
-    enum mib_status status;
-
+    
     if (assignment->tag != column->syntax.tag)
         return MIB_WRONG_TYPE;
     if (assignment->tag == TAG_OCTETS)
-        status = read_octets(column, assignment->octets, &target->cell);
-    else if (assignment->tag == TAG_OID)
-        status = read_pointer(assignment->pointer, &target->cell);
-    else
-        status = read_number(column, assignment->number, &target->cell);
-    return status == MIB_OK && column->allows ? column->allows(&target->cell) : status;
+        return read_octets(column, assignment->octets, &target->cell);
+    if (assignment->tag == TAG_OID)
+        return read_pointer(assignment->pointer, &target->cell);
+    return read_number(column, assignment->number, &target->cell);
 }
 
-static const char *fault_text(enum mib_status status, const struct mib_syntax *syntax)
+static const char *fault_text(enum mib_status status, bool is_bad_text)
 {
     if (status == MIB_WRONG_TYPE)
         return "has another type";
     if (status == MIB_WRONG_LENGTH)
         return "cannot have that length";
-    return syntax->form == FORM_TEXT ? "must be UTF-8 without control characters"
+    return is_bad_text ? "must be UTF-8 without control characters"
                                      : "cannot have that value here";
 }
 
@@ -94,7 +91,7 @@ enum mib_status assignment_read(const struct mib_assignment *assignment, struct 
 
     *target = (struct target){0};
     target->column = mib_column_at(name, &target->table);
-    if (!target->column || (!target->column->write && !target->column->set)) {
+    if (!target->column || !mib_column_is_writable(target->column)) {
         *why = phrase("%s cannot be written", target->column ? target->column->name : "it");
         return MIB_NOT_WRITABLE;
     }
@@ -105,12 +102,15 @@ enum mib_status assignment_read(const struct mib_assignment *assignment, struct 
             target->index.parts[target->index.length++] = name->parts[i];
     target->cell.column = target->column->number;
     target->writer = target->column->write ? target->table->rows->writer : NULL;
-    if (target->writer && target->table == target->writer->extension)
-        target->cell.column = EXTENDED(target->column->number);
-    const enum mib_status status = read_value(assignment, target);
+    if (target->writer)
+        target->cell.column = writer_column_number(target->writer, target->column);
+    enum mib_status status = read_value(assignment, target);
+    const bool is_bad_text = status != MIB_OK && target->column->syntax.form == FORM_TEXT;
 
+    if (status == MIB_OK && target->column->allows)
+        status = target->column->allows(&target->cell);
     if (status != MIB_OK)
-        *why = phrase("%s %s", target->column->name, fault_text(status, &target->column->syntax));
+        *why = phrase("%s %s", target->column->name, fault_text(status, is_bad_text));
     return status;
 }
 
@@ -132,8 +132,7 @@ static void spell(const struct managed_row *row, const struct managed_cell *cell
 {
     static const uint32_t zero_dot_zero[] = {0, 0};
     const struct mib_column *column = writer_column(row->writer, cell->column);
-    const struct mib_table *table =
-        cell->column > EXTENDED(0) ? row->writer->extension : row->writer->table;
+    const struct mib_table *table = writer_table(row->writer, cell->column);
 
     mib_instance_oid(table, column->number, &row->index, &assignment->name);
     assignment->tag = (uint8_t)column->syntax.tag;

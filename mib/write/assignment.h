@@ -10,6 +10,8 @@ struct target {
     const struct mib_writer *writer; /* NULL unless the column is read-create */
     struct mib_index index;          /* empty if it is too long for any row */
     struct managed_cell cell;
+    size_t at;       /* its place in the SET, from 1 */
+    bool redirected; /* from the column that was named, to the one that keeps its value */
 };
 
 /* Steps 2 to 6 of RFC 3416 section 4.2.5, which depend on no row. */

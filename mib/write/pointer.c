@@ -2,11 +2,6 @@
 
 #include <string.h>
 
-enum mib_status allows_no_pointer(const struct managed_cell *value)
-{
-    return value->pointer.length == 0 ? MIB_OK : MIB_WRONG_VALUE;
-}
-
 static bool read_index(struct mib_arc pointer, const struct mib_table *table,
                        struct mib_index *index)
 {

@@ -3,8 +3,7 @@
 
 #include "mib/write/writer.h"
 
-/* For a column's `allows`: zeroDotZero alone, or that or a pointer to a row of this table. */
-enum mib_status allows_no_pointer(const struct managed_cell *value);
+/* For a column's `allows`: zeroDotZero, or a pointer to a row of this table. */
 enum mib_status allows_pointer_into(const struct managed_cell *value,
                                     const struct mib_table *table);
 

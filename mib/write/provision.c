@@ -1,5 +1,6 @@
 /* The life of a node's provision, and the return of stored rows to it. */
 #include "mib/write/transaction.h"
+#include "mib/writers/tunnel.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -10,6 +11,7 @@ bool provision_start(struct node *node, size_t max_rows)
     if (!node->provision)
         return false;
     node->provision->max_rows = max_rows;
+    node->index_is_spoken_for = tunnel_row_has_index;
     node->resources.reserved = node->hop_lists.reserved = PROVISION_LAST_NUMBER;
     return true;
 }
@@ -29,6 +31,7 @@ void provision_stop(struct node *node)
     }
     free(node->provision);
     node->provision = NULL;
+    node->index_is_spoken_for = NULL;
 }
 
 static bool same_parts(struct mib_arc a, const uint32_t *parts, size_t length)
@@ -83,11 +86,13 @@ bool provision_restore(struct node *node, const struct stored_row *row, struct p
     struct managed_row *restored = managed_new(node, first.writer, &first.index);
 
     *why = phrase("out of memory");
-    if (!restored || !fill(restored, row, why)) {
+    if (!restored || !fill(restored, row, why) || !shelf_prepare(restored)) {
         managed_free(restored);
         return false;
     }
     shelf_replace(NULL, restored);
+    if (restored->writer->restored)
+        restored->writer->restored(restored);
     return true;
 }
 
@@ -106,8 +111,30 @@ static void resume(struct node *node, const struct mib_writer *writer,
     transaction_end(&transaction);
 }
 
+/* Singly, each would have all links surveyed again, and a bundle would come member by member. */
+static void resume_links_together(struct node *node)
+{
+    struct transaction transaction = {.node = node, .restoring = true};
+    bool drafted = true;
+
+    for (const struct managed_row *row = shelf_first(node);
+         drafted && row && row->writer->rank < RANK_SETTING; row = shelf_next(row)) {
+        if (!row->resuming)
+            continue;
+        struct step *step = transaction_draft(&transaction, row->writer, &row->index, 0);
+
+        drafted = step != NULL;
+        if (step)
+            step->after->status = ROW_ACTIVE;
+    }
+    if (drafted && transaction_check(&transaction))
+        transaction_commit(&transaction);
+    transaction_end(&transaction);
+}
+
 void provision_resume(struct node *node)
 {
+    resume_links_together(node);
     for (struct managed_row *row = shelf_first(node); row; row = shelf_next(row)) {
         const struct mib_writer *writer = row->writer;
         const struct mib_index index = row->index;

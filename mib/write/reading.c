@@ -1,5 +1,6 @@
 #include "mib/write/reading.h"
 
+#include "mib/index.h"
 #include "mib/write/shelf.h"
 
 static bool has_row_in(const struct mib_table *table, const struct managed_row *row)
@@ -42,33 +43,64 @@ bool mib_find_row(const struct mib_view *view, const struct mib_table *table, co
     return true;
 }
 
+/* What a manager's row must have to be worth finding. */
+static uint32_t needed_of_rows(const struct mib_table *table, const struct mib_column *column)
+{
+    if (column && column->required)
+        return column->number;
+    return table->rows->sparse ? EXTENDED(0) : 0;
+}
+
+static bool find_after(const struct mib_view *view, const struct mib_table *table,
+                       const struct mib_column *column, struct mib_arc index,
+                       struct mib_record *row)
+{
+    const struct mib_writer *writer = table->rows->writer;
+    const bool is_live = mib_table_row_after(view, table, index.parts, index.length, row);
+    const struct managed_row *managed =
+        writer ? managed_after(view->node, writer, needed_of_rows(table, column), index) : NULL;
+    const bool is_live_first =
+        is_live && (!managed || mib_index_compare(&row->index, &managed->index) <= 0);
+
+    if (is_live_first && writer)
+        managed = managed_find(view->node, writer, &row->index);
+    if (managed)
+        overlay(view, managed, is_live_first, row);
+    return is_live || managed;
+}
+
 bool mib_find_row_after(const struct mib_view *view, const struct mib_table *table,
                         const uint32_t *index, size_t length, struct mib_record *row)
 {
-    const struct mib_writer *writer = table->rows->writer;
-    const bool is_live = mib_table_row_after(view, table, index, length, row);
-    const struct managed_row *same = managed_at(view, table, index, length);
-    const struct managed_row *managed = NULL;
+    return find_after(view, table, NULL, (struct mib_arc){index, length}, row);
+}
 
-    if (writer)
-        managed = same ? managed_next(same) : managed_from(view->node, writer, index, length);
-    for (; managed; managed = managed_next(managed)) {
-        const int order =
-            is_live ? managed_order(writer, &managed->index, writer, &row->index) : -1;
+bool mib_find_cell_after(const struct mib_view *view, const struct mib_table *table,
+                         const struct mib_column *column, struct mib_arc index,
+                         struct mib_record *row)
+{
+    bool found = find_after(view, table, column, index, row);
 
-        if (order > 0)
-            break;
-        if (order == 0 || has_row_in(table, managed)) {
-            overlay(view, managed, order == 0, row);
-            return true;
-        }
+    /* Only where a notReady row stands over a live one, as a link's descriptors can. */
+    while (found && !mib_row_has_column(row, column)) {
+        const struct mib_index past = row->index;
+
+        found = find_after(view, table, column, (struct mib_arc){past.parts, past.length}, row);
     }
-    return is_live;
+    return found;
 }
 
 bool mib_row_has_column(const struct mib_record *row, const struct mib_column *column)
 {
     return !row->managed || !column->required || managed_cell(row->managed, column->number);
+}
+
+static bool leads_to_a_row(const struct mib_view *view, const struct mib_arc *pointer)
+{
+    struct mib_binding target = {0};
+
+    mib_oid_append(&target.name, pointer->parts, pointer->length);
+    return mib_get(view, &target) == MIB_OK;
 }
 
 bool managed_read(const struct mib_column *column, const struct mib_record *row,
@@ -78,10 +110,12 @@ bool managed_read(const struct mib_column *column, const struct mib_record *row,
         return false;
     if (!column->write)
         *value = column->idle ? column->idle(row) : mib_number(column->constant);
-    else if (writer_column(row->managed->writer, column->number) == column)
-        *value = managed_value(row->managed, column->number);
     else
-        *value = managed_value(row->managed, EXTENDED(column->number));
+        *value = managed_value(row->managed, writer_column_number(row->managed->writer, column));
+    /* A row that is out of service holds none in place, and its pointer waits for one unseen. */
+    if (value->identifier && !managed_is_active(row->managed) &&
+        !leads_to_a_row(row->view, value->identifier))
+        value->identifier = NULL;
     /* BITS are spelt anew from their number. */
     if (column->syntax.form == FORM_BITS)
         *value = mib_number(value->number);

@@ -3,11 +3,25 @@
 #include <stdlib.h>
 #include <string.h>
 
+const struct mib_table *writer_table(const struct mib_writer *writer, uint32_t column)
+{
+    return column < EXTENDED(0) ? writer->table : writer->extensions[column >= EXTENDED_AGAIN(0)];
+}
+
 const struct mib_column *writer_column(const struct mib_writer *writer, uint32_t column)
 {
-    if (column < EXTENDED(0))
-        return mib_table_column(writer->table, column);
-    return writer->extension ? mib_table_column(writer->extension, column - EXTENDED(0)) : NULL;
+    const struct mib_table *table = writer_table(writer, column);
+
+    return table ? mib_table_column(table, column % EXTENDED(0)) : NULL;
+}
+
+uint32_t writer_column_number(const struct mib_writer *writer, const struct mib_column *column)
+{
+    uint32_t number = column->number;
+
+    while (writer_column(writer, number) != column)
+        number += EXTENDED(0);
+    return number;
 }
 
 bool change_is_start(const struct mib_change *change)
@@ -67,6 +81,7 @@ void managed_free(struct managed_row *row)
         release_cell(&row->cells[i]);
     free(row->cells);
     free(row->dependencies);
+    free(row->listings);
     free(row);
 }
 

@@ -8,8 +8,9 @@
 
 #include <bsd/sys/tree.h>
 
-/* Names a column of the table that extends the writer's own. */
+/* Name a column of the first and of the second table that extends the writer's own. */
 #define EXTENDED(number) (0x100U + (number))
+#define EXTENDED_AGAIN(number) (0x200U + (number))
 
 /* The value of one column. */
 struct managed_cell {
@@ -32,8 +33,10 @@ struct managed_row {
     struct node *node;
     struct dependency *dependencies;
     size_t dependency_count;
-    struct timer idle;
-    bool resuming; /* it was active in the store */
+    struct listing *listings;
+    size_t listing_count;
+    struct timer idle; /* until it is forgotten or, if it is active, installed again */
+    bool resuming;     /* it was active in the store */
 };
 
 /* While a SET is checked and applied, these three see the rows as it leaves them. NULL for none. */
@@ -42,6 +45,12 @@ const struct managed_row *managed_find(const struct node *node, const struct mib
 /* The first row whose index is at or after these sub-identifiers, in the order of OIDs. */
 const struct managed_row *managed_from(const struct node *node, const struct mib_writer *writer,
                                        const uint32_t *index, size_t length);
+/*
+ * The first row after them that has this required column or, for EXTENDED(0), is extended. With 0,
+ * any row.
+ */
+const struct managed_row *managed_after(const struct node *node, const struct mib_writer *writer,
+                                        uint32_t having, struct mib_arc index);
 /* The last row whose first sub-identifier is below this. */
 const struct managed_row *managed_before(const struct node *node, const struct mib_writer *writer,
                                          uint32_t first);

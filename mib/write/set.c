@@ -27,6 +27,28 @@ static bool check_convention(struct transaction *transaction, const struct targe
     return true;
 }
 
+static bool redirect(struct transaction *transaction, struct target *target)
+{
+    const struct mib_column *named = target->column;
+    struct mib_need row;
+    struct phrase why;
+
+    if (!named->kept_in)
+        return true;
+    const enum mib_status status =
+        named->kept_in(transaction->node, &target->index, named->variant, &row, &why);
+
+    if (status != MIB_OK)
+        return transaction_fail(transaction, status, target->at, &why);
+    target->redirected = true;
+    target->writer = row.writer;
+    target->table = row.writer->table;
+    target->index = row.prefix;
+    target->cell.column = named->variant;
+    target->column = writer_column(row.writer, named->variant);
+    return true;
+}
+
 /* Whichever of two values won, the result would depend on their order. */
 static bool check_repetition(struct transaction *transaction, const struct target *target,
                              size_t at)
@@ -114,6 +136,7 @@ static bool draft(struct transaction *transaction, const struct target *target, 
 
     if (!step)
         return false;
+    step->implied |= target->redirected;
     if (is_status(target)) {
         step->asked = (enum row_status)target->cell.number;
         step->cause = at;
@@ -135,6 +158,8 @@ static bool draft(struct transaction *transaction, const struct target *target, 
 /* The state table of RFC 2579. */
 static bool decide_status(struct transaction *transaction, struct step *step)
 {
+    if (step->implied && !step->asked)
+        step->asked = step->before ? ROW_ACTIVE : ROW_CREATE_AND_GO;
     const bool creates = step->asked == ROW_CREATE_AND_GO || step->asked == ROW_CREATE_AND_WAIT;
     const struct mib_column *missing = managed_missing(step->after);
     const struct phrase row = managed_text(step->after);
@@ -182,9 +207,10 @@ static bool gather(struct transaction *transaction, const struct mib_view *view,
         struct phrase why;
         const enum mib_status status = assignment_read(&assignments[at - 1], target, &why);
 
+        target->at = at;
         if (status != MIB_OK)
             return transaction_fail(transaction, status, at, &why);
-        if (!check_convention(transaction, target, at) ||
+        if (!redirect(transaction, target) || !check_convention(transaction, target, at) ||
             !check_repetition(transaction, target, at))
             return false;
         if (is_managed(view, target)) {
@@ -236,20 +262,30 @@ static const struct tunnel *kept_tunnel(const struct mib_view *view, const struc
     return row.entry->tunnel && row.entry->tunnel->kept ? row.entry->tunnel : NULL;
 }
 
-/* Stores the target's tunnel, if it is kept, as the first `count` of `all` would leave it. */
+/* Stores the target's tunnel, if it is kept, as all the targets would leave it, or as it was. */
 static bool keep_tunnel(const struct mib_view *view, const struct target *target,
-                        const struct target *all, size_t count, struct phrase *why)
+                        const struct transaction *transaction, bool undoing, struct phrase *why)
 {
     const struct tunnel *tunnel = kept_tunnel(view, target);
+    struct tunnel_keeper *keeper = view->node->keeper;
 
     if (!tunnel)
         return true;
-    struct tunnel_config config = tunnel->config;
+    struct tunnel_future future = {.config = tunnel->config};
 
-    for (const struct target *each = all; each < all + count; each++)
-        if (each->column->foresee && mib_index_equal(&each->index, &target->index))
-            each->column->foresee(&config, each->cell.number);
-    return view->node->keeper->keep(view->node->keeper, &config, false, why);
+    for (size_t i = 0; i < transaction->target_count; i++) {
+        const struct target *each = &transaction->targets[i];
+
+        if (!each->column->foresee || !mib_index_equal(&each->index, &target->index))
+            continue;
+        if (each < target) /* which has stored it */
+            return true;
+        each->column->foresee(&future, each->cell.number);
+    }
+    if (undoing)
+        return keeper->keep(keeper, &tunnel->config, future.goes, why);
+    return future.goes ? keeper->forget(keeper, tunnel->config.name.text, &(bool){0}, why)
+                       : keeper->keep(keeper, &future.config, false, why);
 }
 
 /* Nothing takes effect until all is stored. */
@@ -261,16 +297,16 @@ static void commit(struct transaction *transaction, const struct mib_view *view,
     size_t kept = 0;
 
     qsort(targets, count, sizeof(*targets), by_column);
-    while (kept < count && keep_tunnel(view, &targets[kept], targets, count, &why))
+    while (kept < count && keep_tunnel(view, &targets[kept], transaction, false, &why))
         kept++;
     if (kept < count) {
-        transaction_fail(transaction, MIB_RESOURCE_UNAVAILABLE, 1, &why);
+        transaction_fail(transaction, MIB_RESOURCE_UNAVAILABLE, targets[kept].at, &why);
     } else if (transaction_commit(transaction)) {
         set_directly(view, targets, count);
         return;
     }
     while (kept-- > 0)
-        if (!keep_tunnel(view, &targets[kept], targets, 0, &why))
+        if (!keep_tunnel(view, &targets[kept], transaction, true, &why))
             transaction_fail(transaction, MIB_UNDO_FAILED, 0, &why);
 }
 

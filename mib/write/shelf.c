@@ -35,6 +35,12 @@ static int by_need(const struct dependency *a, const struct dependency *b)
     return a->row != b->row ? by_index(a->row, b->row) : COMPARE(a, b);
 }
 
+static int by_column(const struct listing *a, const struct listing *b)
+{
+    return a->having != b->having ? COMPARE(a->having, b->having) : by_index(a->row, b->row);
+}
+
+RB_GENERATE_INTERNAL(listings, listing, tree, by_column, __attribute__((unused)) static)
 RB_GENERATE_INTERNAL(managed_rows, managed_row, tree, by_index, __attribute__((unused)) static)
 RB_GENERATE_INTERNAL(dependencies, dependency, tree, by_need, __attribute__((unused)) static)
 
@@ -57,9 +63,26 @@ const struct managed_row *managed_from(const struct node *node, const struct mib
     for (; wanted.index.length < length && wanted.index.length < MIB_MAX_INDEX; index++)
         wanted.index.parts[wanted.index.length++] = *index;
     row = RB_NFIND(managed_rows, &node->provision->rows, &wanted);
-    if (row && length > MIB_MAX_INDEX && by_index(row, &wanted) == 0)
-        row = shelf_next(row);
     return row && row->writer == writer ? row : NULL;
+}
+
+const struct managed_row *managed_after(const struct node *node, const struct mib_writer *writer,
+                                        uint32_t having, struct mib_arc index)
+{
+    struct managed_row wanted = {.writer = writer};
+
+    if (!node->provision)
+        return NULL;
+    /* Nothing lies between an index and itself with a zero added. No row's is as long as can be. */
+    for (size_t i = 0; i < index.length; i++)
+        mib_index_add_number(&wanted.index, index.parts[i]);
+    mib_index_add_number(&wanted.index, 0);
+    if (having == 0)
+        return managed_from(node, writer, wanted.index.parts, wanted.index.length);
+    struct listing key = {.row = &wanted, .having = having};
+    const struct listing *found = RB_NFIND(listings, &node->provision->listings, &key);
+
+    return found && found->having == having && found->row->writer == writer ? found->row : NULL;
 }
 
 const struct managed_row *managed_before(const struct node *node, const struct mib_writer *writer,
@@ -125,22 +148,50 @@ bool writer_has_room(const struct node *node)
     return node->provision && node->provision->row_count < node->provision->max_rows;
 }
 
-/* The one after the highest, or else the first gap. */
+uint32_t writer_scatter(const struct node *node, uint32_t attempt)
+{
+    /* 2^32 over the golden ratio, which is odd, so that every number has its turn. */
+    return ((uint32_t)node->provision->row_count + attempt) * UINT32_C(2654435769);
+}
+
+/* The one after the highest. If that is too high, the start of some gap: rows are far fewer. */
 uint32_t writer_free_number(const struct node *node, const struct mib_writer *writer, uint32_t last)
 {
     const struct managed_row *row = managed_before(node, writer, UINT32_MAX);
-    uint32_t number = 1;
 
     if (!writer_has_room(node))
         return 0;
-    if (row && row->index.parts[0] < last)
-        return row->index.parts[0] + 1;
-    while ((row = managed_from(node, writer, &number, 1)) && row->index.parts[0] == number)
-        number++;
-    return number <= last ? number : 0;
+    for (uint32_t attempt = 0; row && row->index.parts[0] >= last; attempt++) {
+        const uint32_t number = writer_scatter(node, attempt) % last + 1;
+
+        if (!managed_next_under(node, writer, &(struct mib_index){{number}, 1}, NULL))
+            row = managed_before(node, writer, number);
+    }
+    return row ? row->index.parts[0] + 1 : 1;
 }
 
-bool shelf_prepare(struct managed_row *row)
+static bool add_listing(struct managed_row *row, uint32_t having)
+{
+    struct listing *listings =
+        reallocarray(row->listings, row->listing_count + 1, sizeof *listings);
+
+    if (!listings)
+        return false;
+    row->listings = listings;
+    listings[row->listing_count++] = (struct listing){.row = row, .having = having};
+    return true;
+}
+
+static bool prepare_listings(struct managed_row *row)
+{
+    for (size_t i = 0; i < row->cell_count; i++)
+        if (writer_column(row->writer, row->cells[i].column)->required &&
+            !add_listing(row, row->cells[i].column))
+            return false;
+    return !managed_is_extended(row) || add_listing(row, EXTENDED(0));
+}
+
+static bool prepare_dependencies(struct managed_row *row)
 {
     struct mib_need needs[MIB_MAX_NEEDS];
     const size_t count =
@@ -157,24 +208,41 @@ bool shelf_prepare(struct managed_row *row)
     return true;
 }
 
+bool shelf_prepare(struct managed_row *row)
+{
+    return prepare_listings(row) && prepare_dependencies(row);
+}
+
+static void take_off(struct provision *provision, struct managed_row *row)
+{
+    for (size_t i = 0; i < row->dependency_count; i++)
+        RB_REMOVE(dependencies, &provision->dependencies, &row->dependencies[i]);
+    for (size_t i = 0; i < row->listing_count; i++)
+        RB_REMOVE(listings, &provision->listings, &row->listings[i]);
+    RB_REMOVE(managed_rows, &provision->rows, row);
+    provision->row_count--;
+}
+
+static void put_on(struct provision *provision, struct managed_row *row)
+{
+    for (size_t i = 0; i < row->dependency_count; i++)
+        RB_INSERT(dependencies, &provision->dependencies, &row->dependencies[i]);
+    for (size_t i = 0; i < row->listing_count; i++)
+        RB_INSERT(listings, &provision->listings, &row->listings[i]);
+    RB_INSERT(managed_rows, &provision->rows, row);
+    provision->row_count++;
+}
+
 void shelf_replace(struct managed_row *out, struct managed_row *in)
 {
-    if (out) {
-        struct provision *provision = out->node->provision;
+    const struct managed_row *either = in ? in : out;
 
-        for (size_t i = 0; i < out->dependency_count; i++)
-            RB_REMOVE(dependencies, &provision->dependencies, &out->dependencies[i]);
-        RB_REMOVE(managed_rows, &provision->rows, out);
-        provision->row_count--;
-    }
-    if (in) {
-        struct provision *provision = in->node->provision;
-
-        for (size_t i = 0; i < in->dependency_count; i++)
-            RB_INSERT(dependencies, &provision->dependencies, &in->dependencies[i]);
-        RB_INSERT(managed_rows, &provision->rows, in);
-        provision->row_count++;
-    }
+    if (out)
+        take_off(out->node->provision, out);
+    if (in)
+        put_on(in->node->provision, in);
+    if (either && either->writer->shelved)
+        either->writer->shelved(either->node, &either->index);
 }
 
 struct managed_row *shelf_first(const struct node *node)

@@ -11,11 +11,22 @@ struct dependency {
     const struct managed_row *row;
 };
 
+/* A row's place among those that have a column which others may lack. The row owns it. */
+struct listing {
+    RB_ENTRY(listing) tree;
+    const struct managed_row *row;
+    uint32_t having; /* as managed_after takes it */
+};
+
 struct provision {
     RB_HEAD(managed_rows, managed_row) rows; /* by rank, writer and index */
     RB_HEAD(dependencies, dependency) dependencies;
+    RB_HEAD(listings, listing) listings;
     size_t row_count, max_rows;
+    struct tunnel_id_set tunnel_ids; /* those that rows have */
     struct row_store store;
+    struct link_preview *preview;               /* while a SET that may change links is checked */
+    bool links_agree;                           /* the node's links follow the rows as they are */
     bool disagreeing[LAST_CHOSEN_IF_INDEX + 1]; /* the bundles whose mismatch has been announced */
 };
 
@@ -35,7 +46,7 @@ struct phrase managed_text(const struct managed_row *row);
 /* It must be off the shelf. May be NULL. */
 void managed_free(struct managed_row *row);
 
-/* Works out what a row needs, before it is first shelved. False when out of memory. */
+/* Works out what a row needs and has, before it is first shelved. False when out of memory. */
 bool shelf_prepare(struct managed_row *row);
 /* Either may be NULL. */
 void shelf_replace(struct managed_row *out, struct managed_row *in);
@@ -44,3 +55,5 @@ struct managed_row *shelf_first(const struct node *node);
 struct managed_row *shelf_next(const struct managed_row *row);
 /* Starts the clock of a volatile row that is out of service. */
 void shelf_watch(struct managed_row *row);
+/* For an active row that could not be installed, in a SET that can no longer be refused. */
+void shelf_install_later(struct managed_row *row, const struct phrase *why);

@@ -169,8 +169,9 @@ static void link_changes(struct transaction *transaction)
 
     for (struct step *step = first, *next; step; step = next) {
         next = transaction_next(transaction, step);
-        step->change = (struct mib_change){transaction->node, step->before, step->after,
-                                           &first->change, next ? &next->change : NULL};
+        step->change = (struct mib_change){
+            transaction->node,           step->before,           step->after, &first->change,
+            next ? &next->change : NULL, &transaction->signalled};
     }
 }
 
@@ -203,6 +204,19 @@ static bool check_step(struct transaction *transaction, const struct step *step)
                 managed_text(step->after ? step->after : step->before).text, refusal.why.text);
 }
 
+static bool check_steps(struct transaction *transaction)
+{
+    struct step *step;
+    bool good = true;
+
+    RB_FOREACH(step, steps, &transaction->steps)
+        good = good && check_step(transaction, step);
+    RB_FOREACH(step, steps, &transaction->steps)
+        if (step->writer->checked)
+            step->writer->checked(transaction->node);
+    return good;
+}
+
 /* Dependents rank higher and needs lower, so each walk meets the steps that it adds. */
 bool transaction_check(struct transaction *transaction)
 {
@@ -224,10 +238,7 @@ bool transaction_check(struct transaction *transaction)
     if (!transaction->restoring && !keep_needs(transaction, step))
         return false;
     link_changes(transaction);
-    RB_FOREACH(step, steps, &transaction->steps)
-        if (!check_step(transaction, step))
-            return false;
-    return true;
+    return check_steps(transaction);
 }
 
 static bool is_kept(const struct managed_row *row)
@@ -288,11 +299,15 @@ static bool apply(struct transaction *transaction)
     if (step->writer->withdraw && managed_is_active(step->before) &&
         !managed_is_active(step->after))
         step->writer->withdraw(&step->change);
-    RB_FOREACH(step, steps, &transaction->steps)
-        if (step->writer->install && managed_is_active(step->after) &&
-            !step->writer->install(&step->change, &why))
+    RB_FOREACH(step, steps, &transaction->steps) {
+        if (!step->writer->install || !managed_is_active(step->after) ||
+            step->writer->install(&step->change, &why))
+            continue;
+        if (!transaction->signalled)
             return FAIL(transaction, MIB_COMMIT_FAILED, step->cause, "%s: %s",
                         managed_text(step->after).text, why.text);
+        shelf_install_later(step->after, &why);
+    }
     return true;
 }
 

@@ -20,6 +20,7 @@ struct step {
     size_t frozen_at;      /* the first to a column that cannot change while the row is active */
     size_t storage_at;     /* to its StorageType */
     enum row_status asked; /* 0 if its RowStatus is not set */
+    bool implied;          /* an assignment to another table wants it active */
 };
 
 /* Zeroed but for the node, it is empty. */
@@ -30,6 +31,7 @@ struct transaction {
     const struct target *targets; /* to find the assignment of a column that is blamed */
     size_t target_count;
     bool restoring; /* the store is left alone */
+    bool signalled; /* see struct mib_change */
     struct mib_outcome outcome;
 };
 

@@ -13,6 +13,7 @@ struct mib_change {
     const struct managed_row *before; /* NULL if it is new */
     const struct managed_row *after;  /* NULL if it goes; `before` if only what it needs changes */
     const struct mib_change *first, *next; /* all of the SET's, by rank and index */
+    bool *signalled; /* set by whoever may have sent RSVP messages; the SET then stands */
 };
 
 /* Whether a manager is putting the row into service. A stored one merely carries on. */
@@ -41,8 +42,9 @@ enum { MIB_MAX_NEEDS = 8 };
 
 /* Rows are installed by rising rank and withdrawn by falling rank. Needs have a lower one. */
 enum mib_rank {
-    RANK_LINK = 0, /* up to 15, for the tables that make up a link */
-    RANK_LABEL = 16,
+    RANK_LINK = 0, /* up to 14, for the tables that make up a link */
+    RANK_SETTING = 15,
+    RANK_LABEL,
     RANK_RESOURCE,
     RANK_HOP,
     RANK_LABEL_STACK,
@@ -54,7 +56,7 @@ enum mib_rank {
 /* Each function may be NULL. */
 struct mib_writer {
     const struct mib_table *table;
-    const struct mib_table *extension; /* a sparse one that shares its RowStatus, or NULL */
+    const struct mib_table *extensions[2]; /* that share its RowStatus; NULL for none */
     uint32_t status_column, storage_column;
     unsigned rank;
 
@@ -76,10 +78,17 @@ struct mib_writer {
      * the SET. What it passes, `install` can fail only for want of memory.
      */
     bool (*check)(const struct mib_change *change, struct mib_refusal *refusal);
+    /* The checks are over, whatever they have found. */
+    void (*checked)(struct node *node);
     /* `before` was active, and `after` is not. It may have failed to be installed. */
     void (*withdraw)(const struct mib_change *change);
     /* Makes te/ agree with the active row `after`, which may be in effect already. */
     bool (*install)(const struct mib_change *change, struct phrase *why);
+
+    /* The row with this index has come, gone or been replaced, if only while a SET is checked. */
+    void (*shelved)(struct node *node, const struct mib_index *index);
+    /* A stored row is back, out of service, among live ones that came without regard to it. */
+    void (*restored)(const struct managed_row *row);
 
     /* For a table with no StorageType, whose storage_column is 0. */
     enum mib_storage (*storage)(const struct managed_row *row);
@@ -90,6 +99,9 @@ struct mib_writer {
 
 /* NULL if the writer's tables have no such column. */
 const struct mib_column *writer_column(const struct mib_writer *writer, uint32_t column);
+const struct mib_table *writer_table(const struct mib_writer *writer, uint32_t column);
+/* The other way, for a column that they have. */
+uint32_t writer_column_number(const struct mib_writer *writer, const struct mib_column *column);
 /* Walks the active rows that need these very rows. Start with *cursor NULL. */
 const struct managed_row *writer_next_dependent(const struct node *node,
                                                 const struct mib_need *need,
@@ -98,6 +110,9 @@ const struct managed_row *writer_next_dependent(const struct node *node,
 const struct managed_row *writer_dependent_from(const struct node *node, struct mib_need *need);
 /* False if managers may make no more rows, or none. */
 bool writer_has_room(const struct node *node);
-/* An unused first sub-identifier from 1 to `last`, for an IndexNext object. 0 if there is none. */
+/* Numbers to try for a free index, which lie far from each other, and so from any run of rows. */
+uint32_t writer_scatter(const struct node *node, uint32_t attempt);
+/* For an IndexNext object: an unused first sub-identifier up to `last`, or 0 if there is no room.
+ */
 uint32_t writer_free_number(const struct node *node, const struct mib_writer *writer,
                             uint32_t last);

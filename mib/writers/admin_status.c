@@ -43,14 +43,14 @@ bool check_admin_flags(const struct mib_record *row, uint32_t bits, struct phras
     return may_change(row->entry, mirror_admin_flags(bits), why);
 }
 
-void foresee_admin_status(struct tunnel_config *config, uint32_t status)
+void foresee_admin_status(struct tunnel_future *future, uint32_t status)
 {
-    config->admin_status = (enum admin_status)status;
+    future->config.admin_status = (enum admin_status)status;
 }
 
-void foresee_admin_flags(struct tunnel_config *config, uint32_t bits)
+void foresee_admin_flags(struct tunnel_future *future, uint32_t bits)
 {
-    take_admin_bits(bits, &config->admin_status, &config->admin_flags);
+    take_admin_bits(bits, &future->config.admin_status, &future->config.admin_flags);
 }
 
 void set_admin_status(const struct mib_record *row, uint32_t status)
@@ -78,4 +78,33 @@ void set_admin_flags(const struct mib_record *row, uint32_t bits)
 
     take_admin_bits(bits, &status, &flags);
     tunnel_administer(tunnel, status, flags);
+}
+
+bool check_row_status(const struct mib_record *row, uint32_t status, struct phrase *why)
+{
+    if (status == ROW_ACTIVE)
+        return true;
+    if (!entry_is_head_entry(row->entry))
+        *why = phrase("the row is in use by signalling");
+    else if (row->entry->tunnel->config.origin == ORIGIN_FILE)
+        *why = phrase("the row is in use by the network file");
+    else if (status != ROW_DESTROY)
+        *why =
+            phrase("a tunnel of gmplsctl can be destroyed, or set down by mplsTunnelAdminStatus");
+    else
+        return true;
+    return false;
+}
+
+void foresee_row_status(struct tunnel_future *future, uint32_t status)
+{
+    future->goes = status == ROW_DESTROY;
+}
+
+void set_row_status(const struct mib_record *row, uint32_t status)
+{
+    if (status != ROW_DESTROY)
+        return;
+    row->entry->tunnel->kept = false;
+    tunnel_delete(row->entry->tunnel);
 }

@@ -12,8 +12,13 @@ uint32_t mirror_admin_flags(uint32_t bits);
 void take_admin_bits(uint32_t bits, enum admin_status *status, uint32_t *flags);
 
 bool check_admin_status(const struct mib_record *row, uint32_t status, struct phrase *why);
-void foresee_admin_status(struct tunnel_config *config, uint32_t status);
+void foresee_admin_status(struct tunnel_future *future, uint32_t status);
 void set_admin_status(const struct mib_record *row, uint32_t status);
 bool check_admin_flags(const struct mib_record *row, uint32_t bits, struct phrase *why);
-void foresee_admin_flags(struct tunnel_config *config, uint32_t bits);
+void foresee_admin_flags(struct tunnel_future *future, uint32_t bits);
 void set_admin_flags(const struct mib_record *row, uint32_t bits);
+
+/* mplsTunnelRowStatus of a row that is no manager's. A tunnel of gmplsctl may be destroyed. */
+bool check_row_status(const struct mib_record *row, uint32_t status, struct phrase *why);
+void foresee_row_status(struct tunnel_future *future, uint32_t status);
+void set_row_status(const struct mib_record *row, uint32_t status);

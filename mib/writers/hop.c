@@ -171,7 +171,7 @@ static bool check(const struct mib_change *change, struct mib_refusal *refusal)
 
 const struct mib_writer hop_writer = {
     .table = &mpls_hop_table,
-    .extension = &gmpls_hop_table,
+    .extensions = {&gmpls_hop_table},
     .status_column = HOP_STATUS,
     .storage_column = HOP_STORAGE,
     .rank = RANK_HOP,

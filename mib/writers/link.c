@@ -1,8 +1,8 @@
 #include "mib/writers/link.h"
 
 #include "mib/tables/te_link.h"
-#include "mib/write/shelf.h"
-#include "te/link/planned_links.h"
+
+#include "mib/writers/setting.h"
 
 #include <stdlib.h>
 
@@ -39,72 +39,6 @@ struct mib_value link_row_fault(const struct mib_record *row)
         survey_stack(&survey, row->managed);
     free(survey.plans);
     return mib_phrase(survey.why.text[0] ? survey.why : survey.hindrance);
-}
-
-static void announce_mismatch(struct node *node, uint32_t if_index, const char *fault)
-{
-    struct observer *observer;
-
-    node_log(node, LEVEL_WARNING, "TE link %u is out of use: %s", if_index, fault);
-    LIST_FOREACH(observer, &node->observers, list)
-        if (observer->mismatched)
-            observer->mismatched(observer, if_index, fault);
-}
-
-static bool survey_all(struct link_survey *survey, struct node *node, bool announcing)
-{
-    if (!survey_begin(survey, node))
-        return false;
-    for (const struct managed_row *row = managed_from(node, &te_link_writer, NULL, 0); row;
-         row = managed_next(row)) {
-        bool *known = &node->provision->disagreeing[row->index.parts[0]];
-
-        survey->disagrees = false;
-        if (managed_is_active(row) && survey_top(survey, row) == row && !survey_stack(survey, row))
-            return false;
-        if (announcing && survey->disagrees && !*known)
-            announce_mismatch(node, row->index.parts[0], survey->hindrance.text);
-        if (announcing)
-            *known = survey->disagrees;
-    }
-    return true;
-}
-
-static bool check_links(const struct mib_change *change, struct mib_refusal *refusal)
-{
-    struct link_survey survey;
-    const bool fits =
-        survey_all(&survey, change->node, false) &&
-        planned_links_fit(change->node, (struct link_plans){survey.plans, survey.count},
-                          &survey.why);
-
-    free(survey.plans);
-    refusal->why = survey.why;
-    return fits;
-}
-
-/* The first of a SET's rows brings all links up to date, and leaves the others nothing to do. */
-static bool install(const struct mib_change *change, struct phrase *why)
-{
-    struct link_survey survey;
-    const bool done =
-        survey_all(&survey, change->node, true) &&
-        planned_links_set(change->node, (struct link_plans){survey.plans, survey.count},
-                          &survey.why);
-
-    free(survey.plans);
-    *why = survey.why;
-    return done;
-}
-
-static void withdraw(const struct mib_change *change)
-{
-    struct phrase why;
-
-    if (change->before->writer == &te_link_writer)
-        change->node->provision->disagreeing[change->before->index.parts[0]] = false;
-    if (!install(change, &why))
-        node_log(change->node, LEVEL_ERROR, "cannot bring the links up to date: %s", why.text);
 }
 
 static enum mib_status admits_if_index(const struct node *node, uint32_t if_index,
@@ -145,7 +79,7 @@ static bool check_link(const struct mib_change *change, struct mib_refusal *refu
     if (row && managed_find(row->node, &te_link_writer, &row->index) &&
         managed_find(row->node, &component_writer, &row->index))
         return REFUSE(refusal, 0, "an interface is a TE link or a component, but not both");
-    return check_links(change, refusal);
+    return links_check(change, refusal);
 }
 
 static const struct mib_writer *owner_of(const struct mib_writer *part)
@@ -162,7 +96,7 @@ static bool check_part(const struct mib_change *change, struct mib_refusal *refu
     if (managed_is_active(row) && !managed_find(row->node, owner_of(row->writer),
                                                 &(struct mib_index){{row->index.parts[0]}, 1}))
         return REFUSE(refusal, 0, "it needs its row of %s", owner_of(row->writer)->table->name);
-    return check_links(change, refusal);
+    return links_check(change, refusal);
 }
 
 /* Of the two interfaces, the one that must be a link's. */
@@ -178,7 +112,7 @@ static bool check_stacking(const struct mib_change *change, struct mib_refusal *
     if (managed_is_active(row) && !link_row_at(row->node, stacked_link(row)))
         return REFUSE(refusal, 0, "interface %u needs a row of teLinkTable or componentLinkTable",
                       stacked_link(row));
-    return check_links(change, refusal);
+    return links_check(change, refusal);
 }
 
 /* It lasts as long as the links that it joins. */
@@ -194,6 +128,10 @@ static bool belongs_to(const struct managed_row *part, const struct managed_row 
 {
     const uint32_t if_index = link->index.parts[0];
 
+    if (part->writer == &setting_writer)
+        return setting_owner(part) == link;
+    if (link->writer == &stack_writer)
+        return false;
     if (part->writer == &stack_writer)
         return part->index.parts[0] == if_index || part->index.parts[1] == if_index;
     return part->writer->rank == RANK_PART && owner_of(part->writer) == link->writer &&
@@ -202,7 +140,8 @@ static bool belongs_to(const struct managed_row *part, const struct managed_row 
 
 #define LINK_WRITER(of_table, status, kept, at_rank, checker)                                      \
     .table = &(of_table), .status_column = (status), .storage_column = (kept), .rank = (at_rank),  \
-    .check = (checker), .install = install, .withdraw = withdraw
+    .check = (checker), .checked = links_checked, .install = links_install,                        \
+    .withdraw = links_withdraw, .shelved = links_outdate
 #define PART_WRITER(of_table, status, storage)                                                     \
     {                                                                                              \
         LINK_WRITER(of_table, status, storage, RANK_PART, check_part), .admits = admits            \
@@ -210,18 +149,18 @@ static bool belongs_to(const struct managed_row *part, const struct managed_row 
 
 const struct mib_writer te_link_writer = {
     LINK_WRITER(te_link_table, TE_STATUS, TE_STORAGE, RANK_TE_LINK, check_link),
-    .extension = &te_link_extension_table,
+    .extensions = {&te_link_extension_table},
     .admits = admits,
     .has_part = belongs_to,
-    .last_rank_of_parts = RANK_STACK,
+    .last_rank_of_parts = RANK_SETTING,
 };
 
 const struct mib_writer component_writer = {
     LINK_WRITER(component_table, COMPONENT_STATUS, COMPONENT_STORAGE, RANK_COMPONENT, check_link),
-    .extension = &component_extension_table,
+    .extensions = {&component_extension_table},
     .admits = admits,
     .has_part = belongs_to,
-    .last_rank_of_parts = RANK_STACK,
+    .last_rank_of_parts = RANK_SETTING,
 };
 
 const struct mib_writer te_link_descriptor_writer =
@@ -238,4 +177,6 @@ const struct mib_writer stack_writer = {
     LINK_WRITER(interface_stack_table, STACK_STATUS, 0, RANK_STACK, check_stacking),
     .admits = admits_stacking,
     .storage = storage_of_stacking,
+    .has_part = belongs_to,
+    .last_rank_of_parts = RANK_SETTING,
 };

@@ -17,6 +17,16 @@ const struct managed_row *link_row_from(const struct node *node, uint32_t if_ind
 /* gmplsdTeLinkFault, of a row that is not in effect. */
 struct mib_value link_row_fault(const struct mib_record *row);
 
+/* link_effect.c: for every writer above. The first of a SET's rows does the work for them all. */
+
+bool links_check(const struct mib_change *change, struct mib_refusal *refusal);
+void links_checked(struct node *node);
+bool links_install(const struct mib_change *change, struct phrase *why);
+void links_withdraw(const struct mib_change *change);
+void links_outdate(struct node *node, const struct mib_index *index);
+/* As interface_find, but while a SET is checked it sees the links as that leaves them. */
+struct interface *interface_to_be(const struct node *node, uint32_t if_index);
+
 /* link_plan.c: what single rows say. False, with the reason, if they contradict themselves. */
 
 /* All but its place in a stack and its capacity. */

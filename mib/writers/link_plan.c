@@ -78,21 +78,49 @@ bool plan_te_link(const struct managed_row *row, struct link_plan *plan, struct 
     return plan_ends(row, plan, why) && plan_neighbor(row, plan, why);
 }
 
-static bool plan_labels(const struct managed_row *row, struct label_space *labels,
-                        struct phrase *why)
+static bool plan_freeform(const struct managed_row *row, struct link_plan *plan, struct phrase *why)
 {
+    const struct managed_cell *cell = managed_cell(row, EXTENDED(COMPONENT_FREEFORM_LABELS));
+    struct label label;
+
+    plan->labels = (struct label_space){.kind = LABELS_FREEFORM};
+    plan->freeform = cell ? cell->octets : (struct span){0};
+    for (struct span rest = plan->freeform; freeform_take(&rest, &label);)
+        plan->labels.count++;
+    return plan->labels.count > 0 ||
+           FAULT(why, "component %u needs gmplsdComponentFreeformLabels", row->index.parts[0]);
+}
+
+static bool plan_labels(const struct managed_row *row, struct link_plan *plan, struct phrase *why)
+{
+    struct label_space *labels = &plan->labels;
     const enum label_kind kind = managed_number(row, EXTENDED(COMPONENT_LABEL_KIND));
     const uint32_t first = managed_number(row, EXTENDED(COMPONENT_FIRST_LABEL));
     struct phrase detail = phrase("gmplsdComponentFirstLabel is not on the grid of its spacing");
 
     if (kind == LABELS_PACKET)
         return true;
+    if (kind == LABELS_FREEFORM)
+        return plan_freeform(row, plan, why);
     *labels = (struct label_space){.kind = kind,
                                    .count = managed_number(row, EXTENDED(COMPONENT_LABEL_COUNT)),
                                    .spacing_mhz = managed_number(row, EXTENDED(COMPONENT_SPACING)),
                                    .band_size = managed_number(row, EXTENDED(COMPONENT_BAND_SIZE))};
     return (label_space_set_start(labels, first) && label_space_check(labels, &detail)) ||
            FAULT(why, "component %u: %s", row->index.parts[0], detail.text);
+}
+
+/* A priority that is left at 0 follows the one above it, and the highest the greatest of all. */
+static void plan_limits(const struct managed_row *row, struct descriptor *descriptor)
+{
+    for (uint32_t priority = 0; priority < PRIORITY_COUNT; priority++) {
+        const uint64_t limit = rate_in(row, DESCRIPTOR_MAX_BANDWIDTH + priority);
+
+        descriptor->limits[priority] =
+            limit == 0 && priority > 0 ? descriptor->limits[priority - 1] : limit;
+        if (limit > descriptor->max_lsp_bandwidth)
+            descriptor->max_lsp_bandwidth = limit;
+    }
 }
 
 static bool add_descriptor(const struct managed_row *row, struct link_plan *plan,
@@ -104,16 +132,7 @@ static bool add_descriptor(const struct managed_row *row, struct link_plan *plan
                                     .id = row->index.parts[1]};
     const uint32_t mtu = managed_number(row, DESCRIPTOR_MTU);
 
-    for (uint32_t priority = 0; priority < PRIORITY_COUNT; priority++) {
-        const uint64_t limit = rate_in(row, DESCRIPTOR_MAX_BANDWIDTH + priority);
-
-        if (limit != 0 && descriptor.max_lsp_bandwidth != 0 &&
-            limit != descriptor.max_lsp_bandwidth)
-            return FAULT(
-                why, "a descriptor has one maximum LSP bandwidth; give every priority the same");
-        if (limit != 0)
-            descriptor.max_lsp_bandwidth = limit;
-    }
+    plan_limits(row, &descriptor);
     if (plan->descriptor_count == PLAN_MAX_DESCRIPTORS)
         return FAULT(why, "a link has at most %d descriptors", PLAN_MAX_DESCRIPTORS);
     if (plan->descriptor_count == 0 || mtu < plan->mtu)
@@ -138,7 +157,7 @@ bool plan_capacity(const struct managed_row *component, const struct managed_row
     plan->bandwidth = rate_in(component, COMPONENT_BANDWIDTH);
     plan->secondary = managed_number(component, COMPONENT_PREFERRED) == SECONDARY_LINK;
     plan->mtu = LINK_DEFAULT_MTU;
-    if (!plan_labels(component, &plan->labels, why) ||
+    if (!plan_labels(component, plan, why) ||
         !add_descriptors(component, &component_descriptor_writer, plan, why) ||
         (plan->descriptor_count == 0 &&
          !add_descriptors(te_link, &te_link_descriptor_writer, plan, why)))

@@ -7,11 +7,13 @@
 #include "mib/writers/link.h"
 #include "mib/writers/resource.h"
 #include "mib/writers/static_name.h"
+#include "mib/writers/traffic.h"
 
 #include <stdlib.h>
 
 enum { INTERFACE = 2 };
 enum { IN_LABEL = 3, IN_LABEL_POINTER, IN_POP_COUNT, IN_TRAFFIC = 9, IN_STATUS, IN_STORAGE };
+enum { IN_EXTRA = EXTENDED(2), OUT_EXTRA = EXTENDED(3) };
 enum {
     OUT_PUSH = 3,
     OUT_LABEL,
@@ -41,11 +43,16 @@ static uint32_t traffic_column(const struct managed_row *row)
     return is_incoming(row) ? IN_TRAFFIC : OUT_TRAFFIC;
 }
 
+static uint32_t extra_column(const struct managed_row *row)
+{
+    return is_incoming(row) ? IN_EXTRA : OUT_EXTRA;
+}
+
 static bool read_link(const struct managed_row *row, struct link **link,
                       struct mib_refusal *refusal)
 {
     const uint32_t if_index = managed_number(row, INTERFACE);
-    const struct interface *interface = interface_find(row->node, if_index);
+    const struct interface *interface = interface_to_be(row->node, if_index);
 
     if (if_index == 0 && is_incoming(row))
         return true;
@@ -107,7 +114,7 @@ bool segment_row_read(const struct managed_row *row, struct static_segment_confi
                       config->link->config->name,
                       label_space_text(link_label_space(config->link->config)).text);
     config->traffic = resource_traffic(resource, config->switching, &config->label);
-    return true;
+    return extra_traffic(row, extra_column(row), config->switching, &config->traffic, refusal);
 }
 
 static struct mib_index map_index(const struct managed_row *row)
@@ -137,6 +144,7 @@ static size_t needs(const struct managed_row *row, struct mib_need *rows)
     size_t count = label_need(row, label_column(row), rows);
 
     count += pointer_need(row, traffic_column(row), &resource_writer, &rows[count]);
+    count += pointer_need(row, extra_column(row), &traffic_writer, &rows[count]);
     if (is_incoming(row))
         rows[count++] = (struct mib_need){&map_order, map_index(row)};
     return count;
@@ -147,6 +155,15 @@ static struct static_segment *segment_of(const struct managed_row *row)
     const struct static_name name = static_name_at(&row->index, 0);
 
     return static_segment_find(row->node, &name, is_incoming(row));
+}
+
+const struct managed_row *segment_row(const struct static_segment *segment)
+{
+    struct mib_index index = {0};
+
+    static_name_append(&index, &segment->config.name);
+    return managed_find(
+        segment->node, segment->config.incoming ? &in_segment_writer : &out_segment_writer, &index);
 }
 
 static bool is_active_segment(const struct managed_row *row)
@@ -163,9 +180,10 @@ static bool has_room(const struct mib_change *change, struct static_segment_conf
     bool reached = false;
 
     for (const struct mib_change *other = change->first; other; other = other->next) {
-        if (is_active_segment(other->before) && !managed_is_active(other->after))
+        if (is_active_segment(other->before) && !managed_is_active(other->after) &&
+            segment_of(other->before))
             going[going_count++] = segment_of(other->before);
-        if (!reached && is_active_segment(other->after) && !managed_is_active(other->before) &&
+        if (!reached && is_active_segment(other->after) && !segment_of(other->after) &&
             !segment_row_read(other->after, &coming[coming_count++], refusal))
             return false;
         reached |= other == change;
@@ -190,24 +208,13 @@ static bool check_coming(const struct mib_change *change, struct mib_refusal *re
     return fits;
 }
 
-static bool changes_links(const struct mib_change *change)
-{
-    for (const struct mib_change *other = change->first; other; other = other->next) {
-        const struct managed_row *row = other->after ? other->after : other->before;
-
-        if (row && row->writer->rank < RANK_LABEL)
-            return true;
-    }
-    return false;
-}
-
-static bool has_volatile_row(const struct link *top)
+static bool has_volatile_row(const struct node *node, const struct link *top)
 {
     for (const struct link *leaf = NULL; (leaf = link_next_leaf(top, leaf));)
         for (const struct link *link = leaf; link; link = link->parent)
             for (size_t layer = LAYER_COMPONENT; layer <= LAYER_TE_LINK; layer++) {
                 const struct managed_row *row =
-                    link_row_at(top->node, link->interfaces[layer].listed.number);
+                    link_row_at(node, link->interfaces[layer].listed.number);
 
                 if (row && row->storage == STORAGE_VOLATILE)
                     return true;
@@ -215,7 +222,7 @@ static bool has_volatile_row(const struct link *top)
     return false;
 }
 
-/* A manager's link must last as long as the segment, whose room is judged before the SET. */
+/* A manager's link must last as long as the segment. */
 static bool link_lasts(const struct mib_change *change, struct mib_refusal *refusal)
 {
     const struct managed_row *row = change->after;
@@ -225,11 +232,7 @@ static bool link_lasts(const struct mib_change *change, struct mib_refusal *refu
         return false;
     if (!link || !link->config->plan)
         return true;
-    if (!managed_is_active(change->before) && changes_links(change))
-        return REFUSE(refusal, INTERFACE,
-                      "this SET may change link %s; give the segment a SET of its own",
-                      link->config->name);
-    return row->storage == STORAGE_VOLATILE || !has_volatile_row(link) ||
+    return row->storage == STORAGE_VOLATILE || !has_volatile_row(row->node, link) ||
            REFUSE(refusal, row->writer->storage_column,
                   "it cannot be nonVolatile while a row of link %s is volatile",
                   link->config->name);
@@ -243,7 +246,7 @@ static bool check(const struct mib_change *change, struct mib_refusal *refusal)
         return true;
     if (!link_lasts(change, refusal))
         return false;
-    if (!managed_is_active(change->before))
+    if (!segment_of(change->after))
         return check_coming(change, refusal);
     return segment_row_read(change->after, &config, refusal) &&
            (label_equal(&config.label, &segment_of(change->after)->config.label) ||
@@ -273,7 +276,7 @@ static bool install(const struct mib_change *change, struct phrase *why)
 
 #define SEGMENT_WRITER(own, extending, status, kept)                                               \
     {                                                                                              \
-        .table = (own), .extension = (extending), .status_column = (status),                       \
+        .table = (own), .extensions = {(extending)}, .status_column = (status),                    \
         .storage_column = (kept), .rank = RANK_SEGMENT, .admits = admits_static_name,              \
         .needs = needs, .check = check, .withdraw = withdraw, .install = install                   \
     }

@@ -5,6 +5,8 @@
 
 extern const struct mib_writer in_segment_writer, out_segment_writer;
 
+/* The row with its index, or NULL. */
+const struct managed_row *segment_row(const struct static_segment *segment);
 /* What an active row says. */
 bool segment_row_read(const struct managed_row *row, struct static_segment_config *config,
                       struct mib_refusal *refusal);

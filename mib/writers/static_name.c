@@ -81,8 +81,9 @@ struct mib_value free_static_name(const struct node *node, const struct mib_writ
         return mib_no_index();
     for (size_t i = 1; last && last->index.parts[0] == OFFERED_SIZE && i <= OFFERED_SIZE; i++)
         number = number << 8 | last->index.parts[i];
-    for (;;) {
-        const struct mib_value value = mib_word(++number);
+    for (uint32_t attempt = 0;; attempt++) {
+        const struct mib_value value =
+            mib_word(attempt == 0 ? number % UINT32_MAX + 1 : writer_scatter(node, attempt));
         struct mib_index prefix = {0};
 
         mib_index_add_octets(&prefix, mib_value_octets(&value));

@@ -7,18 +7,27 @@
 #include "mib/writers/cross_connect.h"
 #include "mib/writers/hop.h"
 #include "mib/writers/resource.h"
+#include "mib/writers/traffic.h"
 
 uint16_t tunnel_row_free_id(const struct node *node)
 {
-    uint16_t id = tunnel_free_id(node);
+    if (!node->provision)
+        return tunnel_free_id(node);
+    return tunnel_id_missing(&node->taken_ids, &node->provision->tunnel_ids, node->last_tunnel_id);
+}
 
-    for (uint32_t tried = 0; id != 0 && tried < UINT16_MAX; tried++) {
-        if (!tunnel_with_id(node, id) &&
-            !managed_next_under(node, &tunnel_writer, &(struct mib_index){{id}, 1}, NULL))
-            return id;
-        id = (uint16_t)(id % UINT16_MAX + 1);
-    }
-    return 0;
+static void note_id(struct node *node, const struct mib_index *index)
+{
+    const struct mib_index id = {{index->parts[0]}, 1};
+
+    tunnel_id_set_assign(&node->provision->tunnel_ids, (uint16_t)id.parts[0],
+                         managed_next_under(node, &tunnel_writer, &id, NULL) != NULL);
+}
+
+bool tunnel_row_has_index(const struct node *node, const struct entry_index *index)
+{
+    return tunnel_id_set_has(&node->provision->tunnel_ids, (uint16_t)index->tunnel_id) &&
+           managed_find(node, &tunnel_writer, (struct mib_index[]){entry_mib_index(index)});
 }
 
 bool tunnel_row_awaits_id(const struct node *node, uint16_t id)
@@ -53,14 +62,26 @@ const struct managed_row *tunnel_row(const struct tunnel *tunnel)
     return managed_find(tunnel->entry.node, &tunnel_writer, &index);
 }
 
-static const struct entry *entry_of_row(const struct managed_row *row)
+static struct entry *entry_at(const struct managed_row *row, uint32_t instance)
 {
     const uint32_t *parts = row->index.parts;
-    const struct entry *entry =
-        entry_from(row->node, &(struct entry_index){parts[0], parts[1], parts[2], parts[3]}, false);
-    const struct mib_index found = entry ? entry_mib_index(&entry->index) : (struct mib_index){0};
+    const struct entry_index index = {parts[0], instance, parts[2], parts[3]};
+    struct entry *entry = entry_from(row->node, &index, false);
 
-    return mib_index_equal(&found, &row->index) ? entry : NULL;
+    return entry && entry_index_compare(&entry->index, &index) == 0 ? entry : NULL;
+}
+
+static struct entry *entry_of_row(const struct managed_row *row)
+{
+    return entry_at(row, row->index.parts[1]);
+}
+
+static void restored(const struct managed_row *row)
+{
+    struct entry *entry = entry_of_row(row);
+
+    if (entry)
+        entry_make_way(entry);
 }
 
 struct tunnel *tunnel_of_row(const struct managed_row *row)
@@ -115,6 +136,8 @@ static size_t needs(const struct managed_row *row, struct mib_need *rows)
     const uint32_t list = managed_number(row, COLUMN_HOP_LIST);
     size_t count = pointer_need(row, COLUMN_RESOURCE, &resource_writer, rows);
 
+    count += pointer_need(row, COLUMN_EXTRA, &traffic_writer, &rows[count]);
+
     /* It runs over every row with that mplsXCIndex, such as the one for the other direction. */
     if (pointer_need(row, COLUMN_CROSS_CONNECT, &cross_connect_writer, &rows[count])) {
         struct mib_index *prefix = &rows[count++].prefix;
@@ -146,13 +169,13 @@ static bool configure(const struct mib_change *change, const struct tunnel *runn
     return true;
 }
 
-/* While the row was out of service, signalling may have used its index (RFC 2579). */
+/* While the row was out of service, an LSP may have taken its ID, with a row of its own beside it.
+ */
 static bool is_vacant(const struct managed_row *row, struct mib_refusal *refusal)
 {
-    const struct entry *entry = entry_of_row(row);
+    const struct entry *entry = entry_at(row, row->index.parts[1] + UINT16_MAX + 1);
 
-    if (!entry || tunnel_of_row(row) ||
-        (entry->tunnel && entry->tunnel->deleting && entry->tunnel->config.origin == ORIGIN_SNMP))
+    if (!entry || tunnel_of_row(row) || (entry->tunnel && entry->tunnel->deleting))
         return true;
     return REFUSE(refusal, 0, "tunnel %s has that index now", entry_shown_name(entry).text);
 }
@@ -176,22 +199,25 @@ static void withdraw(const struct mib_change *change)
 {
     struct tunnel *tunnel = tunnel_of_row(change->before);
 
-    if (tunnel)
-        tunnel_delete(tunnel);
+    if (!tunnel)
+        return;
+    *change->signalled |= tunnel_first_lsp(tunnel) != NULL;
+    tunnel_delete(tunnel);
 }
 
 /* A row that comes back does not wait for its last life's graceful deletion. */
-static void make_way(struct node *node, uint16_t id)
+static void make_way(const struct mib_change *change, uint16_t id)
 {
     const struct tunnel *first;
 
-    while ((first = tunnel_with_id(node, id))) {
+    while ((first = tunnel_with_id(change->node, id))) {
         struct tunnel *tunnel = first->session->tunnel;
 
         while (tunnel && !tunnel->deleting)
             tunnel = tunnel->sibling;
         if (!tunnel)
             return;
+        *change->signalled = true;
         tunnel_abandon(tunnel);
     }
 }
@@ -206,9 +232,12 @@ static bool install(const struct mib_change *change, struct phrase *why)
     if (!done) {
         *why = refusal.why;
     } else if (running) {
+        const bool has_lsp = tunnel_first_lsp(running) != NULL;
+
         done = tunnel_modify(running, &config, why);
+        *change->signalled |= done && has_lsp;
     } else {
-        make_way(change->node, config.id);
+        make_way(change, config.id);
         done = tunnel_add(change->node, &config, why) != NULL;
     }
     tunnel_config_clear(&config);
@@ -217,7 +246,7 @@ static bool install(const struct mib_change *change, struct phrase *why)
 
 const struct mib_writer tunnel_writer = {
     .table = &mpls_tunnel_table,
-    .extension = &gmpls_tunnel_table,
+    .extensions = {&gmpls_tunnel_table, &tunnel_extension_table},
     .status_column = COLUMN_STATUS,
     .storage_column = COLUMN_STORAGE,
     .rank = RANK_TUNNEL,
@@ -228,4 +257,6 @@ const struct mib_writer tunnel_writer = {
     .check = check,
     .withdraw = withdraw,
     .install = install,
+    .shelved = note_id,
+    .restored = restored,
 };

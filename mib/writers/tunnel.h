@@ -15,7 +15,8 @@ enum tunnel_row_column {
     COLUMN_SETUP_PRIORITY,
     COLUMN_HOLDING_PRIORITY,
     COLUMN_ATTRIBUTES,
-    COLUMN_RESOURCE = 17,
+    COLUMN_LOCAL_REPAIR,
+    COLUMN_RESOURCE,
     COLUMN_HOP_LIST = 20,
     COLUMN_PATH,
     COLUMN_INCLUDE_ANY = 24,
@@ -40,6 +41,10 @@ enum tunnel_row_column {
     COLUMN_DOWNSTREAM_RECIPIENT = EXTENDED(15),
     COLUMN_PATH_RECIPIENT = EXTENDED(17),
     COLUMN_ADMIN_FLAGS,
+    COLUMN_EXTRA,
+
+    COLUMN_RECOVERY = EXTENDED_AGAIN(1), /* enum tunnel_recovery, from 1 */
+    COLUMN_WAIT_TO_RESTORE,
 };
 
 enum { SIGNALLED_BY_NOBODY = 1, SIGNALLED_BY_RSVP };
@@ -51,6 +56,8 @@ extern const struct mib_writer tunnel_writer;
 
 /* For mplsTunnelIndexNext: an ID that neither a tunnel nor a row has, or 0. */
 uint16_t tunnel_row_free_id(const struct node *node);
+/* For node.index_is_spoken_for. */
+bool tunnel_row_has_index(const struct node *node, const struct entry_index *index);
 /* Whether a row that is out of service will need this ID of the node's. */
 bool tunnel_row_awaits_id(const struct node *node, uint16_t id);
 bool tunnel_row_is_signalled(const struct managed_row *row);

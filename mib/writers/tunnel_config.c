@@ -5,6 +5,7 @@
 #include "mib/writers/hop.h"
 #include "mib/writers/resource.h"
 #include "mib/writers/static_name.h"
+#include "mib/writers/traffic.h"
 #include "mib/writers/tunnel.h"
 
 #include <string.h>
@@ -178,6 +179,10 @@ static bool read_signalled(const struct managed_row *row, bool starting,
     if (cross_connect && cross_connect->pointer.length > 0)
         return REFUSE(refusal, COLUMN_CROSS_CONNECT,
                       "signalling makes its cross-connect; leave mplsTunnelXCPointer at 0.0");
+    if (managed_number(row, COLUMN_LOCAL_REPAIR) == MIB_TRUE)
+        return REFUSE(refusal, COLUMN_LOCAL_REPAIR,
+                      "its recorded route tells of local repair; leave mplsTunnelLocalProtectInUse "
+                      "false, and ask for it with fastReroute");
     return read_endpoint(row, &config->endpoint, refusal) &&
            read_recipients(row, config, refusal) && read_routes(row, starting, config, refusal);
 }
@@ -207,6 +212,19 @@ static bool read_manual(const struct managed_row *row, struct tunnel_config *con
     return true;
 }
 
+static bool read_recovery(const struct managed_row *row, struct tunnel_config *config,
+                          struct mib_refusal *refusal)
+{
+    config->recovery = (enum tunnel_recovery)(managed_number(row, COLUMN_RECOVERY) - 1);
+    config->wait_to_restore = managed_number(row, COLUMN_WAIT_TO_RESTORE) * MILLISECOND;
+    if (config->recovery == RECOVERY_NONE)
+        return true;
+    if (!tunnel_row_is_signalled(row) || config->instance != 0 || config->request.secondary)
+        return REFUSE(refusal, COLUMN_RECOVERY,
+                      "recovery needs a signalled row with the instance 0 that is not secondary");
+    return true;
+}
+
 bool tunnel_row_read(const struct managed_row *row, bool starting, struct tunnel_config *config,
                      struct mib_refusal *refusal)
 {
@@ -228,5 +246,7 @@ bool tunnel_row_read(const struct managed_row *row, bool starting, struct tunnel
         return false;
     config->request.traffic =
         resource_traffic(resource, config->request.switching, first_label(config));
-    return true;
+    return extra_traffic(row, COLUMN_EXTRA, config->request.switching, &config->request.traffic,
+                         refusal) &&
+           read_recovery(row, config, refusal);
 }

@@ -177,6 +177,12 @@ usec hello_period(const struct link *link)
 }
 
 /* The wait for an answer starts anew, since the neighbour owed none at the new pace. */
+usec hello_configured_period(const struct speaker *speaker, const struct link *link)
+{
+    return link ? channel_of_link(link)->neighbor->settings.hello
+                : speaker->settings.any_neighbor.hello;
+}
+
 void hello_set_period(struct link *link, usec period)
 {
     struct channel *channel = channel_of_link(link);

@@ -10,4 +10,5 @@ void receive_hello(const struct arrival *arrival);
 
 /* Of the link's channel. */
 usec hello_period(const struct link *link);
+usec hello_configured_period(const struct speaker *speaker, const struct link *link);
 void hello_set_period(struct link *link, usec period);

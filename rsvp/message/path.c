@@ -22,6 +22,20 @@ static void refuse_unseen(const struct arrival *arrival, const struct sender *se
     refuse_path(arrival, &failure, flags, (struct span){0});
 }
 
+static void refuse_for_manual_tunnel(const struct arrival *arrival, const struct sender *sender,
+                                     const struct tunnel *tunnel)
+{
+    const struct failure failure = stateless_failure(arrival->speaker, sender->address.family,
+                                                     (struct error){CODE_POLICY, POLICY_REJECTED});
+
+    log_limited(arrival->speaker, LEVEL_WARNING,
+                "refused a Path from %s: the manual tunnel %s has its ends and tunnel ID %u; "
+                "destroy that row, or signal another ID",
+                who_text(arrival->speaker, &sender->address).text,
+                entry_shown_name(&tunnel->entry).text, tunnel->config.id);
+    refuse_path(arrival, &failure, ERROR_PATH_STATE_REMOVED, (struct span){0});
+}
+
 static void describe(const struct arrival *arrival, struct lsp *lsp)
 {
     struct object object;
@@ -106,8 +120,10 @@ static void receive_change(const struct arrival *arrival, struct lsp *lsp,
     struct lsp_request request;
     struct error error;
 
-    if ((session && session->tunnel) ||
-        (stands && is_from_downstream(arrival, lsp) && !is_from_upstream(arrival, lsp))) {
+    if (session && session->tunnel && session->tunnel->config.manual.role) {
+        refuse_for_manual_tunnel(arrival, sender, session->tunnel);
+    } else if ((session && session->tunnel) ||
+               (stands && is_from_downstream(arrival, lsp) && !is_from_upstream(arrival, lsp))) {
         refuse_unseen(arrival, sender, ROUTING_PROBLEM(ROUTING_LOOP), 0);
     } else if (!stands && arrival->speaker->shutdown.done) {
         refuse_unseen(arrival, sender, NOTIFY_ERROR(NOTIFY_NODE_MAINTENANCE), flags);

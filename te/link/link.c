@@ -99,6 +99,14 @@ const struct label_space *link_label_space(const struct topology_link *link)
     return &link->labels;
 }
 
+bool link_switches_packets(const struct link *link)
+{
+    for (size_t i = 0; i < link->config->descriptor_count; i++)
+        if (switching_is_packet(link->config->descriptors[i].switching))
+            return true;
+    return false;
+}
+
 bool link_is_in_band(const struct link *link)
 {
     const struct link_end *far = link_root(link)->remote;
@@ -212,7 +220,7 @@ uint64_t link_max_lsp_bandwidth(const struct link *link, unsigned priority)
     for (const struct link *leaf = NULL; (leaf = link_next_leaf(link, leaf));) {
         const uint64_t unreserved = leaf_unreserved(leaf, priority);
         for (size_t i = 0; i < leaf->config->descriptor_count; i++) {
-            const uint64_t limit = leaf->config->descriptors[i].max_lsp_bandwidth;
+            const uint64_t limit = descriptor_limit(&leaf->config->descriptors[i], priority);
             const uint64_t possible = limit != 0 && limit < unreserved ? limit : unreserved;
             if (possible > largest)
                 largest = possible;

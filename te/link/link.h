@@ -71,6 +71,8 @@ void link_set_fault(struct link *link, enum link_fault fault, bool present);
 
 /* The labels of a link or, if it has members, of the first of them. */
 const struct label_space *link_label_space(const struct topology_link *link);
+/* Whether it has a descriptor for packets, and so uses the per-platform labels. */
+bool link_switches_packets(const struct link *link);
 /* Whether control messages travel on the link itself, and so share its fate. */
 bool link_is_in_band(const struct link *link);
 /* The bundle or TE link at the top of its stack, which may be the link itself. */

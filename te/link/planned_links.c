@@ -19,32 +19,9 @@ static struct link_plans plans_of(const struct link *top, struct link_plans plan
     return stack;
 }
 
-static bool is_in_use(const struct fibre *fibre)
+bool planned_link_would_go(const struct link *link, struct link_plans plans)
 {
-    return fibre_next_claim(fibre, NULL) || !LIST_EMPTY(&fibre->statics);
-}
-
-static bool carries_something(const struct link *top)
-{
-    for (const struct link *leaf = NULL; (leaf = link_next_leaf(top, leaf));)
-        if (is_in_use(&leaf->transmit) || is_in_use(&leaf->receive))
-            return true;
-    return false;
-}
-
-bool planned_links_fit(const struct node *node, struct link_plans plans, struct phrase *why)
-{
-    for (size_t i = 0; i < node->link_count; i++) {
-        const struct link *top = node->links[i];
-
-        if (is_planned_top(top) && carries_something(top) && plans_of(top, plans).count == 0) {
-            *why = phrase("link %s is in use; first remove its static segments, and set "
-                          "ifAdminStatus.%u down to move its LSPs off",
-                          top->config->name, top->interfaces[LAYER_TE_LINK].listed.number);
-            return false;
-        }
-    }
-    return topology_would_take(node->topology, node->self, plans, why);
+    return is_planned_top(link) && plans_of(link, plans).count == 0;
 }
 
 /* The one that the node was given is its own to revise. */
@@ -81,8 +58,9 @@ static bool add_stack(struct node *node, struct link_plans stack, struct phrase 
     for (size_t i = 0; added && node->protocol && i < stack.count; i++)
         added = node->protocol->link_added(node->links[position + i]);
     if (added) {
-        node_announce(node,
-                      &(struct node_event){.type = EVENT_LINK_UP, .link = node->links[position]});
+        node_announce(node, &(struct node_event){.type = EVENT_LINK_UP,
+                                                 .previous = OPER_NOT_PRESENT,
+                                                 .link = node->links[position]});
         return true;
     }
     remove_stack(node, position, topology->links[first]);
@@ -95,7 +73,7 @@ static bool drop_unplanned(struct node *node, struct link_plans plans)
     for (size_t i = node->link_count; i-- > 0;) {
         const struct link *top = node->links[i];
 
-        if (!is_planned_top(top) || plans_of(top, plans).count > 0)
+        if (!planned_link_would_go(top, plans))
             continue;
         node_log(node, LEVEL_INFO, "link %s is removed", top->config->name);
         if (!remove_stack(node, i, top->config))

@@ -1,13 +1,13 @@
-/* A node's own links, beyond those of the network file, as they come, change and go. */
+/* Links that a node gains and loses while it runs. Its topology must be its own. */
 #pragma once
 
 #include "te/link/link.h"
 #include "te/topology/plan.h"
 
+/* Whether it is the top of a planned stack that these plans lack, or have otherwise. */
+bool planned_link_would_go(const struct link *link, struct link_plans plans);
 /*
- * Whether the node could have just these. A stack with an LSP or a static segment on it can change
- * only in its SRLGs. False, with the reason.
+ * Makes the node's planned links these, which topology_would_take. A stack that is as planned
+ * stays, with its new SRLGs, and one that goes must carry nothing. False, with the reason.
  */
-bool planned_links_fit(const struct node *node, struct link_plans plans, struct phrase *why);
-/* Makes them the node's. A stack that differs in more than SRLGs is built anew. */
 bool planned_links_set(struct node *node, struct link_plans plans, struct phrase *why);

@@ -123,6 +123,16 @@ static bool merge_srlg(struct topology_link *link, uint32_t srlg)
     return true;
 }
 
+static void widen_limits(struct descriptor *merged, const struct descriptor *added)
+{
+    for (unsigned priority = 0; priority < PRIORITY_COUNT; priority++) {
+        const uint64_t own = descriptor_limit(merged, priority);
+        const uint64_t other = descriptor_limit(added, priority);
+
+        merged->limits[priority] = own > other ? own : other;
+    }
+}
+
 /* One descriptor for each switching type and encoding, as wide as the members' together. */
 static bool merge_descriptor(struct topology_link *link, const struct topology_link *member,
                              struct descriptor added)
@@ -130,12 +140,16 @@ static bool merge_descriptor(struct topology_link *link, const struct topology_l
     /* RFC 4201 section 3.10: no LSP is larger than one member, whatever the sum of them is. */
     if (added.max_lsp_bandwidth == 0 || added.max_lsp_bandwidth > member->bandwidth)
         added.max_lsp_bandwidth = member->bandwidth;
+    for (unsigned priority = 0; priority < PRIORITY_COUNT; priority++)
+        if (added.limits[priority] > added.max_lsp_bandwidth)
+            added.limits[priority] = 0;
     for (size_t i = 0; i < link->descriptor_count; i++) {
         struct descriptor *merged = &link->descriptors[i];
         if (merged->switching != added.switching || merged->encoding != added.encoding)
             continue;
         if (added.min_lsp_bandwidth < merged->min_lsp_bandwidth)
             merged->min_lsp_bandwidth = added.min_lsp_bandwidth;
+        widen_limits(merged, &added);
         if (added.max_lsp_bandwidth > merged->max_lsp_bandwidth)
             merged->max_lsp_bandwidth = added.max_lsp_bandwidth;
         return true;

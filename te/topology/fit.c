@@ -19,9 +19,10 @@ static enum link_misfit descriptor_fit(const struct descriptor *descriptor,
     } else if (descriptor->encoding != request->encoding) {
         return MISFIT_ENCODING;
     }
+    const uint64_t limit = descriptor_limit(descriptor, request->setup_priority);
+
     if (bandwidth != 0 &&
-        (bandwidth < descriptor->min_lsp_bandwidth ||
-         (descriptor->max_lsp_bandwidth != 0 && bandwidth > descriptor->max_lsp_bandwidth)))
+        (bandwidth < descriptor->min_lsp_bandwidth || (limit != 0 && bandwidth > limit)))
         return MISFIT_BANDWIDTH;
     return LINK_FITS;
 }

@@ -18,6 +18,39 @@ struct link_plans plans_next_stack(struct link_plans *plans)
     return stack;
 }
 
+bool freeform_take(struct span *list, struct label *label)
+{
+    const size_t length = list->length > 0 ? list->data[0] : 0;
+
+    if (length == 0 || length % 4 != 0 || length > LABEL_MAX_SIZE || length >= list->length)
+        return false;
+    *label = (struct label){.type = LABEL_GENERALIZED, .length = (uint8_t)length};
+    memcpy(label->bytes, list->data + 1, length);
+    *list = (struct span){list->data + 1 + length, list->length - 1 - length};
+    return true;
+}
+
+/* The plan has as many as the space. */
+static bool same_listed(const struct label_space *space, struct span list)
+{
+    struct label label;
+
+    for (size_t i = 0; freeform_take(&list, &label); i++)
+        if (!label_equal(&label, &space->listed[i]))
+            return false;
+    return true;
+}
+
+static bool list_labels(struct label_space *space, struct span list)
+{
+    if (space->kind != LABELS_FREEFORM)
+        return true;
+    space->listed = calloc(space->count, sizeof *space->listed);
+    for (size_t i = 0; space->listed && i < space->count; i++)
+        freeform_take(&list, &space->listed[i]);
+    return space->listed != NULL;
+}
+
 static bool same_end(const struct planned_end *a, const struct planned_end *b)
 {
     return address_equal(&a->address, &b->address) && address_equal(&a->control, &b->control) &&
@@ -34,7 +67,8 @@ static bool same_capacity(const struct link_plan *a, const struct link_plan *b)
         if (one->id != other->id || one->switching != other->switching ||
             one->encoding != other->encoding ||
             one->min_lsp_bandwidth != other->min_lsp_bandwidth ||
-            one->max_lsp_bandwidth != other->max_lsp_bandwidth)
+            one->max_lsp_bandwidth != other->max_lsp_bandwidth ||
+            memcmp(one->limits, other->limits, sizeof one->limits) != 0)
             return false;
     }
     return a->bandwidth == b->bandwidth && a->mtu == b->mtu && a->labels.kind == b->labels.kind &&
@@ -67,9 +101,13 @@ bool stack_is_as_planned(const struct topology *topology, const struct topology_
 {
     if (stack_size(topology, top) != stack.count)
         return false;
-    for (size_t i = 0; i < stack.count; i++)
-        if (!same_plan(topology->links[top->position + i]->plan, &stack.items[i]))
+    for (size_t i = 0; i < stack.count; i++) {
+        const struct topology_link *link = topology->links[top->position + i];
+
+        if (!same_plan(link->plan, &stack.items[i]) ||
+            !same_listed(&link->labels, stack.items[i].freeform))
             return false;
+    }
     return true;
 }
 
@@ -123,8 +161,10 @@ bool follow_plan(const struct topology *topology, const struct topology_node *se
             copy_of(plan->descriptors, plan->descriptor_count * sizeof *plan->descriptors),
         .labels = plan->labels,
     };
-    if (!link->plan || !link->srlgs || !link->descriptors)
+    if (!link->plan || !link->srlgs || !link->descriptors ||
+        !list_labels(&link->labels, plan->freeform))
         return false;
+    link->plan->freeform = (struct span){0};
     link->srlg_count = plan->srlg_count;
     link->descriptor_count = plan->descriptor_count;
     return true;

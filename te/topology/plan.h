@@ -26,6 +26,7 @@ struct link_plan {
     uint32_t metric, colors, mtu;
     uint64_t bandwidth;
     struct label_space labels; /* with none listed */
+    struct span freeform;      /* borrowed; see freeform_take. A link's own copy has none */
     struct descriptor descriptors[PLAN_MAX_DESCRIPTORS];
     size_t descriptor_count;
     uint32_t srlgs[PLAN_MAX_SRLGS];
@@ -37,6 +38,9 @@ struct link_plans {
     const struct link_plan *items;
     size_t count;
 };
+
+/* Takes the next label off a list, in which each follows its length. False unless one is whole. */
+bool freeform_take(struct span *list, struct label *label);
 
 /* Takes the first stack off the plans. Empty at the end. */
 struct link_plans plans_next_stack(struct link_plans *plans);
@@ -51,6 +55,10 @@ bool stack_agrees(const struct topology *topology, const struct topology_node *s
 /* Whether topology_finish would take these beside the network file's links. */
 bool topology_would_take(const struct topology *topology, const struct topology_node *self,
                          struct link_plans plans, struct phrase *why);
+
+/* A link for each plan, in no topology. The caller frees them and the array. NULL on failure. */
+struct topology_link **topology_draw(const struct topology *topology,
+                                     const struct topology_node *self, struct link_plans plans);
 
 /* Its links become the topology's last. False, with the reason. */
 bool topology_add_stack(struct topology *topology, const struct topology_node *self,

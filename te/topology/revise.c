@@ -178,6 +178,21 @@ bool stack_agrees(const struct topology *topology, const struct topology_node *s
     return end(&revision, why);
 }
 
+struct topology_link **topology_draw(const struct topology *topology,
+                                     const struct topology_node *self, struct link_plans plans)
+{
+    struct topology_link **links = NULL;
+    struct revision revision;
+
+    if (begin(&revision, topology, 0, plans.count) && draw(&revision, self, plans, NULL)) {
+        links = revision.draft.links;
+        revision.draft.links = NULL;
+        revision.owns_new = false;
+    }
+    end(&revision, NULL);
+    return links;
+}
+
 bool topology_would_take(const struct topology *topology, const struct topology_node *self,
                          struct link_plans plans, struct phrase *why)
 {

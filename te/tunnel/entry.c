@@ -136,6 +136,27 @@ static struct treap *treap_of(const struct entry *entry)
     return entry->generalized ? &entry->node->generalized_entries : &entry->node->plain_entries;
 }
 
+static bool is_spoken_for(const struct entry *entry)
+{
+    const struct node *node = entry->node;
+
+    return node->index_is_spoken_for && node->index_is_spoken_for(node, &entry->index) &&
+           !(entry_is_head_entry(entry) && entry->tunnel->config.origin == ORIGIN_SNMP);
+}
+
+static void list_row(struct entry *entry)
+{
+    while (is_spoken_for(entry) || earliest(entry->node, treap_find, &entry->index, false))
+        entry->index.instance += UINT16_MAX + 1;
+    treap_insert(treap_of(entry), by_index, &entry->index, &entry->branch);
+}
+
+void entry_make_way(struct entry *entry)
+{
+    treap_remove(treap_of(entry), by_index, &entry->index);
+    list_row(entry);
+}
+
 bool entry_add(struct entry *entry, struct node *node, const struct entry_index *index,
                bool generalized)
 {
@@ -147,10 +168,8 @@ bool entry_add(struct entry *entry, struct node *node, const struct entry_index 
     entry->status = OPER_DORMANT;
     entry->status_since = entry->path_since = node_now(node);
     entry->first_up = NEVER;
-    while (has_row(entry) && earliest(node, treap_find, &entry->index, false))
-        entry->index.instance += UINT16_MAX + 1;
     if (has_row(entry))
-        treap_insert(treap_of(entry), by_index, &entry->index, &entry->branch);
+        list_row(entry);
     return true;
 }
 

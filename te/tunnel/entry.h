@@ -87,6 +87,8 @@ struct phrase entry_shown_name(const struct entry *entry);
 const struct lsp_request *entry_request(const struct entry *entry);
 enum admin_status entry_admin_status(const struct entry *entry);
 usec entry_up_time(const struct entry *entry);
+/* Moves on from an index that a manager's row has come to have, as if it were added now. */
+void entry_make_way(struct entry *entry);
 
 /* The rest is for te/ and the signalling protocol. */
 

@@ -71,24 +71,24 @@ struct lsp *tunnel_first_lsp(const struct tunnel *tunnel)
 
 uint16_t tunnel_free_id(const struct node *node)
 {
-    uint16_t id = node->last_tunnel_id;
+    return tunnel_id_missing(&node->taken_ids, &node->taken_ids, node->last_tunnel_id);
+}
 
-    for (uint32_t tried = 0; tried < UINT16_MAX; tried++) {
-        id = (uint16_t)(id % UINT16_MAX + 1);
-        if (!tunnel_with_id(node, id))
-            return id;
-    }
-    return 0;
+static void note_id(struct node *node, uint16_t id)
+{
+    tunnel_id_set_assign(&node->taken_ids, id, tunnel_with_id(node, id) != NULL);
 }
 
 static void list_hops(struct tunnel *tunnel)
 {
     struct node *node = tunnel->entry.node;
-    size_t count = tunnel->config.exclusions.count;
+    size_t count = 0;
     bool long_label = false;
 
     if (tunnel->config.origin == ORIGIN_SNMP) /* the manager's own rows list them */
         return;
+    for (size_t i = 0; i < tunnel->config.exclusions.count; i++)
+        count += exclusion_is_a_hop(&tunnel->config.exclusions.items[i]);
     for (size_t i = 0; i < tunnel->config.option_count; i++) {
         count += tunnel->config.options[i].hops.count;
         long_label |= route_has_long_label(&tunnel->config.options[i].hops);
@@ -180,6 +180,7 @@ static void discard(struct tunnel *tunnel)
     RB_REMOVE(tunnel_names, &node->tunnel_names, tunnel);
     if (starts_here(&tunnel->config))
         RB_REMOVE(tunnel_ids, &node->tunnel_ids, tunnel);
+    note_id(node, tunnel->config.id);
     entry_remove(&tunnel->entry);
     while (*link != tunnel)
         link = &(*link)->sibling;
@@ -197,8 +198,10 @@ static struct tunnel *create(struct node *node, const struct tunnel_config *conf
         session_entry_index(key, &(struct sender){key->extended_id, config->instance});
     struct tunnel *tunnel = calloc(1, sizeof *tunnel);
 
-    if (tunnel && tunnel_config_copy(&tunnel->config, config))
+    if (tunnel && tunnel_config_copy(&tunnel->config, config)) {
+        tunnel->entry.tunnel = tunnel;
         tunnel->session = session_open(node, key, config->request.generalized);
+    }
     if (!tunnel || !tunnel->session ||
         !entry_add(&tunnel->entry, node, &index, config->request.generalized)) {
         if (tunnel && tunnel->session)
@@ -213,7 +216,7 @@ static struct tunnel *create(struct node *node, const struct tunnel_config *conf
     tunnel->sender = key->extended_id;
     tunnel->next_attempt = tunnel->reverts_at = NEVER;
     tunnel->sibling = tunnel->session->tunnel;
-    tunnel->session->tunnel = tunnel->entry.tunnel = tunnel;
+    tunnel->session->tunnel = tunnel;
     if (config->origin == ORIGIN_SNMP) /* it points at a manager's resource row */
         index_remove(&node->resources, &tunnel->entry.resource);
     list_hops(tunnel);
@@ -221,6 +224,7 @@ static struct tunnel *create(struct node *node, const struct tunnel_config *conf
     RB_INSERT(tunnel_names, &node->tunnel_names, tunnel);
     if (starts_here(config))
         RB_INSERT(tunnel_ids, &node->tunnel_ids, tunnel);
+    note_id(node, key->tunnel_id);
     if (protocol_of(tunnel) && !protocol_of(tunnel)->tunnel_added(tunnel)) {
         discard(tunnel);
         return NULL;

@@ -15,6 +15,11 @@ Test(managed, the_audit_sees_every_object_of_the_six_modules_and_no_fault)
         await_tunnel("a", *name, "status", "up");
     /* Signalling never pushes a second label. */
     snmp_set("a", "mplsLabelStackLabel.1.1.1=99 mplsLabelStackRowStatus.1.1.1=createAndGo");
+    /* Its pointer is left with no row to lead to. */
+    snmp_set("a", "gmplsLabelRowStatus.0.1.0=createAndGo gmplsLabelType.0.1.0=1 "
+                  "mplsLabelStackRowStatus.1.1.2=createAndWait "
+                  "mplsLabelStackLabelPtr.1.1.2=gmplsLabelType.0.1.0");
+    snmp_set("a", "gmplsLabelRowStatus.0.1.0=destroy");
 
     expect_text(
         process_capture(ARGV("python3", need_shared("tools/mib-audit"),

@@ -3,25 +3,7 @@
 #include "mib/write/provision.h"
 #include "tests/mib/fixture.h"
 
-static struct notifier notifier;
-static struct mib_view view;
-
-static void start(void)
-{
-    static const struct snmp_settings settings;
-
-    fixture_start();
-    notifier_start(&notifier, fixture.node, NULL);
-    view = (struct mib_view){fixture.node, &settings, &notifier};
-}
-
-static void stop(void)
-{
-    notifier_stop(&notifier);
-    fixture_stop();
-}
-
-TestSuite(engine, .init = start, .fini = stop);
+TestSuite(engine, .init = view_start, .fini = view_stop);
 
 Test(engine, get_tells_a_missing_object_from_a_missing_instance)
 {
@@ -30,10 +12,10 @@ Test(engine, get_tells_a_missing_object_from_a_missing_instance)
     struct mib_binding index = {.name = MIB_OID(MPLS_TE_MIB, 2, 2, 1, 1, 1, 0, 1, 1)};
     struct mib_binding cr_ldp = {.name = MIB_OID(MPLS_TE_MIB, 2, 10, 1, 1, 1)};
 
-    cr_expect_eq(mib_get(&view, &no_row), MIB_NO_SUCH_INSTANCE);
-    cr_expect_eq(mib_get(&view, &no_zero), MIB_NO_SUCH_INSTANCE);
-    cr_expect_eq(mib_get(&view, &index), MIB_NO_SUCH_OBJECT);
-    cr_expect_eq(mib_get(&view, &cr_ldp), MIB_NO_SUCH_OBJECT);
+    cr_expect_eq(mib_get(&fixture.view, &no_row), MIB_NO_SUCH_INSTANCE);
+    cr_expect_eq(mib_get(&fixture.view, &no_zero), MIB_NO_SUCH_INSTANCE);
+    cr_expect_eq(mib_get(&fixture.view, &index), MIB_NO_SUCH_OBJECT);
+    cr_expect_eq(mib_get(&fixture.view, &cr_ldp), MIB_NO_SUCH_OBJECT);
 }
 
 Test(engine, a_set_is_refused_with_the_first_error_that_applies)
@@ -52,6 +34,6 @@ Test(engine, a_set_is_refused_with_the_first_error_that_applies)
     };
 
     for (size_t i = 0; i < COUNT_OF(cases); i++)
-        cr_expect_eq(mib_set(&view, &cases[i].assignment, 1).status, cases[i].status, "case %zu",
-                     i);
+        cr_expect_eq(mib_set(&fixture.view, &cases[i].assignment, 1).status, cases[i].status,
+                     "case %zu", i);
 }

@@ -1,5 +1,8 @@
 #include "tests/mib/fixture.h"
 
+#include "mib/agent.h"
+#include "mib/write/provision.h"
+
 #include <string.h>
 
 struct fixture fixture;
@@ -158,4 +161,22 @@ struct failure fibre_cut(void)
                             .value = 11,
                             .tlvs = {tlv, sizeof tlv},
                             .help = phrase("repair link b-c")};
+}
+
+void view_start(void)
+{
+    static const struct snmp_settings settings;
+    static struct notifier notifier;
+
+    fixture_start();
+    cr_assert(provision_start(fixture.node, PROVISION_MAX_ROWS));
+    notifier_start(&notifier, fixture.node, NULL);
+    fixture.view = (struct mib_view){fixture.node, &settings, &notifier};
+}
+
+void view_stop(void)
+{
+    notifier_stop(fixture.view.notifier);
+    provision_stop(fixture.node);
+    fixture_stop();
 }

@@ -14,12 +14,16 @@ struct fixture {
     struct node *node;
     usec now;
     struct phrase last_log;
+    struct mib_view view; /* after view_start */
 };
 
 extern struct fixture fixture;
 
 void fixture_start(void);
 void fixture_stop(void);
+/* The same, with all that the tables show, and a provision for managers. */
+void view_start(void);
+void view_stop(void);
 /* Moves the clock on, running the timers that fall due. */
 void pass_time(usec duration);
 

@@ -1,33 +1,17 @@
 /* GETNEXT over every table, against a list of instances that is made without any search. */
+#include "mib/engine.h"
 #include "mib/tables/tables.h"
-#include "mib/write/provision.h"
 #include "te/link/claim.h"
 #include "tests/mib/fixture.h"
+#include "tests/mib/made_rows.h"
 
 #include <stdlib.h>
 
 enum { MOST_NAMES = 30000, MOST_LSPS = 12 };
 
-static struct notifier notifier;
-static struct mib_view view;
 static uint64_t seed;
 
-static void start(void)
-{
-    static const struct snmp_settings settings;
-
-    fixture_start();
-    notifier_start(&notifier, fixture.node, NULL);
-    view = (struct mib_view){fixture.node, &settings, &notifier};
-}
-
-static void stop(void)
-{
-    notifier_stop(&notifier);
-    fixture_stop();
-}
-
-TestSuite(getnext, .init = start, .fini = stop);
+TestSuite(getnext, .init = view_start, .fini = view_stop);
 
 static uint32_t below(uint32_t bound)
 {
@@ -52,6 +36,46 @@ static int by_oid(const void *first, const void *second)
             return COMPARE(a->parts[i], b->parts[i]);
     return COMPARE(a->length, b->length);
 }
+
+static size_t neighbor_count;
+static const struct message_counters no_messages;
+
+static const struct message_counters *counters(const struct speaker *speaker)
+{
+    (void)speaker;
+    return &no_messages;
+}
+
+static size_t channel_count(const struct speaker *speaker)
+{
+    (void)speaker;
+    return neighbor_count;
+}
+
+static struct channel_status channel(const struct speaker *speaker, size_t position)
+{
+    cr_assert_lt(position, neighbor_count);
+    return (struct channel_status){.neighbor = fixture.node->self, .counters = counters(speaker)};
+}
+
+static usec no_hellos(const struct link *link)
+{
+    (void)link;
+    return 0;
+}
+
+static usec none_configured(const struct speaker *speaker, const struct link *link)
+{
+    (void)speaker;
+    return no_hellos(link);
+}
+
+/* Enough of a protocol to be read. */
+static const struct protocol neighbors = {.hello_period = no_hellos,
+                                          .configured_hello_period = none_configured,
+                                          .counters = counters,
+                                          .channel_count = channel_count,
+                                          .channel = channel};
 
 /* Every instance that there should be, listed from te/ and the columns without any search. */
 static struct mib_oid dump[MOST_NAMES];
@@ -199,6 +223,7 @@ static void expect_lsp(const struct lsp *lsp)
     if (lsp->request->generalized) {
         expect_rows(&gmpls_tunnel_table, index);
         expect_rows(&reverse_performance_table, index);
+        expect_rows(&tunnel_extension_table, index);
     }
     expect_rows(&resource_table, (struct mib_index){{lsp->entry.resource.number}, 1});
     expect_route(lsp, ROUTE_GIVEN, lsp->entry.hop_list.number, &lsp->given);
@@ -230,6 +255,10 @@ static void take_dump(struct lsp *const *lsps)
         expect_rows(&message_table, (struct mib_index){{*type}, 1});
     expect_rows(&mpls_interface_table, (struct mib_index){{0}, 1});
     expect_rows(&mpls_interface_performance_table, (struct mib_index){{0}, 1});
+    expect_rows(&gmpls_interface_table, (struct mib_index){{0}, 1});
+    for (uint32_t neighbor = 1; neighbor <= neighbor_count; neighbor++)
+        expect_rows(&neighbor_table, (struct mib_index){{neighbor}, 1});
+    dump_count += made_instances(dump + dump_count);
     for (size_t i = 0; i < fixture.node->link_count; i++)
         expect_link(fixture.node->links[i]);
     for (size_t i = 0; i < MOST_LSPS; i++)
@@ -325,7 +354,7 @@ static struct mib_oid random_name(void)
 static void check_against_dump(const struct mib_oid *name)
 {
     struct mib_binding next = {*name, NULL, {0}}, exact = next;
-    const enum mib_status status = mib_get_next(&view, &next);
+    const enum mib_status status = mib_get_next(&fixture.view, &next);
     size_t low = 0, high = dump_count;
     bool exists;
 
@@ -342,7 +371,7 @@ static void check_against_dump(const struct mib_oid *name)
                           : status != MIB_OK || by_oid(&next.name, &dump[low]) != 0)
         cr_assert_fail("GETNEXT of %s gave %s", mib_dotted(name->parts, name->length).text,
                        mib_dotted(next.name.parts, next.name.length).text);
-    if ((mib_get(&view, &exact) == MIB_OK) != exists)
+    if ((mib_get(&fixture.view, &exact) == MIB_OK) != exists)
         cr_assert_fail("GET of %s is wrong", mib_dotted(name->parts, name->length).text);
 }
 
@@ -355,11 +384,15 @@ Test(getnext, from_any_oid_agrees_with_a_sorted_dump_while_rows_come_and_go)
     fixture.node->hop_lists.last_given = fixture.node->resources.last_given = INDEX_MAX - 10;
     fixture.node->cross_connects.last_given = CROSS_CONNECT_MAX - 10;
     for (uint16_t round = 0; round < 20; round++) {
+        neighbor_count = below(4);
+        fixture.node->protocol = &neighbors;
         take_dump(lsps);
         for (size_t i = 0; i < dump_count; i++)
             check_against_dump(&dump[i]);
         for (size_t i = 0; i < 2000; i++)
             check_against_dump((struct mib_oid[]){random_name()});
+        fixture.node->protocol = NULL;
+        change_made_rows(below);
         for (size_t i = 0; i < MOST_LSPS; i++) {
             if (below(2))
                 continue;

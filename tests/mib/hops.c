@@ -31,8 +31,8 @@ Test(hops, a_list_with_nothing_to_show_is_not_pointed_at)
     add_head_entry("{name: blue, id: 1, to: c, switching: lsc, exclude: [{srlg: 7}]}");
     add_head_entry("{name: red, id: 2, to: c, switching: lsc, exclude: [192.0.2.1]}");
 
-    expect_indexes(fixture.node, "mplsTunnelHopTable", "2.1.1");
-    expect_column(fixture.node, "mplsTunnelTable", "mplsTunnelHopTableIndex", "0 2");
+    expect_indexes(fixture.node, "mplsTunnelHopTable", "1.1.1");
+    expect_column(fixture.node, "mplsTunnelTable", "mplsTunnelHopTableIndex", "0 1");
 }
 
 Test(hops, every_kind_of_subobject_has_its_columns)

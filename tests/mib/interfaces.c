@@ -1,5 +1,6 @@
 /* IF-MIB, TE-LINK-STD-MIB and GMPLSD-MIB, on links from the network file and on tunnels. */
 #include "mib/tables/te_link.h"
+#include "mib/write/provision.h"
 #include "tests/mib/fixture.h"
 #include "tests/mib/live.h"
 #include "tests/mib/rows.h"
@@ -18,11 +19,13 @@ static const char bundle[] =
     "true, " CHANNELS;
 
 static struct story *story;
-static struct node *a;
+static struct node *a, *served;
 
 static void stop(void)
 {
     live_stop();
+    if (served)
+        provision_stop(served);
     if (story)
         story_end(story);
 }
@@ -37,6 +40,7 @@ static void tell(const char *network)
 
 static void serve(struct node *node)
 {
+    cr_assert(provision_start(served = node, PROVISION_MAX_ROWS));
     live_start(node, &(struct snmp_settings){.listen = free_endpoint(), .write_community = "w"});
 }
 
@@ -159,7 +163,7 @@ Test(interfaces, the_hello_period_takes_effect)
     tell("a-b");
     settle(story);
     serve(a);
-    expect_column(a, "gmplsInterfaceTable", "gmplsInterfaceRsvpHelloPeriod", "3000");
+    expect_column(a, "gmplsInterfaceTable", "gmplsInterfaceRsvpHelloPeriod", "3000 3000");
     expect_row(a, "gmplsdNeighborTable", "1", "gmplsdNeighborName", "b", "gmplsdNeighborHelloState",
                "up", "gmplsdNeighborRemoteAddr", "198.51.100.2");
 
@@ -177,8 +181,7 @@ Test(interfaces, the_hello_period_takes_effect)
     since = story->sent_count;
     run_for(story, 10 * SECOND);
     cr_expect_eq(count_sent(story, since, "a", "b", MESSAGE_HELLO), 0);
-    expect_text(snmp("snmpset", "w", GMPLS_INTERFACE ".2.1001", "u", "1").output,
-                "inconsistentValue");
+    expect_text(snmp("snmpset", "w", GMPLS_INTERFACE ".2.1001", "u", "1").output, "wrongValue");
 }
 
 Test(interfaces, without_signalling_a_link_keeps_its_lsps_and_takes_no_more)

@@ -3,6 +3,8 @@
 #include "mib/notification.h"
 #include "mib/snmp/library.h"
 #include "mib/tables/tables.h"
+#include "mib/write/provision.h"
+#include "tests/mib/fixture.h"
 #include "tests/support/needs.h"
 #include "tests/support/process.h"
 
@@ -70,11 +72,9 @@ static void expect_syntax(const struct mib_column *column, const struct tree *ob
     cr_assert_str_eq(column->name, object->label);
     cr_expect_eq(column->number, object->subid, "%s", column->name);
     cr_expect_eq(column->syntax.tag, tag_of(object), "%s", column->name);
-    cr_expect(!(column->set || column->write) || object->access == MIB_ACCESS_READWRITE ||
+    cr_expect(!mib_column_is_writable(column) || object->access == MIB_ACCESS_READWRITE ||
                   object->access == MIB_ACCESS_CREATE,
               "%s", column->name);
-    if (object->access == MIB_ACCESS_CREATE && strstr(column->name, "mpls"))
-        cr_expect(column->write || column->set, "%s cannot be written", column->name);
     expect_names(column, object);
     while (range && range->next)
         range = range->next;
@@ -103,8 +103,9 @@ Test(modules, every_column_has_its_published_number_name_and_syntax)
         const struct mib_table *table = *each;
         const struct tree *parent = definition_at(&table->arc);
 
-        /* Its module is not at hand. The suite "users" has net-snmp's tools raise its counters. */
-        if (table == &usm_statistics_group)
+        /* Their modules are not at hand. The suite "users" has net-snmp's tools raise them. */
+        if (table == &usm_statistics_group || table == &message_statistics_group ||
+            table == &context_statistics_group)
             continue;
         expect_index(table, parent);
         cr_expect_leq(table->rows->index.count + table->columns.count, MIB_MAX_CELLS);
@@ -154,6 +155,44 @@ Test(modules, every_readable_object_is_served)
         const struct tree *root = definition_at(&(struct mib_arc){roots[i].parts, roots[i].length});
 
         cr_expect_gt(expect_served(root, &roots[i]), 5, "%s", served[i]);
+    }
+}
+
+/* No column takes a NULL, so one that can be written answers wrongType (RFC 3416 section 4.2.5). */
+static void expect_setter(const struct mib_view *view, const char *line)
+{
+    struct mib_assignment nothing = {.tag = ASN_NULL};
+    char name[128], dotted[128];
+
+    cr_assert_eq(sscanf(line, "%*s %127s %*s %127s", name, dotted), 2, "%s", line);
+    cr_assert(mib_oid_parse(dotted, &nothing.name, NULL), "%s", line);
+    mib_oid_append(&nothing.name, (const uint32_t[]){1}, 1);
+    const struct tree *object = find_tree_node(name, -1);
+    const bool writable =
+        object->access == MIB_ACCESS_READWRITE || object->access == MIB_ACCESS_CREATE;
+
+    cr_expect_eq(mib_set(view, &nothing, 1).status,
+                 writable && !strstr(name, "CRLDP") ? MIB_WRONG_TYPE : MIB_NOT_WRITABLE, "%s",
+                 name);
+}
+
+Test(modules, exactly_the_read_create_and_read_write_objects_have_a_setter, .init = view_start,
+     .fini = view_stop)
+{
+    read_modules();
+    setenv("SMIPATH", formatted("%s:" SOURCE_DIR "/mib:" SYSTEM_MIBS, need_shared("mibs")), 1);
+    for (size_t i = 0; i < COUNT_OF(served); i++) {
+        char *rest =
+            (char *)process_run(ARGV("smidump", "-k", "-f", "identifiers", served[i])).output;
+        size_t count = 0;
+
+        for (const char *line; (line = strsep(&rest, "\n"));) {
+            if (strstr(line, " column ") || strstr(line, " scalar ")) {
+                expect_setter(&fixture.view, line);
+                count++;
+            }
+        }
+        cr_expect_gt(count, 5, "%s", served[i]);
     }
 }
 

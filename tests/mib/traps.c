@@ -120,7 +120,7 @@ Test(traps, missing_mistyped_and_foreign_variables_lose_nothing_else)
     send_trap(MPLS_NOTIFICATION(1), (MPLS_TE ".2.2.1.35.9"), "i", "3", (MPLS_TE ".2.2.1.35"), "i",
               "3");
     send_trap(MPLS_NOTIFICATION(3), (MPLS_TE ".2.2.1.5" ROW), "x", "1B5B324A0AFF41");
-    send_trap(".1.3.6.1.6.3.1.1.5.3");
+    send_trap(".1.3.6.1.6.3.1.1.5.1");
     output = printed(receiver);
 
     expect_text(output, ": a tunnel that it does not name is down\n");
@@ -128,7 +128,36 @@ Test(traps, missing_mistyped_and_foreign_variables_lose_nothing_else)
                         "    cause:    the node lacks resources\n2");
     expect_text(output, ": a tunnel that it does not name is testing\n");
     expect_text(output, ": tunnel ?[2J??A (ID 9, LSP 4, 192.0.2.1 to 192.0.2.3) was rerouted\n");
-    expect_text(output, "Z 1.3.6.1.6.3.1.1.5.3 from udp:127.0.0.1:");
+    expect_text(output, "Z 1.3.6.1.6.3.1.1.5.1 from udp:127.0.0.1:");
+}
+
+#define XC_STATUS(name) (".1.3.6.1.2.1.10.166.2.1.10.1.10." name ".1.0.1.7")
+#define GMPLSD ".1.3.6.1.4.1.8072.9999.9999.3473"
+
+static const char *hear_of_cross_connects_and_links(struct process *receiver)
+{
+    send_trap(".1.3.6.1.2.1.10.166.2.0.1", XC_STATUS("5.0.0.0.1.0"), "i", "1",
+              XC_STATUS("5.0.0.1.44.0"), "i", "1");
+    send_trap(".1.3.6.1.2.1.10.166.2.0.2", XC_STATUS("1.9"), "i", "2", XC_STATUS("1.9"), "i", "2");
+    send_trap((GMPLSD ".0.1"), (GMPLSD ".1.5.1.7.2"), "s", "if-4 has metric 9");
+    send_trap(".1.3.6.1.6.3.1.1.5.3", ".1.3.6.1.2.1.2.2.1.1.1003", "i", "1003");
+    return printed(receiver);
+}
+
+Test(traps, cross_connects_bundles_and_interfaces_are_named)
+{
+    const char *words = hear_of_cross_connects_and_links(receive("--count", "4"));
+    const char *json = hear_of_cross_connects_and_links(receive("--count", "4", "--json"));
+
+    expect_text(strstr(words, "Z mplsXCUp from "),
+                ": cross-connects 0x0000000100 to 0x0000012c00\n");
+    expect_text(strstr(words, "Z mplsXCDown from "), ": cross-connect 0x09\n");
+    expect_text(strstr(words, "Z gmplsdBundleMismatch from "), ": ifIndex 2: if-4 has metric 9\n");
+    expect_text(strstr(words, "Z linkDown from "), ": ifIndex 1003\n");
+    expect_text(json, "\"first_cross_connect\": \"0x0000000100\", "
+                      "\"last_cross_connect\": \"0x0000012c00\"}\n");
+    expect_text(json, "\"bundle\": 2, \"mismatch\": \"if-4 has metric 9\"}\n");
+    expect_text(json, "\"if_index\": 1003}\n");
 }
 
 Test(traps, version_1_traps_and_informs_are_taken_but_not_another_community)

@@ -238,15 +238,6 @@ Test(links, a_forgotten_bundle_takes_its_parts_with_it_too)
     set("a", LINK(5, 25));
 }
 
-Test(links, a_segment_cannot_come_onto_a_link_that_the_same_set_changes)
-{
-    set("a", LINK(3, 23));
-    expect_refusal("a",
-                   "@3 teLinkRowStatus=destroy @1.9 mplsInSegmentInterface=900003 "
-                   "mplsInSegmentLabel=99 mplsInSegmentRowStatus=createAndGo",
-                   MIB_INCONSISTENT_VALUE, "mplsInSegmentInterface", "a SET of its own");
-}
-
 Test(links, a_setup_above_the_working_priority_keeps_off_a_secondary_member)
 {
     struct lsp_request request = tunnel_config_default(SWITCHING_PSC1).request;
@@ -258,4 +249,48 @@ Test(links, a_setup_above_the_working_priority_keeps_off_a_secondary_member)
     request.setup_priority = 3;
     cr_expect_eq(link_fit(link_at(managed, "a", "if-4")->config, &request), MISFIT_PROTECTION);
     cr_expect_eq(link_fit(link_at(managed, "a", "if-3")->config, &request), LINK_FITS);
+}
+
+Test(links, each_priority_has_its_own_maximum_lsp_bandwidth)
+{
+    struct lsp_request request = tunnel_config_default(SWITCHING_PSC1).request;
+
+    /* 400G on the component, 100G from priority 0 and 10G from priority 4. */
+    set("a", LINK(3, 23) LINK(4, 24) BUNDLE_OF_3_AND_4
+        "@13 componentLinkMaxResBandwidth=0x52ba43b7 @13.1 componentLinkDescrRowStatus=createAndGo"
+        " componentLinkDescrSwitchingCapability=packetSwitch1 componentLinkDescrEncodingType=packet"
+        " componentLinkDescrMaxLspBandwidthPrio0=0x51ba43b7"
+        " componentLinkDescrMaxLspBandwidthPrio4=0x501502f9");
+    expect_get("a", "componentLinkDescrMaxLspBandwidthPrio3.13.1", "100G");
+    expect_get("a", "teLinkDescrMaxLspBandwidthPrio3.2.1", "100G");
+    expect_get("a", "teLinkDescrMaxLspBandwidthPrio7.2.1", "10G");
+
+    request.traffic = traffic_of_rate(UINT64_C(40000000000));
+    request.setup_priority = 3;
+    cr_expect_eq(link_fit(link_at(managed, "a", "if-2")->config, &request), LINK_FITS);
+    request.setup_priority = 4;
+    cr_expect_eq(link_fit(link_at(managed, "a", "if-2")->config, &request), MISFIT_BANDWIDTH);
+}
+
+Test(links, a_component_has_the_freeform_labels_that_it_lists)
+{
+    static const char segment[] = "@0.1.0 gmplsLabelRowStatus=4 gmplsLabelType=3"
+                                  " gmplsLabelFreeform=0x1112131415161718 @1.9"
+                                  " mplsInSegmentInterface=900003 mplsInSegmentRowStatus=4"
+                                  " mplsInSegmentLabelPtr=gmplsLabelType.0.1.0";
+
+    expect_refusal("a", LINK(3, 23) "@13 gmplsdComponentFreeformLabels=0x04010203", MIB_WRONG_VALUE,
+                   "gmplsdComponentFreeformLabels", "value");
+    expect_refusal("a", LINK(3, 23) "@13 gmplsdComponentLabelKind=freeform", MIB_INCONSISTENT_VALUE,
+                   "teLinkRowStatus", "needs gmplsdComponentFreeformLabels");
+    set("a", LINK(3, 23) "@13 gmplsdComponentLabelKind=freeform"
+                         " gmplsdComponentFreeformLabels=0x04010203040405060708");
+    expect_get("a", "gmplsdComponentLabelCount.13", "2");
+    expect_refusal("a", segment, MIB_INCONSISTENT_VALUE, "mplsInSegmentLabelPtr", "needs a label");
+    set("a", "@13 componentLinkRowStatus=notInService");
+    set("a",
+        "@13 componentLinkRowStatus=active"
+        " gmplsdComponentFreeformLabels=0x0401020304081112131415161718 %s",
+        segment);
+    expect_get("a", "mplsInterfacePerfInLabelsInUse.900003", "1");
 }

@@ -229,7 +229,7 @@ uint64_t configuration_digest(const char *node)
 
     while (mib_get_next(&view, &binding) == MIB_OK &&
            mib_oid_is_below(&binding.name, &transmission)) {
-        if (!binding.column->write && !binding.column->set)
+        if (!mib_column_is_writable(binding.column))
             continue;
         const struct phrase words = mib_value_words(&binding.column->syntax, &binding.value);
 

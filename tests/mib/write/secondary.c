@@ -59,3 +59,18 @@ Test(secondary_rows, a_manager_s_secondary_instance_stands_in_while_the_primary_
     expect_rows("a", "false true", "up dormant");
     expect_indexes(at("d"), "mplsXCTable", "");
 }
+
+Test(secondary_rows, a_manager_chooses_the_recovery_of_a_head_entry)
+{
+    manage(network);
+    expect_refusal("a", INSTANCE(2) "gmplsdTunnelRecovery=onePlusOne", MIB_INCONSISTENT_VALUE,
+                   "gmplsdTunnelRecovery", "instance 0");
+    set("a", INSTANCE(0) "gmplsdTunnelRecovery=secondary gmplsdTunnelWaitToRestore=1500");
+    expect_rows("a", "false false true", "up up dormant");
+    expect_get("a", "gmplsdTunnelRecovery.1.2" A_TO_C, "secondary");
+    cr_expect_eq(tunnel_with_id(at("a"), 1)->config.wait_to_restore, 1500 * MILLISECOND);
+
+    set("a", "@1.0" A_TO_C " mplsTunnelRowStatus=notInService gmplsdTunnelRecovery=onePlusOne");
+    set("a", "@1.0" A_TO_C " mplsTunnelRowStatus=active");
+    expect_rows("c", "false false", "up up");
+}

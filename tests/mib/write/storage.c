@@ -297,3 +297,106 @@ Test(storage, a_segment_is_kept_only_on_a_link_that_is)
     restore();
     expect_get("a", "mplsInSegmentRowStatus.1.9", "active");
 }
+
+/* ifAlias: "including those which result in a change of the interface's ifIndex value". */
+Test(storage, what_is_set_on_an_interface_follows_it_to_another_if_index)
+{
+    set("a", "@1001 gmplsInterfaceRsvpHelloPeriod=250 gmplsInterfaceSignalingCaps="
+             " @1002 ifAlias=circuit-7 ifLinkUpDownTrapEnable=enabled");
+    stop_managing();
+    manage("a-c; a-b");
+    restore();
+    expect_get("a", "ifAlias.1002", "");
+    expect_row(at("a"), "ifXTable", "1012", "ifAlias", "circuit-7", "ifLinkUpDownTrapEnable",
+               "enabled");
+    expect_column(at("a"), "gmplsInterfaceTable", "gmplsInterfaceRsvpHelloPeriod", "0 0 250");
+    cr_expect(link_at(managed, "a", "a-b")->manual_only);
+}
+
+Test(storage, a_stored_row_does_not_hide_the_tunnel_that_has_taken_its_index)
+{
+    set("a", KEPT_TUNNEL);
+    stop_managing();
+    start();
+    signal_tunnel(managed, "a", "red", "to: b, id: 1");
+    restore();
+    expect_get("a", "mplsTunnelName.1.0" A_TO_B, "blue");
+    expect_get("a", "mplsTunnelName.1.65536" A_TO_B, "red");
+}
+
+Test(storage, a_set_that_has_sent_a_message_is_not_refused_but_finished_later)
+{
+    set("a", "@2.0" A_TO_B RSVP LAMBDA "mplsTunnelName=red mplsTunnelRowStatus=createAndGo");
+    disk.meanwhile = take_the_name;
+    set("a", KEPT_TUNNEL " @2.0" A_TO_B " mplsTunnelRowStatus=destroy");
+    cr_expect_null(entry_at(managed, "b", "red"));
+    cr_expect(strstr(managed->log, "is active but not in effect"));
+    expect_get("a", "mplsTunnelOperStatus.1.0" A_TO_B, "down");
+
+    tunnel_delete(tunnel_with_id(at("a"), 9));
+    WAIT_FOR(managed, 2 * SECOND, is_up(managed, "b", "blue"));
+}
+
+static const char *const *kept_calls;
+
+static bool called(const char *call, struct phrase *why)
+{
+    cr_assert(*kept_calls && strcmp(*kept_calls + 1, call) == 0, "%s, not %s", call, *kept_calls);
+    *why = phrase("the disk is full");
+    return **kept_calls++ == '+';
+}
+
+static bool keep_tunnel(struct tunnel_keeper *keeper, const struct tunnel_config *config,
+                        bool is_new, struct phrase *why)
+{
+    (void)keeper;
+    return called(phrase("%s %s", is_new ? "insert" : "update", config->name.text).text, why);
+}
+
+static bool forget_tunnel(struct tunnel_keeper *keeper, const char *name, bool *found,
+                          struct phrase *why)
+{
+    (void)keeper;
+    *found = true;
+    return called(phrase("forget %s", name).text, why);
+}
+
+/* As gmplsctl would have. */
+static void add_kept_tunnel(const char *name, uint16_t id)
+{
+    static struct tunnel_keeper keeper = {keep_tunnel, forget_tunnel};
+    struct tunnel *tunnel = signal_tunnel(managed, "a", name, phrase("to: b, id: %u", id).text);
+
+    tunnel->config.origin = ORIGIN_CONTROL;
+    tunnel->kept = true;
+    at("a")->keeper = &keeper;
+    run_for(managed, SECOND);
+}
+
+Test(storage, a_tunnel_of_gmplsctl_is_destroyed_once_it_has_left_the_store)
+{
+    add_kept_tunnel("green", 3);
+    expect_refusal("a", "@3.0" A_TO_B " mplsTunnelRowStatus=notInService", MIB_INCONSISTENT_VALUE,
+                   "mplsTunnelRowStatus", "can be destroyed");
+    disk.full = true;
+    kept_calls = (const char *const[]){"+forget green", "+insert green", "+forget green", NULL};
+    expect_refusal("a", KEPT_TUNNEL " @3.0" A_TO_B " mplsTunnelRowStatus=destroy",
+                   MIB_RESOURCE_UNAVAILABLE, "gmplsLabelRowStatus", "disk is full");
+
+    cr_assert_eq(
+        try_set("a", "@3.0" A_TO_B " mplsTunnelRowStatus=6 mplsTunnelAdminStatus=down").status,
+        MIB_OK);
+    expect_get("a", "mplsTunnelRowStatus.3.0" A_TO_B, "noSuchInstance");
+    cr_expect_null(*kept_calls);
+    run_for(managed, 60 * SECOND);
+    expect_nothing_left(managed);
+}
+
+Test(storage, the_variable_of_the_tunnel_that_cannot_be_stored_is_blamed)
+{
+    add_kept_tunnel("green", 3);
+    kept_calls = (const char *const[]){"-update green", NULL};
+    expect_refusal("a",
+                   "@1 mplsTunnelResourceRowStatus=4 @3.0" A_TO_B " mplsTunnelAdminStatus=down",
+                   MIB_RESOURCE_UNAVAILABLE, "mplsTunnelAdminStatus", "disk is full");
+}
