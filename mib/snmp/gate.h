@@ -13,6 +13,8 @@ struct gate {
 
 /* If false, the request has been counted, and answered or dropped. */
 bool gate_admits(struct gate *gate, netsnmp_pdu *request);
+/* For a PDU that no application here takes (RFC 3412 section 4.2.2.1). */
+void gate_turn_away(struct gate *gate, netsnmp_pdu *pdu);
 /* Tells the log, but not too often, of a message that was turned away. */
 void gate_log_refusal(struct gate *gate, const netsnmp_pdu *pdu, const char *why);
 /* GET and GETNEXT, as far as the admitted request may see. */

@@ -86,7 +86,8 @@ static void attempt(evutil_socket_t descriptor, short what, void *context)
     struct informer *informer = context;
     const struct trap_receiver *receiver = informer->target->receiver;
     /* A receiver that has restarted may have a new engine ID, and does have a new clock. */
-    const bool discovers = receiver->user && (informer->attempts > 0 || !informer->engine.length);
+    const bool discovers = receiver->user && (informer->attempts > 0 || informer->lost > 0 ||
+                                              !informer->engine.length);
 
     (void)descriptor, (void)what;
     if (informer->attempts > receiver->retries) {
@@ -149,6 +150,15 @@ static void take_report(struct informer *informer, netsnmp_pdu *report)
     }
 }
 
+static void note_delivery(struct informer *informer)
+{
+    if (informer->lost)
+        node_log(informer->target->node, LEVEL_WARNING,
+                 "%s acknowledges informs again; %" PRIu64 " did not reach it",
+                 snmp_endpoint_text(&informer->target->endpoint).text, informer->lost);
+    informer->lost = 0;
+}
+
 static void take_answer(struct snmp_follower *follower, netsnmp_pdu *pdu)
 {
     struct informer *informer = CONTAINER_OF(follower, struct informer, follower);
@@ -159,11 +169,12 @@ static void take_answer(struct snmp_follower *follower, netsnmp_pdu *pdu)
         take_report(informer, pdu);
     if (pdu->command != SNMP_MSG_RESPONSE || pdu->reqid != informer->request_id)
         return;
-    if (informer->lost)
-        node_log(informer->target->node, LEVEL_WARNING,
-                 "%s acknowledges informs again; %" PRIu64 " did not reach it",
-                 snmp_endpoint_text(&informer->target->endpoint).text, informer->lost);
-    informer->lost = 0;
+    /* RFC 3416 section 4.2.7: a receiver that answers with an error has not taken it. */
+    if (pdu->errstat != SNMP_ERR_NOERROR)
+        lose(informer, &STAILQ_FIRST(&informer->queue)->notification,
+             phrase("it answers %s", snmp_errstring((int)pdu->errstat)).text);
+    else
+        note_delivery(informer);
     remove_first(informer);
     wake_in(informer, 0);
 }

@@ -26,9 +26,6 @@ static int answer(netsnmp_mib_handler *handler, netsnmp_handler_registration *re
     const struct responder *responder = registration->my_reg_void;
 
     (void)handler;
-    /* By then, what is outside our subtree or the manager's view has been refused. */
-    if (info->mode == MODE_SET_RESERVE2)
-        answer_set(responder->view, requests);
     if (info->mode != MODE_GET && info->mode != MODE_GETNEXT)
         return SNMP_ERR_NOERROR;
     for (netsnmp_request_info *request = requests; request; request = request->next)
@@ -43,14 +40,33 @@ static bool is_request(const netsnmp_pdu *pdu)
            pdu->command == SNMP_MSG_GETBULK || pdu->command == SNMP_MSG_SET;
 }
 
+/* RFC 3416 section 4.2.3. The library would answer more variables than its limit with none. */
+static void allow_one_repetition(netsnmp_pdu *pdu)
+{
+    enum { USUAL_LIMIT = 100 };
+    const int count = count_varbinds(pdu->variables);
+
+    netsnmp_ds_set_int(NETSNMP_DS_APPLICATION_ID, NETSNMP_DS_AGENT_MAX_GETBULKRESPONSES,
+                       count > USUAL_LIMIT ? count : USUAL_LIMIT);
+}
+
 static int admit(int operation, netsnmp_session *session, int request, netsnmp_pdu *pdu,
                  void *context)
 {
     struct responder *responder = context;
 
-    if (operation == NETSNMP_CALLBACK_OP_RECEIVED_MESSAGE && is_request(pdu) &&
-        gate_admits(&responder->gate, pdu))
+    if (operation != NETSNMP_CALLBACK_OP_RECEIVED_MESSAGE || pdu->command == SNMP_MSG_RESPONSE)
+        return 1;
+    if (!is_request(pdu))
+        gate_turn_away(&responder->gate, pdu);
+    if (!is_request(pdu) || !gate_admits(&responder->gate, pdu))
+        return 1;
+    if (pdu->command == SNMP_MSG_SET) {
+        answer_set(responder->view, responder->socket, pdu);
+    } else {
+        allow_one_repetition(pdu);
         handle_snmp_packet(operation, session, request, pdu, NULL);
+    }
     return 1;
 }
 
@@ -63,7 +79,7 @@ static bool register_subtree(struct responder *responder)
 {
     static const oid root[] = {1, 3, 6, 1};
     netsnmp_handler_registration *registration = netsnmp_create_handler_registration(
-        "gmplsd", answer, root, COUNT_OF(root), HANDLER_CAN_RWRITE);
+        "gmplsd", answer, root, COUNT_OF(root), HANDLER_CAN_RONLY);
 
     if (!registration)
         return false;

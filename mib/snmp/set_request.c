@@ -19,29 +19,21 @@ static void take_variable(const netsnmp_variable_list *variable, struct mib_assi
     }
 }
 
-void answer_set(const struct mib_view *view, netsnmp_request_info *requests)
+void answer_set(const struct mib_view *view, struct snmp_socket *socket, netsnmp_pdu *request)
 {
-    struct mib_outcome outcome = {.status = MIB_RESOURCE_UNAVAILABLE};
-    netsnmp_request_info *request;
-    size_t count = 1;
-
-    for (request = requests->next; request; request = request->next)
-        count++;
-    struct mib_assignment *assignments = calloc(count, sizeof(*assignments));
-    struct mib_oid *pointers = calloc(count, sizeof(*pointers));
+    const size_t count = (size_t)count_varbinds(request->variables);
+    struct mib_outcome outcome = {.status = MIB_RESOURCE_UNAVAILABLE, .index = count > 0};
+    struct mib_assignment *assignments = calloc(count + 1, sizeof(*assignments));
+    struct mib_oid *pointers = calloc(count + 1, sizeof(*pointers));
 
     if (assignments && pointers) {
-        request = requests;
-        for (size_t i = 0; request; i++, request = request->next)
-            take_variable(request->requestvb, &assignments[i], &pointers[i]);
+        const netsnmp_variable_list *variable = request->variables;
+
+        for (size_t i = 0; variable; i++, variable = variable->next_variable)
+            take_variable(variable, &assignments[i], &pointers[i]);
         outcome = mib_set(view, assignments, count);
     }
     free(assignments);
     free(pointers);
-    if (outcome.status == MIB_OK)
-        return;
-    request = requests;
-    for (size_t at = 1; at < outcome.index && request->next; at++)
-        request = request->next;
-    netsnmp_request_set_error(request, (int)outcome.status);
+    snmp_socket_respond(socket, request, (int)outcome.status, (long)outcome.index);
 }

@@ -5,6 +5,7 @@
 #include <net-snmp/library/large_fd_set.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 
 #define RETRY_AFTER (500 * MILLISECOND)
 
@@ -16,6 +17,7 @@ struct snmp_socket {
     netsnmp_session *session;
     void *handle; /* the same session, as the single-session calls want it */
     int descriptor;
+    size_t arrived_size;
     netsnmp_large_fd_set descriptors;
     struct event *readable, *retry;
 };
@@ -101,6 +103,10 @@ static void on_event(evutil_socket_t descriptor, short what, void *context)
     if (what & EV_READ) {
         if (!LIST_EMPTY(&socket->followers) && preview(socket))
             return;
+        int size = 0;
+
+        ioctl(descriptor, FIONREAD, &size);
+        socket->arrived_size = (size_t)size;
         NETSNMP_LARGE_FD_SET(descriptor, &socket->descriptors);
         snmp_sess_read2(socket->handle, &socket->descriptors);
         forget_reporter(socket->session);
@@ -250,19 +256,49 @@ int snmp_socket_send(struct snmp_socket *socket, netsnmp_pdu *pdu, const struct 
     return request;
 }
 
+/* The request as its own answer, so that it goes back as securely as it came. */
+static netsnmp_pdu *answer_to(netsnmp_pdu *request, int command, bool with_variables)
+{
+    netsnmp_pdu *answer = snmp_clone_pdu(request);
+
+    if (!answer)
+        return NULL;
+    answer->command = command;
+    answer->flags &= ~(u_long)UCD_MSG_FLAG_EXPECT_RESPONSE;
+    answer->errstat = answer->errindex = 0;
+    if (!with_variables) {
+        snmp_free_varbind(answer->variables);
+        answer->variables = NULL;
+    }
+    return answer;
+}
+
 void snmp_socket_respond(struct snmp_socket *socket, netsnmp_pdu *request, int error_status,
                          long error_index)
 {
-    netsnmp_pdu *response = snmp_clone_pdu(request);
+    netsnmp_pdu *response = answer_to(request, SNMP_MSG_RESPONSE, error_status != SNMP_ERR_TOOBIG);
 
     if (!response)
         return;
-    response->command = SNMP_MSG_RESPONSE;
-    response->flags &= ~(u_long)UCD_MSG_FLAG_EXPECT_RESPONSE;
     response->errstat = error_status;
     response->errindex = error_index;
     if (snmp_sess_send(socket->handle, response) == 0)
         snmp_free_pdu(response);
+}
+
+void snmp_socket_report(struct snmp_socket *socket, netsnmp_pdu *request,
+                        const struct mib_binding *counter)
+{
+    netsnmp_pdu *report = answer_to(request, SNMP_MSG_REPORT, false);
+
+    if (report &&
+        (!pdu_add_binding(report, counter) || snmp_sess_send(socket->handle, report) == 0))
+        snmp_free_pdu(report);
+}
+
+size_t snmp_socket_arrived_size(const struct snmp_socket *socket)
+{
+    return socket->arrived_size;
 }
 
 struct snmp_endpoint pdu_sender(const netsnmp_pdu *pdu)

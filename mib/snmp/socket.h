@@ -44,7 +44,12 @@ void snmp_socket_unfollow(struct snmp_follower *follower);
 
 /* Takes the PDU. Returns its request ID, or 0 with errno set. */
 int snmp_socket_send(struct snmp_socket *socket, netsnmp_pdu *pdu, const struct snmp_endpoint *to);
-/* Answers a request with its own variables. */
+/* Answers a request with its own variables, or with none for tooBig. */
 void snmp_socket_respond(struct snmp_socket *socket, netsnmp_pdu *request, int error_status,
                          long error_index);
+/* Answers an SNMPv3 request with the counter of its fault (RFC 3412 section 7.1, step 3). */
+void snmp_socket_report(struct snmp_socket *socket, netsnmp_pdu *request,
+                        const struct mib_binding *counter);
+/* Within `receive`, the octets of the datagram. */
+size_t snmp_socket_arrived_size(const struct snmp_socket *socket);
 struct snmp_endpoint pdu_sender(const netsnmp_pdu *pdu);

@@ -171,3 +171,21 @@ Test(informs, gmplsctl_wipes_communities_from_the_process_list)
     expect_text(words, "--fetch-community=");
     cr_expect_null(strstr(words, "hunter"), "%s", words);
 }
+
+Test(informs, a_receiver_that_missed_one_is_discovered_again_even_without_retries)
+{
+    const char *to = free_endpoint();
+    struct process *trapd = start_trapd(to, "engineID first\ncreateUser " TRAPD_USER);
+
+    secured_start(formatted(
+        USERS ", traps: {to: '%s', user: noc, inform: true, timeout: 2s, retries: 0}", to));
+    fail_lsp(1);
+    live_await(trapd, DOWN(1));
+    process_stop(trapd, SIGKILL);
+    trapd = start_trapd(to, "engineID second\ncreateUser " TRAPD_USER);
+    fail_lsp(2);
+    while (!has_logged("gave up informing"))
+        continue;
+    fail_lsp(3);
+    live_await(trapd, DOWN(3));
+}

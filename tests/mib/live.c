@@ -97,7 +97,7 @@ const char *live_await(struct process *process, const char *text)
 
 struct outcome live_ask(const char *tool, const char *community, const char *const *arguments)
 {
-    const char *argv[32] = {tool, "-v2c", "-On", "-r0", "-t20", "-c", community};
+    const char *argv[160] = {tool, "-v2c", "-On", "-r0", "-t20", "-c", community};
     size_t count = 7;
 
     while (**arguments == '-')

@@ -22,6 +22,11 @@ const char *secured_start(const char *keys)
     return path;
 }
 
+const char *secured_endpoint(void)
+{
+    return network->nodes[0].snmp.listen;
+}
+
 void secured_stop(void)
 {
     live_stop();

@@ -11,6 +11,8 @@
 
 /* Starts the agent with these keys of "snmp", and a listener. Returns the network file's path. */
 const char *secured_start(const char *keys);
+/* Where that agent listens. */
+const char *secured_endpoint(void);
 /* For a suite's .init and .fini. */
 void secured_prepare(void);
 void secured_stop(void);

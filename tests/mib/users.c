@@ -9,6 +9,8 @@
 #define MAX_RATE ".1.3.6.1.2.1.10.166.3.1.5.0"
 #define ENGINE_GROUP ".1.3.6.1.6.3.10.2.1"
 #define USM_STATS ".1.3.6.1.6.3.15.1.1"
+#define UNKNOWN_HANDLERS ".1.3.6.1.6.3.11.2.1.3.0"
+#define UNKNOWN_CONTEXTS ".1.3.6.1.6.3.12.1.5.0"
 
 TestSuite(users, .init = secured_prepare, .fini = secured_stop);
 
@@ -45,7 +47,8 @@ Test(users, a_set_with_less_than_the_users_secrets_changes_nothing_and_is_counte
         {"-unotified", "-lauthPriv", "authorizationError"},
         {"-ureader", "-lauthPriv", "noAccess"},
         {"-Xbuttercups", "-t0.3", "Timeout"},
-        {"-nelsewhere", "-t0.3", "Timeout"},
+        {"-nelsewhere", "-lauthPriv", "Bad context specified"},
+        {"-E0x80001f8801c0000209", "-lauthPriv", "Bad version specified"},
     };
     const char *values;
 
@@ -59,8 +62,9 @@ Test(users, a_set_with_less_than_the_users_secrets_changes_nothing_and_is_counte
         expect_text(fixture.last_log.text, ": the user's auth or auth-secret differs");
     }
     values = snmp("snmpget", "", AS("reader"), MAX_RATE, (USM_STATS ".1.0"), (USM_STATS ".3.0"),
-                  (USM_STATS ".5.0"))
+                  (USM_STATS ".5.0"), (UNKNOWN_HANDLERS), (UNKNOWN_CONTEXTS))
                  .output;
+    expect_text(values, UNKNOWN_HANDLERS " = Counter32: 1\n" UNKNOWN_CONTEXTS " = Counter32: 1\n");
     expect_text(values, MAX_RATE " = Gauge32: 0\n" USM_STATS ".1.0 = Counter32: 1\n" USM_STATS
                                  ".3.0 = Counter32: 1\n" USM_STATS ".5.0 = Counter32: 2\n");
     cr_expect_eq(snmp("snmpset", "", AS("admin"), MAX_RATE, "u", "9").status, 0);
