@@ -4,6 +4,9 @@ add_executable(bench-route route.c ../support/sketch.c)
 export_headers(bench-route tests)
 target_link_libraries(bench-route PRIVATE te)
 
+add_executable(bench-snmp snmp.c)
+target_link_libraries(bench-snmp PRIVATE app)
+
 pkg_check_modules(CRITERION REQUIRED IMPORTED_TARGET criterion)
 add_library(testbed OBJECT main.c testbed.c ../e2e/lab.c ../support/needs.c ../support/process.c
                            ../support/scratch.c ../support/steady_ping.c ../support/visit.c)
