@@ -2,6 +2,8 @@
  */
 #include "app/probe/report.h"
 
+#include <ctype.h>
+
 static const char style[] =
     "details.case{border-top:1px solid var(--line);margin:0}"
     "summary.case{display:grid;grid-template-columns:7.5em minmax(0,1fr) auto;gap:0 .8em;"
@@ -51,7 +53,9 @@ static void write_heading(struct markup *page, const struct probe_result *result
     markup_element(page, "span", "title", "%s", script->title);
     markup_element(page, "code", NULL, "%s", script->name);
     markup_close(page);
-    markup_element(page, "span", "rule", "section %s, %s", script->section, script->level);
+    markup_element(page, "span", "rule", "%s %s, %s",
+                   isalpha((unsigned char)*script->section) ? "appendix" : "section",
+                   script->section, script->level);
     markup_close(page);
 }
 
