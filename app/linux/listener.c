@@ -10,17 +10,17 @@
 enum { BATCH = 32, BATCHES_PER_TURN = 4, LARGEST_DATAGRAM = UINT16_MAX + sizeof(struct ip6_hdr) };
 
 /* Room for the time, the packet information, the TTL and the largest hop-by-hop header. */
-union ancillary {
-    struct cmsghdr alignment;
-    uint8_t bytes[CMSG_SPACE(sizeof(struct timespec)) + CMSG_SPACE(sizeof(struct in6_pktinfo)) +
-                  CMSG_SPACE(sizeof(int)) + CMSG_SPACE(2048)];
+struct ancillary {
+    _Alignas(struct cmsghdr)
+        uint8_t bytes[CMSG_SPACE(sizeof(struct timespec)) + CMSG_SPACE(sizeof(struct in6_pktinfo)) +
+                      CMSG_SPACE(sizeof(int)) + CMSG_SPACE(2048)];
 };
 
 /* Only the pages that a datagram reaches take memory. */
 struct slot {
     union socket_address from;
     struct iovec vector;
-    union ancillary ancillary;
+    struct ancillary ancillary;
     uint8_t bytes[LARGEST_DATAGRAM];
 };
 
