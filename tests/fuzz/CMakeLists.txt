@@ -1,0 +1,28 @@
+file(GLOB harness_sources CONFIGURE_DEPENDS *.c)
+file(GLOB targets CONFIGURE_DEPENDS targets/*.c)
+
+add_library(harness STATIC ${harness_sources})
+export_headers(harness tests)
+target_link_libraries(harness PUBLIC app)
+target_compile_definitions(harness PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+# Beside the tests nothing is built here, but clang-tidy learns how it would be.
+if(NOT GMPLS_FUZZ)
+  target_sources(harness PRIVATE ${targets})
+  return()
+endif()
+
+target_sources(harness PRIVATE ../mib/write/request.c ../support/controls.c ../wire/samples.c)
+# Coverage of the checks would only distract and slow the search.
+set_source_files_properties(${harness_sources} ../support/controls.c
+                            PROPERTIES COMPILE_OPTIONS -fno-sanitize=fuzzer-no-link)
+
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/fuzzers)
+add_custom_target(fuzzers)
+foreach(source IN LISTS targets)
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(fuzz-${name} ${source})
+  target_link_libraries(fuzz-${name} PRIVATE harness)
+  target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)
+  add_dependencies(fuzzers fuzz-${name})
+endforeach()
