@@ -97,7 +97,7 @@ struct signalled {
     uint16_t associated_id; /* at the head: the LSP that its ASSOCIATION names */
     bool was_operational;   /* at the tail: the last Path had a protecting LSP carry the traffic */
     bool is_stopgap;        /* at the tail: selected only because the working LSP has yet to come */
-    bool switched_away;     /* the other end has asked for the switchover, and has its answer */
+    bool switched_away;     /* the other end has asked for a switchover from it */
 };
 
 /* All zero for an LSP that has had none. */

@@ -33,15 +33,35 @@ bool tail_switch_to(struct lsp *lsp)
 {
     if (!can_carry(lsp))
         return false;
-    lsp->signalled->is_stopgap = false;
+    lsp->signalled->is_stopgap = lsp->signalled->switched_away = false;
     switch_select(lsp);
     return true;
 }
 
 bool tail_switch_from(struct lsp *lsp)
 {
-    return lsp->session->selected == lsp &&
-           tail_switch_to(carrier(lsp, !lsp->request->protecting, lsp));
+    if (lsp->session->selected != lsp ||
+        !tail_switch_to(carrier(lsp, !lsp->request->protecting, lsp)))
+        return false;
+    lsp->signalled->switched_away = true;
+    return true;
+}
+
+/*
+ * The tail may have taken a protecting LSP that the head never came to use. Without the O bit, that
+ * one gives way to any working LSP that the head has not called failed.
+ */
+static void prefer_working(const struct session *session, const struct lsp *except)
+{
+    const struct lsp *selected = session->selected;
+
+    if (!can_carry(selected) || !selected->request->protecting ||
+        selected->signalled->was_operational)
+        return;
+    struct lsp *working = carrier(selected, false, except);
+
+    if (working && !working->signalled->switched_away)
+        tail_switch_to(working);
 }
 
 /*
@@ -69,6 +89,7 @@ void tail_lsp_established(struct lsp *lsp)
                selected->request->protecting != carries) {
         tail_switch_to(carrier(lsp, carries, NULL));
     }
+    prefer_working(lsp->session, NULL);
 }
 
 void tail_lsp_failed(struct lsp *lsp, const struct failure *failure)
@@ -77,4 +98,5 @@ void tail_lsp_failed(struct lsp *lsp, const struct failure *failure)
 
     if (tail_switch_to(other) && other->request->protecting != lsp->request->protecting)
         request_switchover(lsp, other, failure);
+    prefer_working(lsp->session, lsp);
 }
