@@ -136,17 +136,24 @@ static struct label label_after_refused(const struct stretch *stretch)
     return first;
 }
 
-/* We ask for one label in both directions, and settle for two. */
+/*
+ * We ask for one label in both directions, and settle for two. But a wavelength that the route is
+ * known not to carry would only be refused, and keep us from preempting for one that it does.
+ */
 static bool choose_upstream_label(const struct stretch *stretch, struct label *reverse)
 {
     const struct leg *leg = &stretch->legs[0];
     const struct label wishes[] = {leg->demand->reverse, label_after_refused(stretch),
                                    label_in_use(stretch, true),
                                    incoming_label(stretch, &stretch->admission->in.reverse)};
+    const bool limited = stretch->applicant.request->switching == SWITCHING_LSC &&
+                         !label_is_set(&leg->demand->reverse) &&
+                         !label_is_set(&leg->demand->forward);
 
     return stretch_choose_gently(stretch, wishes, COUNT_OF(wishes), FORWARD | REVERSE | OFFERED,
                                  reverse) ||
-           stretch_choose_gently(stretch, wishes, COUNT_OF(wishes), REVERSE, reverse) ||
+           stretch_choose_gently(stretch, wishes, COUNT_OF(wishes),
+                                 limited ? REVERSE | OFFERED : REVERSE, reverse) ||
            refuse(stretch->admission, ROUTING_PROBLEM(ROUTING_LABEL_ALLOCATION), leg->link,
                   "no upstream label is free");
 }

@@ -116,3 +116,16 @@ Test(competition, six_heads_at_once_share_four_wavelengths)
     cr_assert_eq(up, 4);
     story_end(net);
 }
+
+Test(priorities, the_head_preempts_for_an_upstream_label_rather_than_send_one_that_cannot_go_on)
+{
+    struct story *net = story_of("a-b channels: {spacing: 50GHz, first: 193.1THz, count: 2};"
+                                 "b-c channels: {spacing: 50GHz, first: 193.15THz, count: 2}");
+
+    signal_tunnel(net, "b", "low", "to: a, path: [{hop: a, label: 193.15THz}]");
+    signal_tunnel(net, "a", "high", "to: c, bidirectional: true, setup-priority: 1");
+    cr_assert_str_eq(label_into(net, "b", "high").text, "193.15THz");
+    cr_assert_eq(count_sent(net, 0, "b", "a", MESSAGE_PATH_ERR), 0, "%s", net->log);
+    expect_books_agree(net);
+    story_end(net);
+}
