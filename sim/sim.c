@@ -69,9 +69,18 @@ static uint64_t station_random(void *context)
     return draw(((struct station *)context)->sim);
 }
 
+static void report_turn(const struct sim *sim, const struct node *node)
+{
+    if (sim->watcher.acted)
+        sim->watcher.acted(sim->watcher.context, node);
+}
+
 static void wake_up(struct timer *timer)
 {
-    node_run_timers(CONTAINER_OF(timer, struct station, wake)->node);
+    const struct station *station = CONTAINER_OF(timer, struct station, wake);
+
+    node_run_timers(station->node);
+    report_turn(station->sim, station->node);
 }
 
 static void station_wake(void *context, usec at)
@@ -139,7 +148,12 @@ static void station_send(void *context, const struct packet *packet)
 
     if (sim->watcher.packet && !sim->watcher.packet(sim->watcher.context, station->who, to, packet))
         return;
-    if (!to || is_beyond_cut(sim, target) || chance(sim, sim->faults.loss))
+    const bool lost = !to || is_beyond_cut(sim, target) || chance(sim, sim->faults.loss);
+
+    if (sim->watcher.sent)
+        sim->watcher.sent(sim->watcher.context, station->who, to, packet,
+                          lost || !sim_node(sim, to));
+    if (lost)
         return;
     launch(sim, to, packet);
     if (chance(sim, sim->faults.duplication))
@@ -247,8 +261,10 @@ void sim_inject(struct sim *sim, const struct topology_node *to, const struct pa
 {
     const struct node *node = sim_node(sim, to);
 
-    if (node)
-        speaker_receive(node->speaker, packet);
+    if (!node)
+        return;
+    speaker_receive(node->speaker, packet);
+    report_turn(sim, node);
 }
 
 usec sim_now(const struct sim *sim)

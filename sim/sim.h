@@ -10,7 +10,7 @@ struct sim_faults {
     unsigned loss, duplication, reordering;
 };
 
-/* What the owner of a simulation wants to hear. Either function may be NULL. */
+/* What the owner of a simulation wants to hear. Any function may be NULL. */
 struct sim_watcher {
     void *context;
     /* Sees every packet as it is sent, and says whether it goes on. `to` is NULL if nobody has the
@@ -19,6 +19,11 @@ struct sim_watcher {
                    const struct packet *packet);
     void (*log)(void *context, const struct topology_node *node, enum log_level level,
                 const char *text);
+    /* Sees it again once chance and the cuts have decided whether it will arrive. */
+    void (*sent)(void *context, const struct topology_node *from, const struct topology_node *to,
+                 const struct packet *packet, bool lost);
+    /* The node has taken a packet or run its timers, and is at rest. */
+    void (*acted)(void *context, const struct node *node);
 };
 
 /* The time of day at which every simulation starts: 2030-01-01T00:00:00Z. */

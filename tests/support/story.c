@@ -74,6 +74,14 @@ static void watch_log(void *context, const struct topology_node *node, enum log_
     fflush(story->private->log);
 }
 
+static void watch_turn(void *context, const struct node *node)
+{
+    struct story *story = context;
+
+    if (story->watches)
+        story->watches(story, node);
+}
+
 static void notice(struct observer *observer, const struct node_event *event)
 {
     const struct witness *witness = CONTAINER_OF(observer, struct witness, observer);
@@ -130,7 +138,8 @@ struct story *story_of_file(const char *yaml, uint64_t seed)
 
     const struct topology *topology = story->network->topology;
     story->private->witnesses = calloc(topology->node_count, sizeof *story->private->witnesses);
-    story->sim = sim_new(topology, seed, &(struct sim_watcher){story, watch_packet, watch_log});
+    story->sim = sim_new(
+        topology, seed, &(struct sim_watcher){story, watch_packet, watch_log, .acted = watch_turn});
     for (size_t i = 0; i < topology->node_count; i++)
         if (!topology->nodes[i]->external)
             start_node(story, topology->nodes[i]->name, NULL);

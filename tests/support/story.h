@@ -41,6 +41,9 @@ struct story {
     char *log; /* "NODE: text\n" for every line */
     /* If set, a packet for which it returns true is recorded and then lost. */
     bool (*loses)(struct story *story, const struct sent *sent);
+    /* If set, it is called after each turn of a node. */
+    void (*watches)(struct story *story, const struct node *node);
+    void *context; /* for those two */
     struct story_private *private;
 };
 

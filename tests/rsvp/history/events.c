@@ -58,22 +58,21 @@ static void write_link(struct history *history, unsigned a, unsigned b, unsigned
     fputc('\n', history->diary);
 }
 
-void history_begin(struct history *history, unsigned seed)
+/* In every other history, most nodes restart gracefully. */
+static void write_network(struct history *history)
 {
-    *history = (struct history){
-        .seed = seed, .random = {0x330e, (unsigned short)seed, (unsigned short)(seed >> 16)}};
-    history->diary = open_memstream(&history->diary_text, &history->diary_length);
-
     const unsigned nodes = 4 + below(history, HISTORY_MAX_NODES - 3);
     const unsigned spans = nodes + below(history, 3);
+    const bool graceful = below(history, 2) == 0;
 
-    fprintf(history->diary,
-            "defaults rsvp: {refresh: 10s, hello: %us, linger: %ds, retry-longest: 8s, "
-            "setup-timeout: 10s, deletion-timeout: 10s}\n",
-            below(history, 4) > 0 ? 3 : 0, (int)(HISTORY_LINGER / SECOND));
-    for (unsigned i = 0; i < nodes; i++)
-        fprintf(history->diary, "node %c converts-wavelength: %s\n", 'a' + i,
-                below(history, 4) == 0 ? "true" : "false");
+    fprintf(history->diary, "defaults rsvp: {" HISTORY_TIMES ", hello: %us}\n",
+            graceful || below(history, 2) > 0 ? 3 : 0);
+    for (unsigned i = 0; i < nodes; i++) {
+        const bool converts = below(history, 4) == 0;
+        fprintf(history->diary, "node %c converts-wavelength: %s, rsvp: {graceful-restart: %s}\n",
+                'a' + i, converts ? "true" : "false",
+                graceful && below(history, 8) > 0 ? "true" : "false");
+    }
     for (unsigned i = 0; i < spans; i++) {
         const unsigned a = i < nodes ? i : below(history, nodes);
         const unsigned b = (a + (i < nodes ? 1 : 2)) % nodes;
@@ -81,23 +80,15 @@ void history_begin(struct history *history, unsigned seed)
         if (layer_of(history, 0) != layer_of(history, 1))
             write_link(history, a, b, 2 * i + 1);
     }
-    fflush(history->diary);
-    history->story = story_of("%s", history->diary_text);
 }
 
-void history_end(struct history *history)
+struct history *history_of_seed(unsigned seed)
 {
-    story_end(history->story);
-    fclose(history->diary);
-    free(history->diary_text);
-}
+    struct history *history = history_new(seed);
 
-struct tunnel *history_tunnel(const struct history *history, size_t number)
-{
-    struct tunnel *tunnel =
-        tunnel_named(node_in(history->story, history->heads[number]), history->names[number].text);
-
-    return tunnel && !tunnel->deleting ? tunnel : NULL;
+    write_network(history);
+    history_start(history);
+    return history;
 }
 
 static const struct topology_node *any_node(struct history *history)
@@ -143,9 +134,7 @@ static struct phrase add(struct history *history)
     const struct phrase keys = phrase("to: %s, switching: %s, %s, %s, setup-priority: %u",
                                       tail->name, kind, size, habit, ONE_OF(history, priorities));
 
-    history->heads[number] = head->name;
-    history->names[number] = phrase("t%zu", history->tunnel_count++);
-    add_tunnel(history->story, head->name, history->names[number].text, "%s", keys.text);
+    history_add(history, head->name, keys.text);
     return phrase("add t%zu at %s: %s", number, head->name, keys.text);
 }
 
@@ -181,6 +170,7 @@ static struct phrase change(struct history *history)
     }
     change_tunnel(history->story, history->heads[number], history->names[number].text, "%s",
                   keys.text);
+    history->last_routes[number] = 0;
     return phrase("change t%zu: %s", number, keys.text);
 }
 
@@ -207,24 +197,40 @@ static struct phrase repair_one(struct history *history)
     return phrase("nothing");
 }
 
+static void note_stop(void *context)
+{
+    *(bool *)context = true;
+}
+
+/* The head's tunnels mostly come back, as from the store. */
 static struct phrase restart(struct history *history)
 {
+    static const unsigned absences[] = {0, 0, 2, 15, 15, 40};
     const struct topology_node *node = any_node(history);
-    const unsigned seconds = below(history, 2) * 15;
+    const unsigned seconds = ONE_OF(history, absences);
+    const bool remembers = below(history, 4) > 0;
+    const bool by_signal = below(history, 3) == 0 &&
+                           !history->story->network->nodes[node->position].rsvp.graceful_restart;
+    bool stopped = !by_signal;
 
-    kill_node(history->story, node->name);
-    run_for(history->story, seconds * SECOND);
-    start_node(history->story, node->name, NULL);
-    history->restarted[node->position] = sim_now(history->story->sim);
-    return phrase("restart %s after %u s", node->name, seconds);
+    if (by_signal)
+        speaker_shut_down(node_in(history->story, node->name)->speaker, note_stop, &stopped);
+    WAIT_FOR(history->story, 5 * SECOND, stopped);
+    history_restart(history, node, seconds * SECOND, remembers);
+    return phrase("%s %s, and start it after %u s %s its tunnels", by_signal ? "stop" : "kill",
+                  node->name, seconds, remembers ? "with" : "without");
 }
 
 static struct phrase change_weather(struct history *history)
 {
-    const unsigned loss = below(history, 3) * 15;
+    struct sim_faults faults;
 
-    sim_set_faults(history->story->sim, &(struct sim_faults){loss, loss / 3, loss});
-    return phrase("lose %u%%", loss);
+    faults.loss = below(history, 3) * 15;
+    faults.duplication = below(history, 3) * 10;
+    faults.reordering = below(history, 3) * 20;
+    sim_set_faults(history->story->sim, &faults);
+    return phrase("lose %u%%, duplicate %u%% and reorder %u%%", faults.loss, faults.duplication,
+                  faults.reordering);
 }
 
 void history_step(struct history *history)
@@ -234,8 +240,11 @@ void history_step(struct history *history)
         change, change, cut_one, cut_one, repair_one, repair_one, restart, change_weather};
     static const usec pauses[] = {0, 0, 150, 450, 5 * MILLISECOND, SECOND, 4 * SECOND};
 
-    fprintf(history->diary, "%.6f s: ", (double)sim_now(history->story->sim) / SECOND);
-    fprintf(history->diary, "%s\n", ONE_OF(history, events)(history).text);
+    const usec start = sim_now(history->story->sim);
+    const struct phrase done = ONE_OF(history, events)(history);
+
+    fprintf(history->diary, "%.6f s: %s\n", (double)start / SECOND, done.text);
     fflush(history->diary);
+    history_look(history);
     run_for(history->story, ONE_OF(history, pauses));
 }

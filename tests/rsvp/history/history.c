@@ -1,172 +1,166 @@
-/* What must hold after any history. GMPLS_SEEDS=FIRST-LAST runs others than the usual few. */
+/* A history's nodes, each with a switch that outlives it and a watch on its traps. */
 #include "tests/rsvp/history/history.h"
+
+#include "te/path/crossing.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { STEPS = 50, USUAL_SEEDS = 12, LOOKS = 12 };
-
-/* Longer than state lives without a refresh, and than a setup or a deletion may take. */
-#define CALM (80 * SECOND)
-
-static bool check_books(const struct history *history, struct phrase *fault)
+struct history *history_new(unsigned seed)
 {
-    *fault = phrase("Paths never stop");
-    return run_until_quiet(history->story) && audit(history->story, fault);
+    struct history *history = calloc(1, sizeof *history);
+
+    history->seed = seed;
+    history->random[0] = 0x330e;
+    history->random[1] = (unsigned short)seed;
+    history->random[2] = (unsigned short)(seed >> 16);
+    history->diary = open_memstream(&history->diary_text, &history->diary_length);
+    return history;
 }
 
-/* Only a head that computes the whole route, and is free to choose it, can be held to this. */
-static bool is_needlessly_down(const struct history *history, size_t number)
+link_set links_taken(const struct lsp *lsp)
 {
-    const struct tunnel *tunnel = history_tunnel(history, number);
+    const struct node *node = lsp->entry.node;
+    struct crossing crossing = {.at = node->self};
+    link_set links = 0;
 
-    return tunnel && tunnel->entry.status != OPER_UP && tunnel->config.restore &&
-           tunnel->config.admin_status == ADMIN_STATUS_UP &&
-           tunnel->config.computation == COMPUTE_FULL && could_be_up(history->story, tunnel);
+    while (next_crossing(node->topology, &lsp->recorded.route, &crossing))
+        links |= (link_set)1 << crossing.from->link->position;
+    return links;
 }
 
-/* Room can come free at any moment, so a tunnel is stuck only if it misses several retries. */
-static bool check_tunnels(const struct history *history, struct phrase *fault)
+static void write_message(FILE *diary, const struct sent *sent)
 {
-    for (size_t number = 0; number < history->tunnel_count; number++) {
-        const struct tunnel *tunnel = history_tunnel(history, number);
-        const uint32_t transitions = tunnel ? tunnel->entry.transitions : 0;
-        for (size_t look = 0;
-             is_needlessly_down(history, number) && tunnel->entry.transitions == transitions;
-             look++) {
-            if (look == LOOKS) {
-                *fault = phrase("t%zu could be up: %s", number, tunnel->entry.failure->help.text);
-                return false;
-            }
-            run_for(history->story, 4 * SECOND);
-            if (!check_books(history, fault))
-                return false;
-        }
-    }
-    return true;
+    struct object session;
+    struct object sender;
+    struct object error;
+
+    if (!find_object(sent->message.body, CLASS_SESSION, &session))
+        return;
+    if (!find_object(sent->message.body, CLASS_SENDER_TEMPLATE, &sender))
+        find_object(sent->message.body, CLASS_FILTER_SPEC, &sender);
+    fprintf(diary, "%.6f s:   %s > %s %s t%u LSP %u", (double)sent->time / SECOND, sent->from,
+            sent->to, keyword_name(message_type_names, sent->message.type),
+            session.session.tunnel_id - 1, sender.sender.lsp_id);
+    if (find_object(sent->message.body, CLASS_ERROR_SPEC, &error))
+        fprintf(diary, " %u/%u", error.error.code, error.error.value);
+    fputc('\n', diary);
 }
 
-/* Both ends of a tunnel with recovery receive from the LSP that its head entry shows. */
-static bool check_selection(const struct history *history, struct phrase *fault)
-{
-    for (size_t number = 0; number < history->tunnel_count; number++) {
-        const struct tunnel *tunnel = history_tunnel(history, number);
-        if (!tunnel || tunnel->config.recovery == RECOVERY_NONE || tunnel->entry.status != OPER_UP)
-            continue;
-        const struct lsp *lsp = tunnel->entry.lsp;
-        const struct topology_node *tail =
-            topology_node_at(history->story->network->topology, &tunnel->config.endpoint);
-        const struct lsp *twin =
-            lsp_find(sim_node(history->story->sim, tail), &lsp->session->key, &lsp->sender);
-        if (lsp->request->recovery != LSP_UNPROTECTED &&
-            !(twin && cross_connect_of(twin).selected && cross_connect_of(lsp).selected)) {
-            *fault = phrase("the ends of t%zu do not both receive from LSP %u", number,
-                            lsp->sender.lsp_id);
-            return false;
-        }
-    }
-    return true;
-}
-
-static const struct noticed *status_before(const struct story *story, const struct noticed *event)
-{
-    for (const struct noticed *other = event; other-- > story->noticed;)
-        if (other->type <= EVENT_TUNNEL_DOWN && other->node == event->node &&
-            strcmp(other->name.text, event->name.text) == 0)
-            return other;
-    return NULL;
-}
-
-/* A node that has let the row go, or has restarted, no longer knows that the tunnel was down. */
-static bool is_repeated(const struct history *history, const struct noticed *event)
-{
-    const struct noticed *before = status_before(history->story, event);
-    const size_t node = node_in(history->story, event->node)->self->position;
-
-    return before && before->type == EVENT_TUNNEL_DOWN &&
-           (event->index.instance == 0 || (event->time - before->time < HISTORY_LINGER &&
-                                           history->restarted[node] < before->time));
-}
-
-static bool check_announcements(const struct history *history, struct phrase *fault)
+static void copy_record(struct history *history)
 {
     const struct story *story = history->story;
 
-    for (const struct noticed *event = story->noticed;
-         event < story->noticed + story->noticed_count; event++) {
-        if (event->type == EVENT_TUNNEL_DOWN &&
-            (event->failure.type == FAILURE_NONE || event->failure.help.text[0] == '\0' ||
-             is_repeated(history, event))) {
-            *fault = phrase("at %.6f s, %s announced %s as down twice, or with no cause",
-                            (double)event->time / SECOND, event->node, event->name.text);
-            return false;
-        }
+    for (const char *line; *(line = story->log + history->log_copied);) {
+        const int length = (int)strcspn(line, "\n") + 1;
+        fprintf(history->diary, "%.6f s:   %.*s", (double)sim_now(story->sim) / SECOND, length,
+                line);
+        history->log_copied += length;
     }
-    for (size_t i = 0; i < history->tunnel_count; i++) {
-        const struct tunnel *tunnel = history_tunnel(history, i);
-        const char *name = history->names[i].text;
-        if (tunnel && tunnel->entry.transitions !=
-                          count_noticed(story, 0, history->heads[i], name, EVENT_TUNNEL_UP) +
-                              count_noticed(story, 0, history->heads[i], name, EVENT_TUNNEL_DOWN)) {
-            *fault = phrase("the head of %s did not announce each change once", name);
-            return false;
-        }
-    }
-    return true;
+    for (; history->messages_copied < story->sent_count; history->messages_copied++)
+        if (story->sent[history->messages_copied]->message.type != MESSAGE_BUNDLE)
+            write_message(history->diary, story->sent[history->messages_copied]);
+    fflush(history->diary);
 }
 
-static bool check_deletion(const struct history *history, struct phrase *fault)
+static void look_at(struct story *story, const struct node *node)
 {
+    struct history *history = story->context;
+
+    watch_look(&history->watches[node->self->position]);
+    if (history->in_full)
+        copy_record(history);
+}
+
+static void note_route(struct observer *observer, const struct node_event *event)
+{
+    struct history *history = CONTAINER_OF(observer, struct route_notes, observer)->history;
+    const struct entry *entry = event->entry;
+
+    if (entry && entry->tunnel && entry->status == OPER_UP && entry->lsp)
+        history->last_routes[entry->tunnel->config.id - 1] = links_taken(entry->lsp);
+}
+
+static void start(struct history *history, const struct topology_node *who)
+{
+    struct route_notes *notes = &history->route_notes[who->position];
+
+    start_on_switch(history->story, who->name, &history->switches[who->position]);
+    struct node *node = node_in(history->story, who->name);
+
+    watch_start(&history->watches[who->position], node);
+    *notes = (struct route_notes){.observer.notice = note_route, .history = history};
+    node_observe(node, &notes->observer);
+}
+
+void history_start(struct history *history)
+{
+    fflush(history->diary);
+    history->story = story_of("%s", history->diary_text);
+    history->story->context = history;
+    history->story->watches = look_at;
+    sim_reseed(history->story->sim, history->seed);
+
     const struct topology *topology = history->story->network->topology;
 
-    for (size_t i = 0; i < history->tunnel_count; i++)
-        if (history_tunnel(history, i))
-            tunnel_delete(history_tunnel(history, i));
-    run_for(history->story, 30 * SECOND);
-    for (size_t i = 0; i < topology->node_count; i++) {
-        const struct entry *left = entry_from(sim_node(history->story->sim, topology->nodes[i]),
-                                              &(struct entry_index){0}, false);
-        if (left) {
-            *fault = phrase("%s is left at %s", entry_name(left), topology->nodes[i]->name);
-            return false;
-        }
-    }
-    expect_nothing_left(history->story);
-    return true;
+    cr_assert(topology->node_count <= HISTORY_MAX_NODES &&
+              topology->link_count <= 8 * sizeof(link_set));
+    for (size_t i = 0; i < topology->node_count; i++)
+        start(history, topology->nodes[i]);
 }
 
-static void live(unsigned seed, bool in_full)
+void history_end(struct history *history)
 {
-    struct history history;
-    struct phrase fault = {""};
-
-    history_begin(&history, seed);
-    for (size_t i = 0; i < STEPS; i++)
-        history_step(&history);
-    sim_set_faults(history.story->sim, &(struct sim_faults){0});
-    run_for(history.story, CALM);
-
-    const bool sound = check_books(&history, &fault) && check_tunnels(&history, &fault) &&
-                       check_selection(&history, &fault) && check_announcements(&history, &fault) &&
-                       check_deletion(&history, &fault);
-    if (!sound && in_full)
-        fprintf(stderr, "%s%s", history.diary_text, history.story->log);
-    cr_expect(sound, "%s\nFor the whole history: GMPLS_SEEDS=%u test-rsvp --filter 'history/*'",
-              fault.text, seed);
-    history_end(&history);
+    for (size_t i = 0; i < history->story->network->topology->node_count; i++)
+        watch_stop(&history->watches[i]);
+    story_end(history->story);
+    fclose(history->diary);
+    free(history->diary_text);
+    free(history);
 }
 
-Test(history, the_books_agree_and_all_that_can_be_up_is_up_whatever_has_happened)
+void history_add(struct history *history, const char *head, const char *keys)
 {
-    const char *range = getenv("GMPLS_SEEDS");
-    char *rest = NULL;
-    const unsigned long first = range ? strtoul(range, &rest, 10) : 1;
-    unsigned long last = USUAL_SEEDS;
+    const size_t number = history->tunnel_count++;
 
-    if (range)
-        last = *rest == '-' ? strtoul(rest + 1, NULL, 10) : first;
-    for (unsigned long seed = first; seed <= last; seed++) {
-        cr_log_info("seed %lu", seed); /* --verbose then names a seed that crashes */
-        live((unsigned)seed, first == last);
+    history->heads[number] = head;
+    history->names[number] = phrase("t%zu", number);
+    add_tunnel(history->story, head, history->names[number].text, "id: %zu, %s", number + 1, keys);
+}
+
+struct tunnel *history_tunnel(const struct history *history, size_t number)
+{
+    struct tunnel *tunnel =
+        tunnel_named(node_in(history->story, history->heads[number]), history->names[number].text);
+
+    return tunnel && !tunnel->deleting ? tunnel : NULL;
+}
+
+void history_restart(struct history *history, const struct topology_node *node, usec absence,
+                     bool keeps_tunnels)
+{
+    struct tunnel_config *kept = calloc(HISTORY_MAX_TUNNELS, sizeof *kept);
+    size_t count = 0;
+    struct phrase why;
+
+    for (size_t i = 0; keeps_tunnels && i < history->tunnel_count; i++) {
+        const struct tunnel *tunnel = history_tunnel(history, i);
+        if (tunnel && tunnel->entry.node->self == node)
+            cr_assert(tunnel_config_copy(&kept[count++], &tunnel->config));
     }
+    watch_stop(&history->watches[node->position]);
+    kill_node(history->story, node->name);
+    run_for(history->story, absence);
+    start(history, node);
+    for (size_t i = 0; i < count; i++) {
+        cr_assert(tunnel_add(node_in(history->story, node->name), &kept[i], &why), "%s", why.text);
+        tunnel_config_clear(&kept[i]);
+    }
+    free(kept);
+}
+
+void history_look(struct history *history)
+{
+    for (size_t i = 0; i < history->story->network->topology->node_count; i++)
+        watch_look(&history->watches[i]);
 }

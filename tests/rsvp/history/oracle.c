@@ -5,15 +5,25 @@ struct quest {
     const struct story *story;
     const struct lsp_request *request;
     const struct topology_node *tail;
+    link_set links;
     bool visited[HISTORY_MAX_NODES];
 };
 
 static bool has_room(const struct fibre *fibre, const struct lsp_request *request,
                      const struct label *label)
 {
-    return fibre->reserved[PRIORITY_LOWEST] + request_bandwidth(request) <=
-               fibre->link->config->bandwidth &&
-           (!label || label_pool_is_free(fibre->labels, &request->traffic, label));
+    const struct topology_link *link = fibre->link->config;
+
+    if (fibre->reserved[request->setup_priority] + request_bandwidth(request) > link->bandwidth)
+        return false;
+    for (const struct claim *claim = NULL; label && (claim = fibre_next_claim(fibre, claim));) {
+        const struct lsp_request *holder = claim->lsp->request;
+        if (label_is_set(&claim->label) &&
+            labels_overlap(&link->labels, &claim->label, &holder->traffic, label,
+                           &request->traffic))
+            return false;
+    }
+    return true;
 }
 
 static bool takes(const struct link *link, const struct lsp_request *request,
@@ -41,8 +51,7 @@ static bool reaches_over(struct quest *quest, const struct link *link,
     if (label)
         return label_translate(space, label, own, &local) && takes(link, request, &local) &&
                reaches(quest, next, own, continues ? &local : NULL);
-    for (size_t cursor = 0;
-         label_pool_next_free(link->transmit.labels, &request->traffic, &cursor, &local);) {
+    for (size_t cursor = 0; label_space_next(own, &request->traffic, &cursor, &local);) {
         if (!takes(link, request, &local))
             continue;
         if (!continues)
@@ -65,6 +74,7 @@ static bool reaches(struct quest *quest, const struct topology_node *at,
     for (size_t i = 0; !found && i < node->link_count; i++) {
         const struct link *link = node->links[i];
         found = link->config->member_count == 0 && link_is_up(link) &&
+                quest->links >> link_top(link->config)->position & 1 &&
                 link_fit(link->config, quest->request) == LINK_FITS &&
                 reaches_over(quest, link, space, label);
     }
@@ -72,9 +82,10 @@ static bool reaches(struct quest *quest, const struct topology_node *at,
     return found;
 }
 
-bool could_be_up(const struct story *story, const struct tunnel *tunnel)
+bool could_be_up(const struct story *story, const struct tunnel *tunnel, link_set links)
 {
     struct quest quest = {.story = story,
+                          .links = links,
                           .request = &tunnel->config.request,
                           .tail =
                               topology_node_at(story->network->topology, &tunnel->config.endpoint)};
