@@ -8,7 +8,10 @@ static bool can_carry(const struct lsp *lsp)
     return lsp && lsp->signalled && lsp->connected && !lsp_is_being_deleted(lsp);
 }
 
-/* The oldest, as a newer one may not be cross-connected all the way yet. */
+/*
+ * The oldest, as a newer one may not be cross-connected all the way yet. But one that the head says
+ * it uses comes before one that it may have forgotten.
+ */
 static struct lsp *carrier(const struct lsp *beside, bool protecting, const struct lsp *except)
 {
     struct lsp *oldest = NULL;
@@ -16,7 +19,8 @@ static struct lsp *carrier(const struct lsp *beside, bool protecting, const stru
 
     LIST_FOREACH(lsp, &beside->session->lsps, in_session)
         if (lsp != except && lsp->request->protecting == protecting && can_carry(lsp) &&
-            address_equal(&lsp->sender.address, &beside->sender.address))
+            address_equal(&lsp->sender.address, &beside->sender.address) &&
+            (!oldest || lsp->signalled->was_operational || !oldest->signalled->was_operational))
             oldest = lsp;
     return oldest;
 }
@@ -49,18 +53,21 @@ bool tail_switch_from(struct lsp *lsp)
 
 /*
  * The tail may have taken a protecting LSP that the head never came to use. Without the O bit, that
- * one gives way to any working LSP that the head has not called failed.
+ * one gives way to another that has it, or to a working LSP that the head has not called failed.
  */
-static void prefer_working(const struct session *session, const struct lsp *except)
+static void follow_head(const struct session *session, const struct lsp *except)
 {
     const struct lsp *selected = session->selected;
 
     if (!can_carry(selected) || !selected->request->protecting ||
         selected->signalled->was_operational)
         return;
+    struct lsp *protecting = carrier(selected, true, except);
     struct lsp *working = carrier(selected, false, except);
 
-    if (working && !working->signalled->switched_away)
+    if (protecting && protecting->signalled->was_operational)
+        tail_switch_to(protecting);
+    else if (working && !working->signalled->switched_away)
         tail_switch_to(working);
 }
 
@@ -89,7 +96,7 @@ void tail_lsp_established(struct lsp *lsp)
                selected->request->protecting != carries) {
         tail_switch_to(carrier(lsp, carries, NULL));
     }
-    prefer_working(lsp->session, NULL);
+    follow_head(lsp->session, NULL);
 }
 
 void tail_lsp_failed(struct lsp *lsp, const struct failure *failure)
@@ -98,5 +105,5 @@ void tail_lsp_failed(struct lsp *lsp, const struct failure *failure)
 
     if (tail_switch_to(other) && other->request->protecting != lsp->request->protecting)
         request_switchover(lsp, other, failure);
-    prefer_working(lsp->session, lsp);
+    follow_head(lsp->session, lsp);
 }

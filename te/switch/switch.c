@@ -171,10 +171,8 @@ bool leftover_adopt(struct leftover *leftover, struct lsp *lsp)
         index_remove(&node->cross_connects, &lsp->cross_connect);
         return false;
     }
-    if (leftover->cross_connect.selected && lsp->session->selected)
-        switch_select(lsp); /* another was selected while this one was unknown */
-    else if (leftover->cross_connect.selected)
-        lsp->session->selected = lsp;
+    if (leftover->cross_connect.selected)
+        switch_select(lsp); /* another may have been selected while this one was unknown */
     leftover_free(node, leftover);
     set_connected(lsp, true);
     return true;

@@ -6,7 +6,7 @@
 
 static unsigned below(struct history *history, size_t limit)
 {
-    return (unsigned)((size_t)nrand48(history->random) % limit);
+    return (unsigned)(erand48(history->random) * (double)limit); /* the low bits are poor */
 }
 
 #define ONE_OF(history, choices) (choices)[below(history, COUNT_OF(choices))]

@@ -14,6 +14,8 @@ struct history *history_new(unsigned seed)
     history->random[0] = 0x330e;
     history->random[1] = (unsigned short)seed;
     history->random[2] = (unsigned short)(seed >> 16);
+    for (int i = 0; i < 3; i++) /* the first draws of neighbouring seeds are alike */
+        erand48(history->random);
     history->diary = open_memstream(&history->diary_text, &history->diary_length);
     return history;
 }
@@ -34,6 +36,7 @@ static void write_message(FILE *diary, const struct sent *sent)
     struct object session;
     struct object sender;
     struct object error;
+    struct object role;
 
     if (!find_object(sent->message.body, CLASS_SESSION, &session))
         return;
@@ -44,6 +47,8 @@ static void write_message(FILE *diary, const struct sent *sent)
             session.session.tunnel_id - 1, sender.sender.lsp_id);
     if (find_object(sent->message.body, CLASS_ERROR_SPEC, &error))
         fprintf(diary, " %u/%u", error.error.code, error.error.value);
+    if (find_object(sent->message.body, CLASS_PROTECTION, &role) && role.protection.protecting)
+        fprintf(diary, ", protecting%s", role.protection.operational ? " and in use" : "");
     fputc('\n', diary);
 }
 

@@ -8,8 +8,9 @@
 enum { STEPS = 50, USUAL_SEEDS = 300, SHARES = 4 };
 
 /* What the usual seeds must bring about, in the words of the log, or they would prove little. */
-static const char *const adventures[] = {"(2/5)", "(25/11)", "(25/8)", "; recovering for",
-                                         "rerouted"};
+static const char *const adventures[] = {"Flow was preempted", "LSP Locally Failed",
+                                         "it is shutting down", "; recovering for",
+                                         "has moved to another route"};
 
 static void live(unsigned seed, bool in_full, size_t *seen)
 {

@@ -190,7 +190,7 @@ static const struct cross_connect *made_for(const struct history *history,
 }
 
 /* With recovery, both ends must also receive from this LSP, and not from its twin. */
-static bool is_carried(const struct history *history, const struct lsp *lsp)
+static struct phrase break_in(const struct history *history, const struct lsp *lsp)
 {
     const struct topology *topology = history->story->network->topology;
     const struct topology_node *at = lsp->entry.node->self;
@@ -198,7 +198,7 @@ static bool is_carried(const struct history *history, const struct lsp *lsp)
     const bool selects = lsp->request->recovery != LSP_UNPROTECTED;
 
     if (!made || (selects && !made->selected))
-        return false;
+        return phrase("the head's switch does not use");
     for (size_t hops = 0; made->role != ROLE_TAIL && hops < HISTORY_MAX_NODES; hops++) {
         const struct topology_link *link =
             topology_link_named(topology, made->ports[FORWARD_OUT].link.text);
@@ -208,19 +208,25 @@ static bool is_carried(const struct history *history, const struct lsp *lsp)
             !same_port(&made->ports[FORWARD_OUT], &next->ports[FORWARD_IN]) ||
             !same_port(&made->ports[REVERSE_IN], &next->ports[REVERSE_OUT]) ||
             switch_port_exists(&made->ports[REVERSE_IN]) != lsp->request->bidirectional)
-            return false;
+            return phrase("%s does not carry", link->name);
         made = next;
     }
-    return at == topology_node_at(topology, &lsp->session->key.endpoint) &&
-           (!selects || made->selected);
+    if (at != topology_node_at(topology, &lsp->session->key.endpoint) ||
+        (selects && !made->selected))
+        return phrase("the tail's switch does not use");
+    return (struct phrase){""};
 }
 
 bool switches_carry_tunnels(const struct history *history, struct phrase *fault)
 {
     for (size_t number = 0; number < history->tunnel_count; number++) {
         const struct tunnel *tunnel = history_tunnel(history, number);
-        if (tunnel && tunnel->entry.status == OPER_UP && !is_carried(history, tunnel->entry.lsp)) {
-            *fault = phrase("t%zu is up, but the switches do not carry its LSP %u", number,
+        if (!tunnel || tunnel->entry.status != OPER_UP)
+            continue;
+        const struct phrase what = break_in(history, tunnel->entry.lsp);
+
+        if (*what.text) {
+            *fault = phrase("t%zu is up, but %s its LSP %u", number, what.text,
                             tunnel->entry.lsp->sender.lsp_id);
             return false;
         }

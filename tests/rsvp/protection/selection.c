@@ -1,5 +1,6 @@
 /* The tail comes to receive from the LSP that the head uses, however the two came to differ. */
 #include "tests/rsvp/protection/pair.h"
+#include "tests/support/lasting_switch.h"
 
 #include <string.h>
 
@@ -42,5 +43,47 @@ Test(selection, when_a_forgotten_protecting_lsp_times_out_the_tail_takes_the_wor
     run_for(net, 200 * SECOND);
     expect_pair(net, SHORT_SIDE, LONG_SIDE);
     expect_in_use(net, WORKING);
+    story_end(net);
+}
+
+Test(selection, a_head_that_has_restarted_is_followed_to_its_own_protecting_lsp)
+{
+    struct story *net = story_of("defaults rsvp: {hello: 0s}; " RING);
+
+    signal_tunnel(net, "a", "blue", BLUE);
+    start_node(net, "a", NULL);
+    signal_tunnel(net, "a", "takes-lsp-id-1", "id: 2, to: b");
+    signal_tunnel(net, "a", "takes-lsp-id-2", "id: 3, to: b");
+    signal_tunnel(net, "a", "blue", BLUE);
+    cut(net, "b-c");
+    settle(net);
+    expect_in_use(net, PROTECTING);
+    story_end(net);
+}
+
+static bool is_from_c_but_no_hello(struct story *net, const struct sent *sent)
+{
+    (void)net;
+    return sent->message.type != MESSAGE_HELLO && strcmp(sent->from, "c") == 0;
+}
+
+Test(selection, a_restarted_tail_tells_its_switch_when_it_is_back_on_the_working_lsp)
+{
+    static struct lasting_switch tail;
+    struct story *net = story_of("defaults rsvp: {graceful-restart: true}; " RING);
+
+    start_on_switch(net, "z", &tail);
+    signal_tunnel(net, "a", "blue", BLUE);
+    run_for(net, 10 * SECOND);
+    net->loses = is_from_c_but_no_hello;
+    start_on_switch(net, "z", &tail);
+    run_for(net, SECOND);
+    cr_assert(lsp_for(net, "z", PROTECTING) && !lsp_for(net, "z", WORKING));
+    cut(net, "d-e");
+    settle(net);
+    net->loses = NULL;
+    run_for(net, 10 * SECOND);
+    expect_in_use(net, WORKING);
+    cr_assert(tail.count == 1 && tail.kept[0].selected);
     story_end(net);
 }
