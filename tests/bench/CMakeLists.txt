@@ -7,6 +7,10 @@ target_link_libraries(bench-route PRIVATE te)
 add_executable(bench-snmp snmp.c)
 target_link_libraries(bench-snmp PRIVATE app)
 
+add_executable(bench-simulator simulator.c ../support/sketch.c)
+export_headers(bench-simulator tests)
+target_link_libraries(bench-simulator PRIVATE sim)
+
 pkg_check_modules(CRITERION REQUIRED IMPORTED_TARGET criterion)
 add_library(testbed OBJECT main.c testbed.c ../e2e/lab.c ../support/needs.c ../support/process.c
                            ../support/scratch.c ../support/steady_ping.c ../support/visit.c)
