@@ -13,7 +13,8 @@ struct loaded_network {
 };
 
 static const struct key file_keys[] = {
-    {.name = "nodes"}, {.name = "links"}, {.name = "tunnels"}, {.name = "defaults"}, {0},
+    {.name = "nodes"},    {.name = "links"},    {.name = "tunnels"},
+    {.name = "defaults"}, {.name = "scenario"}, {0},
 };
 
 static void print_complaint(void *context, const char *text)
@@ -91,6 +92,8 @@ static struct network *build(struct reader *reader, const struct value *root,
     } else if (root) {
         reader->kept = &loaded->kept;
         read_network(reader, root, network);
+        if (reader->sequel && reader->mistake_count == 0 && !reader->scratch.exhausted)
+            reader->sequel->read(reader->sequel, reader, root, network);
     }
     const bool good = reader_finish(reader, complaints);
     /* A large file's values would stay resident in the gaps between what the network keeps. */
@@ -104,7 +107,13 @@ static struct network *build(struct reader *reader, const struct value *root,
 struct network *network_load(const char *const *paths, size_t count,
                              const struct complaints *complaints)
 {
-    struct reader reader = {0};
+    return network_load_with(paths, count, NULL, complaints);
+}
+
+struct network *network_load_with(const char *const *paths, size_t count, struct sequel *sequel,
+                                  const struct complaints *complaints)
+{
+    struct reader reader = {.sequel = sequel};
     const struct value *root = NULL;
     bool parsed = true;
 

@@ -9,7 +9,21 @@ struct position {
     uint32_t order, line, column; /* of the file among the files, and in it; the last two from 1 */
 };
 
+struct reader;
+struct value;
+
+/* Reads more of the files, once the network in them is known to be good. */
+struct sequel {
+    void (*read)(struct sequel *sequel, struct reader *reader, const struct value *root,
+                 const struct network *network);
+};
+
+/* As network_load. The sequel's complaints count like the network's. */
+struct network *network_load_with(const char *const *paths, size_t count, struct sequel *sequel,
+                                  const struct complaints *complaints);
+
 struct reader {
+    struct sequel *sequel; /* may be NULL */
     struct arena scratch; /* lasts as long as the run */
     struct arena *kept;   /* lasts as long as the network */
     struct mistake *mistakes;

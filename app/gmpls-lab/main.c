@@ -5,6 +5,7 @@
 #include "app/gmpls-lab/status.h"
 #include "app/probe/command.h"
 #include "app/replay/command.h"
+#include "app/scenario/command.h"
 #include "app/suggest.h"
 
 #include <errno.h>
@@ -27,6 +28,7 @@ static const char help[] =
     "  exec NODE COMMAND ...  run a command, such as ping, in the node's network namespace\n"
     "  down                   stop the lab, keeping its logs and captures\n"
     "  demo                   signal a lambda round a ring, cut a fibre, and show the trap\n"
+    "  sim FILE ...           run timed events and expectations in virtual time; see sim --help\n"
     "  probe FILE ...         test somebody else's router against the RFCs; see probe --help\n"
     "  replay CAPTURE ...     stand in for a router of a capture; see replay --help\n"
     "\n"
@@ -237,6 +239,8 @@ int main(int argc, char **argv)
         return probe_command(argc - first, argv + first, first == 2);
     if (argc > 1 && strcmp(argv[first], "replay") == 0)
         return replay_command(argc - first, argv + first, first == 2);
+    if (argc > 1 && strcmp(argv[first], "sim") == 0)
+        return sim_command(argc - first, argv + first, first == 2);
 
     /* The options after exec are those of the command that it runs. */
     const char *letters = argc > 1 && strcmp(argv[1], "exec") == 0 ? "+h" : "h";

@@ -115,7 +115,7 @@ static struct phrase time_text(const struct timespec *time)
     return phrase("%s.%03ldZ", seconds, time->tv_nsec / 1000000);
 }
 
-static json_t *trap_facts(const struct trap *trap, const struct directory *directory)
+json_t *trap_facts(const struct trap *trap, const struct directory *directory)
 {
     const struct topology_node *node = directory_origin(directory, &trap->sender, NULL).node;
     json_t *facts = json_object();
