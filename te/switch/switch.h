@@ -101,8 +101,8 @@ bool cross_connect_same(const struct cross_connect *a, const struct cross_connec
 /* The one with the lowest number at or above this, or NULL. */
 struct leftover *leftover_from(const struct node *node, uint32_t number);
 /*
- * Makes it the cross-connect of an LSP that has none, without asking the switch again, and frees the
- * leftover. False, changing nothing, if the LSP's claims are not its ports or memory is short.
+ * Makes it the cross-connect of an LSP that has none, without asking the switch again, and frees
+ * the leftover. False, changing nothing, if the LSP's claims are not its ports or memory is short.
  */
 bool leftover_adopt(struct leftover *leftover, struct lsp *lsp);
 /* Disconnects and frees it. */

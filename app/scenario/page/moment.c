@@ -38,7 +38,7 @@ static void place_in_space(struct strand *strand, const struct claim *claim)
 
     for (size_t cursor = 0;
          space->kind != LABELS_SONET && label_space_next(space, traffic, &cursor, &label); places++)
-        if (labels_alike(space, &label, &claim->label)) {
+        if (labels_alike(space, &label, LABEL_OF(claim))) {
             strand->first = places;
             found = true;
         }
@@ -62,7 +62,7 @@ static void add_strand(struct moment *moment, const struct album *album, const s
     strand.spare = head && head->lsp && head->lsp->sender.lsp_id != lsp->sender.lsp_id;
     if (!switching_is_packet(lsp->request->switching)) {
         snprintf(strand.label, sizeof strand.label, "%.47s",
-                 label_text(link->labels.kind, &claim->label).text);
+                 label_text(link->labels.kind, LABEL_OF(claim)).text);
         place_in_space(&strand, claim);
     }
     moment->strands[moment->strand_count++] = strand;
@@ -93,7 +93,7 @@ static void take_link(struct moment *moment, const struct album *album,
     const struct link *link = link_of(node, config);
 
     for (const struct claim *claim = NULL; (claim = fibre_next_claim(&link->transmit, claim));)
-        if (claim == &claim->lsp->out.forward)
+        if (claim == &claim->lsp->out->forward)
             add_strand(moment, album, claim);
     for (const struct claim *claim = NULL; (claim = fibre_next_claim(&link->receive, claim));)
         if (claim == &claim->lsp->in.forward)

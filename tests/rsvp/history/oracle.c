@@ -18,8 +18,8 @@ static bool has_room(const struct fibre *fibre, const struct lsp_request *reques
         return false;
     for (const struct claim *claim = NULL; label && (claim = fibre_next_claim(fibre, claim));) {
         const struct lsp_request *holder = claim->lsp->request;
-        if (label_is_set(&claim->label) &&
-            labels_overlap(&link->labels, &claim->label, &holder->traffic, label,
+        if (label_is_set(LABEL_OF(claim)) &&
+            labels_overlap(&link->labels, LABEL_OF(claim), &holder->traffic, label,
                            &request->traffic))
             return false;
     }

@@ -44,13 +44,13 @@ Test(sabotage, none)
 Test(sabotage, a_label_used_twice)
 {
     struct history *history = sound_history();
-    struct claim *const claims[] = {&lsp_at(history->story, "a", "t1")->out.forward,
+    struct claim *const claims[] = {&lsp_at(history->story, "a", "t1")->out->forward,
                                     &lsp_at(history->story, "b", "t1")->in.forward};
-    const struct label own = claims[0]->label;
+    const struct packed_label own = claims[0]->packed;
 
-    claims[0]->label = claims[1]->label = lsp_at(history->story, "a", "t0")->out.forward.label;
+    claims[0]->packed = claims[1]->packed = lsp_at(history->story, "a", "t0")->out->forward.packed;
     expect_fault(history, "has another's label");
-    claims[0]->label = claims[1]->label = own;
+    claims[0]->packed = claims[1]->packed = own;
     history_end(history);
 }
 
@@ -58,11 +58,12 @@ Test(sabotage, ends_that_disagree)
 {
     struct history *history = sound_history();
     struct claim *claim = &lsp_at(history->story, "c", "t1")->in.forward;
-    const struct label own = claim->label;
+    const struct packed_label own = claim->packed;
+    const struct label other = label_from_word(LABEL_GENERALIZED, CHANNEL(3));
 
-    claim->label = label_from_word(LABEL_GENERALIZED, CHANNEL(3));
+    label_pack(&claim->packed, &other);
     expect_fault(history, "is not the same at the far end");
-    claim->label = own;
+    claim->packed = own;
     history_end(history);
 }
 
