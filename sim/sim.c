@@ -1,9 +1,12 @@
 /*
- * One heap holds all that is to happen: a wake-up for each node, and each packet in flight. The
- * control network is one cloud that reaches every address, except that a cut link carries no
- * in-band control channel.
+ * One heap holds all that is to happen: for each node a wake-up, and the arrival of the first
+ * packet in its inbox. A node does all that is due before the next takes its turn, while its state
+ * is in the processor's cache. The control network is one cloud that reaches every address, except
+ * that a cut link carries no in-band control channel.
  */
 #include "sim/sim.h"
+
+#include "te/path/atlas.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -15,14 +18,14 @@ struct station {
     struct sim *sim;
     const struct topology_node *who;
     struct node *node;
-    struct timer wake;
+    struct timer wake, arrival;
+    TAILQ_HEAD(flights, flight) inbox; /* in order of arrival */
     uint64_t sequence_blocks;
 };
 
 struct flight {
-    struct timer arrival;
-    LIST_ENTRY(flight) list;
-    struct station *to;
+    TAILQ_ENTRY(flight) in_inbox;
+    usec due;
     struct packet packet;
     uint8_t bytes[];
 };
@@ -34,7 +37,8 @@ struct sim {
     uint64_t random_state;
     usec now;
     struct timers timers;
-    LIST_HEAD(, flight) flights;
+    struct station *busy; /* the last to have had a turn, or NULL */
+    struct atlas *atlas;
     struct station *stations;
     bool *cut; /* by the position of a link */
 };
@@ -77,8 +81,9 @@ static void report_turn(const struct sim *sim, const struct node *node)
 
 static void wake_up(struct timer *timer)
 {
-    const struct station *station = CONTAINER_OF(timer, struct station, wake);
+    struct station *station = CONTAINER_OF(timer, struct station, wake);
 
+    station->sim->busy = station;
     node_run_timers(station->node);
     report_turn(station->sim, station->node);
 }
@@ -106,28 +111,43 @@ static uint64_t station_reserve_sequence_numbers(void *context)
 
 static void arrive(struct timer *timer)
 {
-    struct flight *flight = CONTAINER_OF(timer, struct flight, arrival);
+    struct station *station = CONTAINER_OF(timer, struct station, arrival);
+    struct sim *sim = station->sim;
+    struct flight *flight = TAILQ_FIRST(&station->inbox);
+    const struct flight *next = TAILQ_NEXT(flight, in_inbox);
 
-    LIST_REMOVE(flight, list);
-    sim_inject(flight->to->sim, flight->to->who, &flight->packet);
+    sim->busy = station;
+    TAILQ_REMOVE(&station->inbox, flight, in_inbox);
+    if (!next)
+        timers_stop(&sim->timers, timer);
+    else if (next->due > sim->now || !timer_is_running(timer))
+        timers_start(&sim->timers, timer, next->due, arrive);
+    sim_inject(sim, station->who, &flight->packet);
     free(flight);
 }
 
 static void launch(struct sim *sim, const struct topology_node *to, const struct packet *packet)
 {
-    struct flight *flight = calloc(1, sizeof *flight + packet->message.length);
-    usec delay = LATENCY;
+    struct station *station = &sim->stations[to->position];
+    struct flight *flight = malloc(sizeof *flight + packet->message.length);
+    struct flight *before = TAILQ_LAST(&station->inbox, flights);
 
     if (!flight)
         return;
+    flight->due = sim->now + LATENCY;
     if (chance(sim, sim->faults.reordering))
-        delay += (usec)(draw(sim) % LONGEST_DETOUR);
-    memcpy(flight->bytes, packet->message.data, packet->message.length);
-    flight->to = &sim->stations[to->position];
+        flight->due += (usec)(draw(sim) % LONGEST_DETOUR);
     flight->packet = *packet;
-    flight->packet.message.data = flight->bytes;
-    LIST_INSERT_HEAD(&sim->flights, flight, list);
-    timers_start(&sim->timers, &flight->arrival, sim->now + delay, arrive);
+    flight->packet.message.data =
+        memcpy(flight->bytes, packet->message.data, packet->message.length);
+    while (before && before->due > flight->due)
+        before = TAILQ_PREV(before, flights, in_inbox);
+    if (before) {
+        TAILQ_INSERT_AFTER(&station->inbox, before, flight, in_inbox);
+        return;
+    }
+    TAILQ_INSERT_HEAD(&station->inbox, flight, in_inbox);
+    timers_start(&sim->timers, &station->arrival, flight->due, arrive);
 }
 
 static bool is_beyond_cut(const struct sim *sim, const struct address *address)
@@ -177,8 +197,11 @@ struct sim *sim_new(const struct topology *topology, uint64_t seed,
         sim_free(sim);
         return NULL;
     }
-    for (size_t i = 0; i < topology->node_count; i++)
+    for (size_t i = 0; i < topology->node_count; i++) {
         sim->stations[i] = (struct station){.sim = sim, .who = topology->nodes[i]};
+        TAILQ_INIT(&sim->stations[i].inbox);
+    }
+    sim->atlas = atlas_new(topology);
     return sim;
 }
 
@@ -191,8 +214,10 @@ void sim_free(struct sim *sim)
         return;
     for (size_t i = 0; sim->stations && i < sim->topology->node_count; i++)
         sim_kill(sim, sim->topology->nodes[i]);
-    LIST_FOREACH_SAFE(flight, &sim->flights, list, next)
-        free(flight);
+    for (size_t i = 0; sim->stations && i < sim->topology->node_count; i++)
+        TAILQ_FOREACH_SAFE(flight, &sim->stations[i].inbox, in_inbox, next)
+            free(flight);
+    atlas_free(sim->atlas);
     free(sim->stations);
     free(sim->cut);
     free(sim);
@@ -213,6 +238,7 @@ struct node *sim_start(struct sim *sim, const struct topology_node *who,
         sim_kill(sim, who);
         return NULL;
     }
+    station->node->atlas = sim->atlas;
     for (size_t i = 0; i < station->node->link_count; i++) {
         struct link *link = station->node->links[i];
         link_set_fault(link, FAULT_CARRIER, sim->cut[link->config->position]);
@@ -272,8 +298,28 @@ usec sim_now(const struct sim *sim)
     return sim->now;
 }
 
+static bool is_due(const struct sim *sim, const struct timer *timer)
+{
+    return timer_is_running(timer) && timer->due <= sim->now;
+}
+
+static bool continue_turn(struct sim *sim, struct station *station)
+{
+    if (is_due(sim, &station->arrival)) {
+        arrive(&station->arrival);
+    } else if (is_due(sim, &station->wake)) {
+        timers_stop(&sim->timers, &station->wake);
+        wake_up(&station->wake);
+    } else {
+        return false;
+    }
+    return true;
+}
+
 bool sim_step(struct sim *sim, usec deadline)
 {
+    if (sim->busy && continue_turn(sim, sim->busy))
+        return true;
     const usec next = timers_next(&sim->timers);
     const usec until = next < deadline ? next : deadline;
 

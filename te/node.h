@@ -116,6 +116,7 @@ struct node {
     size_t link_count;
     usec *suspect_until; /* by the position of a topology link; NULL until one is suspected */
     struct sighting_list *sightings; /* likewise */
+    struct atlas *atlas; /* borrowed from whoever runs many nodes on one topology, or NULL */
     struct label_space packet_space;
     struct label_pool *packet_labels; /* per platform */
 

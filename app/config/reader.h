@@ -24,8 +24,8 @@ struct network *network_load_with(const char *const *paths, size_t count, struct
 
 struct reader {
     struct sequel *sequel; /* may be NULL */
-    struct arena scratch; /* lasts as long as the run */
-    struct arena *kept;   /* lasts as long as the network */
+    struct arena scratch;  /* lasts as long as the run */
+    struct arena *kept;    /* lasts as long as the network */
     struct mistake *mistakes;
     size_t mistake_count;
 

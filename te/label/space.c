@@ -159,3 +159,14 @@ bool label_in_range(enum label_kind kind, const struct label *label, const struc
     return label_word_count(label) > 0 && (!is_bound(low) || in_order(rules, low, label)) &&
            (!is_bound(high) || in_order(rules, label, high));
 }
+
+bool label_space_equal(const struct label_space *a, const struct label_space *b)
+{
+    if (a->kind != b->kind || a->first != b->first || a->count != b->count ||
+        a->spacing_mhz != b->spacing_mhz || a->band_size != b->band_size)
+        return false;
+    for (size_t i = 0; a->kind == LABELS_FREEFORM && i < a->count; i++)
+        if (!label_equal(&a->listed[i], &b->listed[i]))
+            return false;
+    return true;
+}

@@ -42,6 +42,7 @@ struct label_space {
 
 /* False, with the reason, if the space's parameters are impossible. */
 bool label_space_check(const struct label_space *space, struct phrase *why);
+bool label_space_equal(const struct label_space *a, const struct label_space *b);
 
 enum traffic_verdict { TRAFFIC_FITS, TRAFFIC_UNSUPPORTED, TRAFFIC_MALFORMED };
 

@@ -36,14 +36,21 @@ static void cut_short(struct cost *table, size_t count, struct cost reached)
             table[node] = reached;
 }
 
-/* On the first leg, nodes that are further from the stop than the head is hardly matter. */
-static bool spread(struct cost *table, const struct graph *graph, enum constraint strictest,
-                   enum measure measure, bool first_leg, struct cost_queue *queue)
+/* What a table is made for. */
+struct outlook {
+    enum constraint strictest;
+    enum measure measure;
+    size_t head;    /* SIZE_MAX for any, and then what is known of live state does not count */
+    bool first_leg; /* so nodes that are further from the stop than the head is hardly matter */
+};
+
+static bool spread(struct cost *table, const struct graph *graph, const struct outlook *outlook,
+                   struct cost_queue *queue)
 {
-    const size_t head = graph->query->from->position;
+    const size_t head = outlook->head;
 
     for (struct queued next; cost_queue_pop(queue, &next);) {
-        if (next.item == head && first_leg) {
+        if (next.item == head && outlook->first_leg) {
             cut_short(table, graph->query->topology->node_count, next.cost);
             break;
         }
@@ -53,9 +60,11 @@ static bool spread(struct cost *table, const struct graph *graph, enum constrain
         for (uint32_t i = graph->first_arc[next.item]; i < graph->first_arc[next.item + 1]; i++) {
             const size_t neighbour = graph->arcs[i].to;
             const struct arc *inward = &graph->arcs[graph->arcs[i].back];
-            const struct cost cost = cost_sum(
-                next.cost, measure == MEASURE_COST ? arc_cost(inward) : (struct cost){.links = 1});
-            if (inward->barrier <= strictest || cost_compare(cost, table[neighbour]) >= 0)
+            const struct cost cost =
+                cost_sum(next.cost, outlook->measure == MEASURE_COST ? arc_cost(inward)
+                                                                     : (struct cost){.links = 1});
+            if ((head == SIZE_MAX ? inward->misfit : inward->barrier) <= outlook->strictest ||
+                cost_compare(cost, table[neighbour]) >= 0)
                 continue;
             table[neighbour] = cost;
             if (!cost_queue_push(queue, cost, neighbour))
@@ -85,8 +94,10 @@ bool estimates_build(struct estimates *estimates, const struct graph *graph,
     bool built = estimates->tables && estimates->table_after;
     for (size_t i = itinerary->goal; built && i-- > 0;) {
         if (itinerary->stops[i].loose) {
+            const struct outlook outlook = {strictest, measure, graph->query->from->position,
+                                            --loose_count == 0};
             built = seed(table, topology, &itinerary->stops[i], later, &queue) &&
-                    spread(table, graph, strictest, measure, --loose_count == 0, &queue);
+                    spread(table, graph, &outlook, &queue);
             later = table;
             table += topology->node_count;
         }
@@ -94,6 +105,30 @@ bool estimates_build(struct estimates *estimates, const struct graph *graph,
     }
     cost_queue_clear(&queue);
     return built;
+}
+
+struct cost *estimate_to(const struct graph *graph, const struct topology_node *destination)
+{
+    const struct topology *topology = graph->query->topology;
+    struct cost *table = calloc(topology->node_count, sizeof *table);
+    struct cost_queue queue = {0};
+
+    if (table && !(seed(table, topology, &(struct stop){.node = destination}, NULL, &queue) &&
+                   spread(table, graph, &(struct outlook){NEED_ALL, MEASURE_COST, SIZE_MAX, false},
+                          &queue))) {
+        free(table);
+        table = NULL;
+    }
+    cost_queue_clear(&queue);
+    return table;
+}
+
+bool estimates_adopt(struct estimates *estimates, const struct cost *table)
+{
+    *estimates = (struct estimates){.table_after = calloc(2, sizeof(const struct cost *))};
+    if (estimates->table_after)
+        estimates->table_after[0] = table;
+    return estimates->table_after != NULL;
 }
 
 void estimates_clear(struct estimates *estimates)

@@ -17,6 +17,13 @@ struct estimates {
 bool estimates_build(struct estimates *estimates, const struct graph *graph,
                      const struct itinerary *itinerary, enum constraint strictest,
                      enum measure measure);
+/*
+ * By node, the cost to a destination over all the links that fit the request. The caller frees it.
+ * NULL when out of memory.
+ */
+struct cost *estimate_to(const struct graph *graph, const struct topology_node *destination);
+/* Borrows such a table, for an itinerary of only that destination. False when out of memory. */
+bool estimates_adopt(struct estimates *estimates, const struct cost *table);
 void estimates_clear(struct estimates *estimates);
 
 /* False if the goal is out of reach from that node. */

@@ -199,6 +199,10 @@ static bool launch(struct explorer *explorer)
         return true;
     if (!estimate_rest(&explorer->costs_ahead, trail->node, trail->progress.passed, &rest))
         return true;
+    if (explorer->problem->at_best &&
+        cost_compare(cost_sum(trail->cost, rest),
+                     explorer->problem->at_best[explorer->query->from->position]) > 0)
+        return true;
     spend(explorer, TRAIL_WORK + explorer->words);
     return cost_queue_push(&explorer->queue, cost_sum(trail->cost, rest),
                            explorer->trail_count++) &&
@@ -225,8 +229,8 @@ static enum search_result run_round(struct explorer *explorer, size_t *found)
     const struct problem *problem = explorer->problem;
     struct trail root = {.node = (uint32_t)explorer->query->from->position};
 
-    for (size_t i = 0; i < explorer->query->topology->node_count; i++)
-        explorer->nodes[i].first_settled = 0;
+    for (size_t i = ROOT; i < explorer->trail_count; i++)
+        explorer->nodes[explorer->trails[i].node].first_settled = 0;
     explorer->queue.count = 0;
     explorer->trail_count = ROOT;
     if (!itinerary_start(problem->itinerary, explorer->query->from, &root.progress))
@@ -321,7 +325,8 @@ enum search_result explore(const struct problem *problem, size_t *work, struct w
                                 .words = spectrum_words(problem->spectrum)};
     enum search_result result = SEARCH_NO_MEMORY;
 
-    if (estimate(problem, MEASURE_COST, &explorer.costs_ahead))
+    if (problem->at_best ? estimates_adopt(&explorer.costs_ahead, problem->at_best)
+                         : estimate(problem, MEASURE_COST, &explorer.costs_ahead))
         explorer.nodes = calloc(query->topology->node_count, sizeof *explorer.nodes);
     if (explorer.nodes)
         result = run_rounds(&explorer, walk);

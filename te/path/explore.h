@@ -14,6 +14,8 @@ struct problem {
      * Never goes back on the way that it took to a node, so it may miss the cheapest route, or all.
      */
     bool hasty;
+    /* If set, a table of estimate_to. Only the routes that cost what it says are looked at. */
+    const struct cost *at_best;
 };
 
 /* Owns its array. Zeroed, it is empty. */

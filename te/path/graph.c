@@ -1,5 +1,7 @@
 #include "te/path/graph.h"
 
+#include "te/path/atlas.h"
+
 #include <stdlib.h>
 
 static const enum constraint misfit_barriers[] = {
@@ -60,7 +62,8 @@ static void lay_arcs(struct graph *graph)
                                                    .to = (uint32_t)nodes[!side],
                                                    .back = arcs[!side],
                                                    .metric = link->metric,
-                                                   .barrier = barrier};
+                                                   .barrier = barrier,
+                                                   .misfit = barrier};
     }
 }
 
@@ -135,26 +138,47 @@ static void apply_knowledge(struct graph *graph)
 bool graph_build(struct graph *graph, const struct path_query *query)
 {
     const struct topology *topology = query->topology;
+    const bool excludes = query->exclusions && query->exclusions->count > 0;
+    const struct graph *lent = excludes ? NULL : atlas_lend(query);
 
-    *graph = (struct graph){
-        .query = query,
-        .arcs = reallocarray(NULL, 2 * topology->link_count + 1, sizeof *graph->arcs),
-        .first_arc = calloc(topology->node_count + 1, sizeof *graph->first_arc),
-        .known = calloc(query->knowledge_count + 1, sizeof *graph->known),
-    };
+    *graph =
+        lent ? *lent
+             : (struct graph){
+                   .arcs = reallocarray(NULL, 2 * topology->link_count + 1, sizeof *graph->arcs),
+                   .first_arc = calloc(topology->node_count + 1, sizeof *graph->first_arc)};
+    graph->query = query;
+    graph->is_borrowed = lent != NULL;
+    graph->known = calloc(query->knowledge_count + 1, sizeof *graph->known);
     if (!graph->arcs || !graph->first_arc || !graph->known)
         return false;
-    lay_arcs(graph);
+    if (!lent)
+        lay_arcs(graph);
     apply_knowledge(graph);
-    if (!query->exclusions || query->exclusions->count == 0)
-        return true;
-    return apply_exclusions(graph, false) && apply_exclusions(graph, true);
+    return !excludes || (apply_exclusions(graph, false) && apply_exclusions(graph, true));
+}
+
+static void give_back(const struct graph *graph)
+{
+    const struct path_query *query = graph->query;
+
+    for (size_t i = 0; i < query->knowledge_count; i++) {
+        struct arc *arc = arc_from(graph, query->knowledge[i].from);
+        if (arc) {
+            arc->barrier = arc->misfit;
+            arc->known = 0;
+        }
+    }
+    atlas_take_back(query->atlas);
 }
 
 void graph_clear(struct graph *graph)
 {
-    free(graph->arcs);
-    free(graph->first_arc);
+    if (graph->is_borrowed) {
+        give_back(graph);
+    } else {
+        free(graph->arcs);
+        free(graph->first_arc);
+    }
     free(graph->known);
     *graph = (struct graph){0};
 }

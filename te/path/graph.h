@@ -38,6 +38,7 @@ struct arc {
     uint32_t metric;
     uint32_t known;  /* the first of its label lists in graph.known, or 0 */
     uint8_t barrier; /* the first enum constraint that it fails */
+    uint8_t misfit;  /* the same, by its link and the request alone */
     uint8_t avoided; /* how many of the link and the node ahead are to be avoided */
 };
 
@@ -46,13 +47,14 @@ struct known_labels {
     uint32_t next; /* for the same arc, or 0 */
 };
 
-/* Owns its arrays. */
+/* Owns its arrays, unless it has borrowed the first two. */
 struct graph {
     const struct path_query *query;
     struct arc *arcs;
     size_t arc_count;
     uint32_t *first_arc; /* by node, with one more: a node's arcs end where the next one's start */
     struct known_labels *known;
+    bool is_borrowed; /* from the query's atlas */
 };
 
 /* False when out of memory. Clear the graph in either case. */

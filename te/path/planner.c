@@ -162,6 +162,7 @@ static bool search_once(const struct node *node, const struct path_query *query,
                 survey_link(&survey, node->links[i], applicant);
         if (suspects > 0)
             survey_suspects(&survey, node, now);
+        informed.atlas = node->atlas;
         informed.knowledge = survey.knowledge;
         informed.knowledge_count = survey.count;
         informed.lit = (struct lit_labels){&survey, next_lit};

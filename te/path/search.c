@@ -1,6 +1,7 @@
 /* Prepares a query, has it searched, and writes the result as a route. */
 #include "te/path/search.h"
 
+#include "te/path/atlas.h"
 #include "te/path/explain.h"
 #include "te/path/solver.h"
 
@@ -126,12 +127,25 @@ static enum search_result explore_in_haste(struct problem problem, struct walk *
     return result == SEARCH_NO_ROUTE ? SEARCH_TOO_HARD : result;
 }
 
+/* Mostly nothing that is known stands in the way of a route that the idle network would give. */
+static bool find_in_atlas(struct problem problem, struct walk *walk)
+{
+    const struct topology_node *destination = problem.itinerary->stops[0].node;
+    size_t work = SEARCH_WORK;
+
+    if (!problem.graph->is_borrowed || problem.itinerary->count != 1 || !destination)
+        return false;
+    problem.at_best = atlas_costs_to(problem.graph->query->atlas, destination);
+    return problem.at_best && explore(&problem, &work, walk) == SEARCH_FOUND;
+}
+
 static bool solve(const struct problem *problem, struct path *path, struct phrase *why)
 {
     struct walk walk = {0};
     size_t work = SEARCH_WORK;
 
-    enum search_result result = explore(problem, &work, &walk);
+    enum search_result result =
+        find_in_atlas(*problem, &walk) ? SEARCH_FOUND : explore(problem, &work, &walk);
     if (result == SEARCH_TOO_HARD) {
         path->approximate = true;
         result = explore_in_haste(*problem, &walk);

@@ -55,6 +55,7 @@ struct path_query {
     const struct link_knowledge *knowledge;
     size_t knowledge_count;
     struct lit_labels lit;
+    struct atlas *atlas; /* of the same topology */
 };
 
 struct path {

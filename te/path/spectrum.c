@@ -1,6 +1,7 @@
 #include "te/path/spectrum.h"
 
 #include "te/label/pool.h"
+#include "te/path/atlas.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -34,21 +35,10 @@ struct spectrum {
     uint64_t *scratch;
 };
 
-static bool same_space(const struct label_space *a, const struct label_space *b)
-{
-    if (a->kind != b->kind || a->first != b->first || a->count != b->count ||
-        a->spacing_mhz != b->spacing_mhz || a->band_size != b->band_size)
-        return false;
-    for (size_t i = 0; a->kind == LABELS_FREEFORM && i < a->count; i++)
-        if (!label_equal(&a->listed[i], &b->listed[i]))
-            return false;
-    return true;
-}
-
 static const struct grid *grid_of(const struct spectrum *spectrum, const struct label_space *space)
 {
     for (size_t i = 0; i < spectrum->grid_count; i++)
-        if (same_space(spectrum->grids[i].space, space))
+        if (label_space_equal(spectrum->grids[i].space, space))
             return &spectrum->grids[i];
     return NULL;
 }
@@ -116,8 +106,9 @@ static bool add_grid(struct spectrum *spectrum, const struct label_space *space)
 static bool add_grids(struct spectrum *spectrum)
 {
     const struct path_query *query = spectrum->graph->query;
+    const bool has_one = spectrum->graph->is_borrowed && atlas_has_one_grid(query->atlas);
 
-    for (size_t i = 0; i < query->topology->link_count; i++) {
+    for (size_t i = 0; i < query->topology->link_count && !(has_one && spectrum->grid_count); i++) {
         const struct topology_link *link = query->topology->links[i];
         if (link->member_count == 0 && !grid_of(spectrum, &link->labels) &&
             link_fit(link, query->request) == LINK_FITS && !add_grid(spectrum, &link->labels))
@@ -145,7 +136,7 @@ static bool make_sets(struct spectrum *spectrum)
             grid->wavelengths[grid->channels[j].wavelength / WORD_BITS] |=
                 bit_of(&grid->channels[j]);
     }
-    spectrum->free_sets = calloc(arcs, spectrum->words * sizeof(uint64_t));
+    spectrum->free_sets = reallocarray(NULL, arcs, spectrum->words * sizeof(uint64_t));
     spectrum->ready = calloc(arcs, sizeof(bool));
     spectrum->scratch = calloc(spectrum->words, sizeof(uint64_t));
     return spectrum->free_sets && spectrum->ready && spectrum->scratch;
@@ -261,6 +252,7 @@ static const uint64_t *free_set(struct spectrum *spectrum, const struct arc *arc
     if (spectrum->ready[position])
         return set;
     spectrum->ready[position] = true;
+    memset(set, 0, spectrum->words * sizeof *set);
     while ((grid = next_grid(spectrum, arc, &carrier))) {
         for (size_t i = 0; i < spectrum->words; i++)
             set[i] |= grid->wavelengths[i];

@@ -5,9 +5,10 @@
 
 /* Trees of tsearch(3). Names are entered as things are added, and the rest by topology_finish. */
 struct topology_index {
-    void *node_names, *link_names; /* of the nodes and links themselves */
-    void *addresses;               /* of entries that the tree owns */
-    void *interfaces;              /* of unnumbered link ends */
+    void *node_names, *link_names;   /* of the nodes and links themselves */
+    void *interfaces;                /* of unnumbered link ends */
+    struct address_owner *addresses; /* a hash table, as every message looks some up */
+    size_t address_count, address_slots;
 };
 
 /* Where faults go. */

@@ -21,14 +21,6 @@ static int compare_names(const void *a, const void *b)
     return strcmp(*(const char *const *)a, *(const char *const *)b);
 }
 
-static int compare_owners(const void *a, const void *b)
-{
-    const struct address_owner *left = a;
-    const struct address_owner *right = b;
-
-    return address_compare(&left->address, &right->address);
-}
-
 static int compare_interfaces(const void *a, const void *b)
 {
     const struct link_end *left = a;
@@ -45,12 +37,45 @@ static void *item_of(void *found)
     return found ? *(void **)found : NULL;
 }
 
+/* The address's slot, or the empty one where it belongs. Only the network file adds any. */
+static struct address_owner *slot_of(const struct topology_index *index,
+                                     const struct address *address)
+{
+    size_t at = (size_t)(address_id(address) * UINT64_C(0x9e3779b97f4a7c15) >> 32);
+
+    for (;; at++) {
+        struct address_owner *slot = &index->addresses[at & (index->address_slots - 1)];
+        if (!slot->node || address_equal(&slot->address, address))
+            return slot;
+    }
+}
+
 static struct address_owner *owner_of(const struct topology *topology,
                                       const struct address *address)
 {
-    const struct address_owner key = {.address = *address};
+    struct address_owner *slot =
+        topology->index->addresses ? slot_of(topology->index, address) : NULL;
 
-    return item_of(tfind(&key, &topology->index->addresses, compare_owners));
+    return slot && slot->node ? slot : NULL;
+}
+
+/* Keeps the table at most half full. False when out of memory. */
+static bool make_room_for_address(struct topology_index *index)
+{
+    struct topology_index grown = *index;
+
+    if (2 * index->address_count < index->address_slots)
+        return true;
+    grown.address_slots = index->address_slots ? 2 * index->address_slots : 16;
+    grown.addresses = calloc(grown.address_slots, sizeof *grown.addresses);
+    if (!grown.addresses)
+        return false;
+    for (size_t i = 0; i < index->address_slots; i++)
+        if (index->addresses[i].node)
+            *slot_of(&grown, &index->addresses[i].address) = index->addresses[i];
+    free(index->addresses);
+    *index = grown;
+    return true;
 }
 
 const struct topology_node *topology_node_named(const struct topology *topology, const char *name)
@@ -104,14 +129,12 @@ static bool claim_address(struct topology *topology, const struct address_owner 
         return true;
 
     struct address_owner *owner = owner_of(topology, &claim->address);
+    if (!owner && make_room_for_address(topology->index)) {
+        *slot_of(topology->index, &claim->address) = *claim;
+        topology->index->address_count++;
+        return true;
+    }
     if (!owner) {
-        owner = malloc(sizeof *owner);
-        if (owner) {
-            *owner = *claim;
-            if (tsearch(owner, &topology->index->addresses, compare_owners))
-                return true;
-        }
-        free(owner);
         *why = phrase("out of memory");
         return false;
     }
@@ -188,7 +211,7 @@ void topology_index_clear(struct topology_index *index)
     tdestroy(index->node_names, keep);
     tdestroy(index->link_names, keep);
     tdestroy(index->interfaces, keep);
-    tdestroy(index->addresses, free);
+    free(index->addresses);
     *index = (struct topology_index){0};
 }
 

@@ -100,10 +100,11 @@ static bool start_nodes(struct bench *bench)
     const struct node_settings settings = node_default_settings();
     const struct rsvp_settings rsvp = rsvp_default_settings();
 
-    bench->sim =
-        sim_new(bench->topology, 1, &(struct sim_watcher){.context = bench, .packet = count_packet});
+    bench->sim = sim_new(bench->topology, 1,
+                         &(struct sim_watcher){.context = bench, .packet = count_packet});
     for (size_t i = 0; bench->sim && i < NODES; i++) {
-        struct node *node = sim_start(bench->sim, bench->topology->nodes[i], &settings, &rsvp, NULL);
+        struct node *node =
+            sim_start(bench->sim, bench->topology->nodes[i], &settings, &rsvp, NULL);
         if (!node)
             return false;
         bench->observers[i].notice = count_status;
