@@ -15,8 +15,9 @@ scenario:
     - expect: {tunnel: blue, node: b, status: down, cause: 25/11, reporter: b}
 
     - {at: 20s, cut: d-a}
-    - {after: 5s, expect: {tunnel: blue, status: down, cause: 25/11}}
-    - expect: {trap: gmplsTunnelDown, tunnel: blue, count: 1}     # however often it has retried
+    - after: 5s                   # it keeps trying the long way, and b has no route
+      expect: {tunnel: blue, status: down, cause: 24/5, link: b-c}
+    - expect: {trap: gmplsTunnelDown, tunnel: blue, count: 1}
 
     - {at: 30s, repair: b-c}
     - {after: 30s, expect: {tunnel: blue, status: up, route: [a-b, b-c, c-d]}}

@@ -108,8 +108,7 @@ static void draw_link(const struct map *map, const struct topology_link *link)
     const size_t shown = !map->has_names && count > 1 ? 1
                          : count < MOST_STRANDS       ? count
                                                       : MOST_STRANDS;
-    struct phrase words =
-        map->has_link_names || cut ? text_cut(link->name, 24) : (struct phrase){""};
+    struct phrase words = map->has_link_names ? text_cut(link->name, 24) : (struct phrase){""};
 
     draw_curve(map->page, &course, 0, cut ? "fibre cut" : "fibre", link->name);
     for (size_t i = 0; i < shown; i++)
@@ -136,7 +135,7 @@ static void draw_node(const struct map *map, const struct topology_node *node)
     const struct point at = place(map, node);
     const struct phrase name = text_cut(node->name, MOST_NAME_WIDTH);
     const double height = map->has_names ? 26 : 7;
-    const double width = map->has_names ? fmax(34, 16 + 8.0 * (double)text_width(name.text)) : 7;
+    const double width = map->has_names ? fmax(34, 20 + 8.4 * (double)text_width(name.text)) : 7;
     const bool stopped = !node->external && !map->moment->running[node->position];
 
     markup_open(map->page, "g",

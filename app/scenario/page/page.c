@@ -22,12 +22,14 @@ static const char style[] =
     ".strand{stroke:currentColor;stroke-width:3}.strand.spare{stroke-dasharray:2 4}"
     "rect.spare{opacity:.45}\n"
     ".tag{font-size:12px;paint-order:stroke;stroke:var(--card);stroke-width:9px;"
-    "stroke-linejoin:round}.tag.bad{font-weight:700}\n"
+    "stroke-linejoin:round}.tag.bad{font-weight:700;font-size:15px}\n"
     ".site rect{fill:var(--card);stroke:currentColor;stroke-width:1.5}.site text{font-weight:600}"
     ".away rect{stroke-dasharray:4 3}\n"
     ".band{display:block;margin-top:4px}.band path{stroke:var(--line)}"
     ".lit{display:inline-block;margin-right:16px}.whole{white-space:nowrap}\n"
-    ".legend{text-align:center;font-size:13px}.long{max-height:60vh;overflow:auto}\n";
+    ".moment "
+    ".scroll{margin-top:18px}.legend{text-align:center;font-size:13px}.long{max-height:60vh;"
+    "overflow:auto}\n";
 
 static struct phrase time_of(const json_t *record)
 {
@@ -95,6 +97,7 @@ static void write_tab(struct markup *page, const struct moment *moment, size_t n
     markup_close(page);
     markup_open(page, "label", NULL);
     markup_attribute(page, "for", "moment%zu", number);
+    markup_attribute(page, "title", "%s", moment->caption.text);
     markup_text(page, "%.9g s, after %s", (double)moment->time / SECOND,
                 *moment->caption.text ? moment->caption.text : "the start");
     markup_close(page);
@@ -197,7 +200,8 @@ static void write_trap(struct markup *page, const json_t *trap)
     markup_element(page, "td", "whole", "%s", time_of(trap).text);
     markup_element(page, "td", NULL, "%s", record_text_at(trap, "node"));
     markup_element(page, "td", strstr(name, "Down") ? "bad" : NULL, "%s", name);
-    markup_element(page, "td", NULL, "%s", record_text_at(json_object_get(trap, "tunnel"), "name"));
+    markup_element(page, "td", "whole", "%s",
+                   record_text_at(json_object_get(trap, "tunnel"), "name"));
     markup_open(page, "td", NULL);
     markup_attribute(page, "title", "%s", record_text_at(json_object_get(trap, "error"), "help"));
     markup_text(page, "%s", record_text_at(trap, "text"));
