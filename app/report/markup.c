@@ -7,7 +7,8 @@
 #include <string.h>
 
 /* HTML gives these no end tag, and lets no other element of its own close itself. */
-static const struct keyword void_elements[] = {{"meta", 0}, {"br", 0}, {"col", 0}, {"hr", 0}, {0}};
+static const struct keyword void_elements[] = {{"meta", 0}, {"br", 0},    {"col", 0},
+                                               {"hr", 0},   {"input", 0}, {0}};
 
 /* A newline after these changes nothing that is shown, and keeps the file readable. */
 static const struct keyword line_elements[] = {

@@ -17,10 +17,10 @@ struct verdict {
 static void rule(struct verdict *verdict, const char *key, bool met, json_t *expected,
                  json_t *found)
 {
-    json_array_append_new(verdict->expected, json_sprintf("%s %s", key, record_text(expected)));
+    json_array_append_new(verdict->expected, json_sprintf("%s %s", key, words_in(expected)));
     if (!met)
-        json_array_append_new(verdict->found, *record_text(found)
-                                                  ? json_sprintf("%s %s", key, record_text(found))
+        json_array_append_new(verdict->found, *words_in(found)
+                                                  ? json_sprintf("%s %s", key, words_in(found))
                                                   : json_sprintf("no %s", key));
     verdict->met &= met;
     json_decref(expected);
@@ -194,10 +194,10 @@ static void judge_traps(struct verdict *verdict, const struct scenario_tunnel *t
         verdict->expected,
         json_sprintf("%s %s since %.9gs",
                      wanted->is_counted ? phrase("%u", wanted->count).text : "at least 1",
-                     record_text(what), (double)wanted->since / SECOND));
-    json_array_append_new(verdict->found,
-                          json_sprintf("%zu%s%s", count, *record_text(besides) ? ", beside " : "",
-                                       record_text(besides)));
+                     words_in(what), (double)wanted->since / SECOND));
+    json_array_append_new(
+        verdict->found,
+        json_sprintf("%zu%s%s", count, *words_in(besides) ? ", beside " : "", words_in(besides)));
     json_decref(what);
     json_decref(besides);
     json_decref(others);

@@ -87,5 +87,5 @@ struct tunnel_counts count_tunnels(const struct play *play);
 /* An array of texts as one. NULL when out of memory. */
 json_t *joined(const json_t *words, const char *separator);
 /* Each gives "" for what is missing, or is no text. */
-const char *record_text(const json_t *value);
-const char *record_text_at(const json_t *record, const char *key);
+const char *words_in(const json_t *value);
+const char *words_at(const json_t *record, const char *key);

@@ -32,7 +32,7 @@ const struct route *route_in_use(const struct entry *entry)
 
     if (!lsp || !lsp->connected)
         return NULL;
-    return lsp->recorded.route.count > 0 ? &lsp->recorded.route : &lsp->computed.route;
+    return lsp->recorded.route.count > 0 ? &lsp->recorded.route : &lsp->computed->route;
 }
 
 static bool all_equal(const json_t *words)
@@ -101,21 +101,21 @@ json_t *joined(const json_t *words, const char *separator)
     if (!stream)
         return NULL;
     for (size_t i = 0; i < json_array_size(words); i++)
-        fprintf(stream, "%s%s", i > 0 ? separator : "", record_text(json_array_get(words, i)));
+        fprintf(stream, "%s%s", i > 0 ? separator : "", words_in(json_array_get(words, i)));
     json_t *whole = fclose(stream) == 0 ? json_string(text) : NULL;
 
     free(text);
     return whole;
 }
 
-const char *record_text(const json_t *value)
+const char *words_in(const json_t *value)
 {
     return json_is_string(value) ? json_string_value(value) : "";
 }
 
-const char *record_text_at(const json_t *record, const char *key)
+const char *words_at(const json_t *record, const char *key)
 {
-    return record_text(json_object_get(record, key));
+    return words_in(json_object_get(record, key));
 }
 
 struct tunnel_counts count_tunnels(const struct play *play)

@@ -30,50 +30,48 @@ static void line(FILE *stream, const json_t *record, const char *tag, const char
 
 static void write_event(FILE *stream, const json_t *record)
 {
-    line(stream, record, "event", "%s", record_text_at(record, "text"));
+    line(stream, record, "event", "%s", words_at(record, "text"));
 }
 
 static void write_log(FILE *stream, const json_t *record)
 {
-    line(stream, record, "log", "%s: %s", record_text_at(record, "node"),
-         record_text_at(record, "text"));
+    line(stream, record, "log", "%s: %s", words_at(record, "node"), words_at(record, "text"));
 }
 
 static void write_refusal(FILE *stream, const json_t *record)
 {
-    const char *place = record_text_at(record, "place");
+    const char *place = words_at(record, "place");
 
-    line(stream, record, "FAILED", "%s%s%s", place, *place ? ": " : "",
-         record_text_at(record, "text"));
+    line(stream, record, "FAILED", "%s%s%s", place, *place ? ": " : "", words_at(record, "text"));
 }
 
 static void write_trap(FILE *stream, const json_t *record)
 {
-    const char *cause = record_text_at(record, "text");
+    const char *cause = words_at(record, "text");
 
     line(stream, record, "trap", "%s at %s: %s%s%s",
-         record_text_at(json_object_get(record, "tunnel"), "name"), record_text_at(record, "node"),
-         record_text_at(record, "notification"), *cause ? ": " : "", cause);
+         words_at(json_object_get(record, "tunnel"), "name"), words_at(record, "node"),
+         words_at(record, "notification"), *cause ? ": " : "", cause);
 }
 
 static void write_expectation(FILE *stream, const json_t *record)
 {
-    const char *subject = record_text_at(record, "subject");
+    const char *subject = words_at(record, "subject");
 
     if (json_is_true(json_object_get(record, "met"))) {
-        line(stream, record, "ok", "%s: %s", subject, record_text_at(record, "expected"));
+        line(stream, record, "ok", "%s: %s", subject, words_at(record, "expected"));
         return;
     }
-    line(stream, record, "FAILED", "%s: %s", record_text_at(record, "place"), subject);
-    line(stream, NULL, "expected:", "%s", record_text_at(record, "expected"));
-    line(stream, NULL, "found:", "%s", record_text_at(record, "found"));
-    if (*record_text_at(record, "last_error"))
-        line(stream, NULL, "last error:", "%s", record_text_at(record, "last_error"));
+    line(stream, record, "FAILED", "%s: %s", words_at(record, "place"), subject);
+    line(stream, NULL, "expected:", "%s", words_at(record, "expected"));
+    line(stream, NULL, "found:", "%s", words_at(record, "found"));
+    if (*words_at(record, "last_error"))
+        line(stream, NULL, "last error:", "%s", words_at(record, "last_error"));
 }
 
 static void write_summary(FILE *stream, const json_t *record)
 {
-    fprintf(stream, "%s\n", record_text_at(record, "text"));
+    fprintf(stream, "%s\n", words_at(record, "text"));
 }
 
 /* The tunnels at the end are left to --json and the page. */
@@ -97,6 +95,6 @@ void transcript_write(FILE *stream, const json_t *record, bool json)
         return;
     }
     for (size_t i = 0; i < COUNT_OF(writers); i++)
-        if (strcmp(writers[i].kind, record_text_at(record, "record")) == 0)
+        if (strcmp(writers[i].kind, words_at(record, "record")) == 0)
             writers[i].write(stream, record);
 }

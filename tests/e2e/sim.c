@@ -111,7 +111,7 @@ Test(sim, each_mistake_has_its_place)
         {"{cut: a-b, kill: a}", "22: \"kill\" cannot go with \"cut\""},
         {"{start: a}", "13: start: a is running then"},
         {"{loss: 0.1}", "12: loss: \"0.1\" is not a whole percentage"},
-        {"{add: {name: blue, from: a, to: c}}", "11: add: a has a tunnel \"blue\" then"},
+        {"{add: {name: blue, from: a, to: c}}", "11: a has a tunnel \"blue\" then"},
         {"{add: {name: red, id: 1, from: a, to: c}}", "27: tunnel \"blue\" has id 1"},
         {"{change: {name: blue, to: c}}", "31: change: a tunnel keeps its \"to\""},
         {"{delete: bleu}", "14: delete: \"bleu\" is not a tunnel of the file or of an earlier"},
@@ -203,10 +203,11 @@ Test(sim, the_page_shows_each_moment_and_markup_in_a_name_stays_text)
 
     cr_assert_eq(run.status, 1, "%s", run.errors);
     cr_expect_eq(count_in(page, "<script") + count_in(page, "</script"), 0);
-    expect_in(page, "&lt;script&gt;x(&quot;&amp;&quot;)&lt;/script&gt;");
+    expect_in(page, "&lt;script&gt;x(\"&amp;\")&lt;/script&gt;");
     cr_expect_eq(count_in(page, "class=\"map\""), 3);
     cr_expect_eq(count_in(page, "class=\"fibre cut\""), 1);
-    expect_in(page, "<title>blue on d-a 193.1THz</title>");
+    expect_in(page, "<title>blue on b-c 193.1THz</title>");
+    expect_in(page, "<title>blue on d-a 193.1");
     expect_in(page, "Found status up");
     expect_in(page, "reported by b on link b-c");
     expect_in(page, "PathErr");

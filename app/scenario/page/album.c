@@ -49,20 +49,19 @@ static void keep(json_t *records, size_t *left_out, json_t *record, bool failed)
 static void note_trap(struct album *album, usec time, json_t *record)
 {
     const json_t *tunnel = json_object_get(record, "tunnel");
-    const char *name = record_text_at(record, "notification");
+    const char *name = words_at(record, "notification");
     const bool down = strstr(name, "Down") != NULL;
 
     keep(album->traps, &album->traps_left_out, record, false);
     if (down || json_integer_value(json_object_get(tunnel, "instance")) == 0)
-        ladder_note(album->ladder, time, record_text_at(record, "node"),
-                    down ? MARK_BAD : MARK_GOOD,
-                    phrase("%s: %s", name, record_text_at(tunnel, "name")).text);
+        ladder_note(album->ladder, time, words_at(record, "node"), down ? MARK_BAD : MARK_GOOD,
+                    phrase("%s: %s", name, words_at(tunnel, "name")).text);
 }
 
 void album_record(struct album *album, usec time, json_t *record)
 {
-    const char *kind = record_text_at(record, "record");
-    const char *text = record_text_at(record, "text");
+    const char *kind = words_at(record, "record");
+    const char *text = words_at(record, "text");
 
     if (strcmp(kind, "trap") == 0) {
         note_trap(album, time, record);

@@ -40,7 +40,7 @@ static void write_joined(struct markup *page, const json_t *words, const char *s
 {
     json_t *text = joined(words, separator);
 
-    markup_element(page, "td", NULL, "%s", record_text(text));
+    markup_element(page, "td", NULL, "%s", words_in(text));
     json_decref(text);
 }
 
@@ -54,22 +54,22 @@ static void write_badge(struct markup *page, enum mark mark, const char *word)
 static void write_tunnel(struct markup *page, const json_t *tunnel)
 {
     const size_t position = (size_t)json_integer_value(json_object_get(tunnel, "position"));
-    const char *status = record_text_at(tunnel, "status");
+    const char *status = words_at(tunnel, "status");
     const bool up = strcmp(status, "up") == 0;
 
     markup_open(page, "tr", NULL);
-    markup_open(page, "td", NULL);
-    markup_element(page, "b", colour_class(position).text, "%s", record_text_at(tunnel, "name"));
+    markup_open(page, "td", "whole");
+    markup_element(page, "b", colour_class(position).text, "%s", words_at(tunnel, "name"));
     markup_close(page);
     write_badge(page, up ? MARK_GOOD : strcmp(status, "down") == 0 ? MARK_BAD : MARK_WARN, status);
     if (json_array_size(json_object_get(tunnel, "route")) > 1)
         write_joined(page, json_object_get(tunnel, "route"), " \u2192 ");
     else
-        markup_element(page, "td", "muted", "%s to %s", record_text_at(tunnel, "from"),
-                       record_text_at(tunnel, "to"));
+        markup_element(page, "td", "muted", "%s to %s", words_at(tunnel, "from"),
+                       words_at(tunnel, "to"));
     write_joined(page, json_object_get(tunnel, "labels"), ", ");
     markup_element(page, "td", up ? "muted" : NULL, "%s",
-                   record_text_at(json_object_get(tunnel, "last_error"), up ? "cause" : "help"));
+                   words_at(json_object_get(tunnel, "last_error"), up ? "cause" : "help"));
     markup_close(page);
 }
 
@@ -168,15 +168,14 @@ static void write_step(struct markup *page, const json_t *step)
                          : "met");
     markup_open(page, "td", NULL);
     if (met)
-        markup_text(page, "%s: %s", record_text_at(step, "subject"),
-                    record_text_at(step, "expected"));
+        markup_text(page, "%s: %s", words_at(step, "subject"), words_at(step, "expected"));
     else
-        markup_element(page, "b", NULL, "%s", record_text_at(step, "text"));
+        markup_element(page, "b", NULL, "%s", words_at(step, "text"));
     if (met && failed)
-        markup_element(page, "div", "bad", "Found %s", record_text_at(step, "found"));
+        markup_element(page, "div", "bad", "Found %s", words_at(step, "found"));
     if (failed) {
-        markup_element(page, "div", "muted", "%s", record_text_at(step, "last_error"));
-        markup_element(page, "code", "muted", "%s", record_text_at(step, "place"));
+        markup_element(page, "div", "muted", "%s", words_at(step, "last_error"));
+        markup_element(page, "code", "muted", "%s", words_at(step, "place"));
     }
     markup_close(page);
     markup_close(page);
@@ -194,17 +193,16 @@ static void write_steps(struct markup *page, const struct album *album)
 
 static void write_trap(struct markup *page, const json_t *trap)
 {
-    const char *name = record_text_at(trap, "notification");
+    const char *name = words_at(trap, "notification");
 
     markup_open(page, "tr", NULL);
     markup_element(page, "td", "whole", "%s", time_of(trap).text);
-    markup_element(page, "td", NULL, "%s", record_text_at(trap, "node"));
+    markup_element(page, "td", NULL, "%s", words_at(trap, "node"));
     markup_element(page, "td", strstr(name, "Down") ? "bad" : NULL, "%s", name);
-    markup_element(page, "td", "whole", "%s",
-                   record_text_at(json_object_get(trap, "tunnel"), "name"));
+    markup_element(page, "td", "whole", "%s", words_at(json_object_get(trap, "tunnel"), "name"));
     markup_open(page, "td", NULL);
-    markup_attribute(page, "title", "%s", record_text_at(json_object_get(trap, "error"), "help"));
-    markup_text(page, "%s", record_text_at(trap, "text"));
+    markup_attribute(page, "title", "%s", words_at(json_object_get(trap, "error"), "help"));
+    markup_text(page, "%s", words_at(trap, "text"));
     markup_close(page);
     markup_close(page);
 }

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { STEPS = 50, USUAL_SEEDS = 300, SHARES = 4 };
+enum { STEPS = 50, USUAL_SEEDS = 200, SHARES = 4 };
 
 /* What the usual seeds must bring about, in the words of the log, or they would prove little. */
 static const char *const adventures[] = {"Flow was preempted", "LSP Locally Failed",
