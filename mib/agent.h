@@ -43,5 +43,11 @@ struct agent;
 /* Opens only what the settings ask for. NULL, with the reason and its remedy. */
 struct agent *agent_new(struct node *node, struct event_base *base,
                         const struct snmp_settings *settings, struct phrase *why);
+/*
+ * Takes on other settings, but stays the same engine. The socket is kept unless `listen` differs.
+ * False, with the reason, if nothing has changed; otherwise it no longer needs the former ones.
+ */
+bool agent_reconfigure(struct agent *agent, struct event_base *base,
+                       const struct snmp_settings *settings, struct phrase *why);
 /* Before its node and its event base. */
 void agent_free(struct agent *agent);

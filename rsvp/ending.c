@@ -94,3 +94,9 @@ void fail_link(struct link *link)
     if (link->config->member_count == 0)
         node_start_timer(link->node, &port_of(link)->failing, 0, fail_some);
 }
+
+void vacate_link(struct link *link)
+{
+    while (fibre_next_claim(&link->transmit, NULL) || fibre_next_claim(&link->receive, NULL))
+        fail_some(&port_of(link)->failing);
+}

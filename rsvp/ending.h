@@ -20,3 +20,5 @@ const struct failure *recent_error(const struct lsp *lsp);
 
 /* Takes down the LSPs of a link that has failed, a slice at a time. */
 void fail_link(struct link *link);
+/* Ends all the LSPs on a link that is down, before it returns. */
+void vacate_link(struct link *link);

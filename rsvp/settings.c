@@ -31,3 +31,15 @@ struct rsvp_settings rsvp_default_settings(void)
             },
     };
 }
+
+struct neighbor_settings settings_for_neighbor(const struct rsvp_settings *settings,
+                                               const struct topology_node *node)
+{
+    struct neighbor_settings found = settings->any_neighbor;
+
+    for (size_t i = 0; i < settings->neighbor_count; i++)
+        if (settings->neighbors[i].node == node)
+            found = settings->neighbors[i];
+    found.node = node;
+    return found;
+}

@@ -7,6 +7,7 @@
 #include "rsvp/head/head.h"
 #include "rsvp/lsp_state.h"
 #include "rsvp/message/messages.h"
+#include "rsvp/reconfigure.h"
 #include "rsvp/restart/recovery.h"
 #include "rsvp/wire/subobject.h"
 #include "te/static/manual_tunnel.h"
@@ -111,6 +112,8 @@ static const struct protocol rsvp_te = {
     .link_changed = link_changed,
     .link_added = link_added,
     .link_removed = link_removed,
+    .vacate_link = vacate_link,
+    .topology_changed = speaker_follow_topology,
     .switch_answered = lsp_switch_answered,
     .switch_listed = recovery_switch_listed,
     .hello_period = hello_period,

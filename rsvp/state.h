@@ -44,6 +44,7 @@ struct speaker {
     struct neighbor *neighbors; /* the first of a list */
     struct channel **channels;
     size_t channel_count;
+    struct channel *retired_channels; /* the first of a list */
 
     uint32_t epoch, last_message_number;
     uint64_t next_sequence_number, sequence_numbers_left;

@@ -70,6 +70,9 @@ struct protocol {
     /* For links that come and go while it runs. False when out of memory. */
     bool (*link_added)(struct link *link);
     void (*link_removed)(struct link *link); /* also one that was never added */
+    void (*vacate_link)(
+        struct link *link); /* it is down: its LSPs end now, rather than in slices */
+    void (*topology_changed)(struct node *node);
     /* `reason` is the switch's own for a refusal, or NULL. */
     void (*switch_answered)(struct lsp *lsp, enum switch_answer answer, const char *reason);
     void (*switch_listed)(struct node *node); /* may be NULL */
@@ -112,8 +115,9 @@ struct node {
     usec wake_at;
     LIST_HEAD(, observer) observers;
 
-    struct link **links; /* in the order of self->ends */
+    struct link **links; /* at first, in the order of self->ends */
     size_t link_count;
+    uint32_t link_slots; /* how many have been given out */
     usec *suspect_until; /* by the position of a topology link; NULL until one is suspected */
     struct sighting_list *sightings; /* likewise */
     struct atlas *atlas; /* borrowed from whoever runs many nodes on one topology, or NULL */

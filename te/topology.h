@@ -88,6 +88,14 @@ struct topology_link {
     size_t member_count;
 };
 
+/* Those that a transplant has left out. They stay readable, for errors that name them. */
+struct retired {
+    struct topology_node **nodes;
+    size_t node_count;
+    struct topology_link **links;
+    size_t link_count;
+};
+
 struct topology {
     struct topology_node **nodes;
     size_t node_count;
@@ -95,6 +103,7 @@ struct topology {
     size_t link_count;
     struct topology_link **planned; /* all that were ever added by plan, among `links` or not */
     size_t planned_count;
+    struct retired retired;
     struct topology_index *index; /* for lookups by name and address */
 };
 

@@ -1,5 +1,6 @@
 #include "app/config/network.h"
 
+#include "app/config/amend.h"
 #include "app/config/document.h"
 #include "app/config/sections.h"
 
@@ -10,11 +11,17 @@
 struct loaded_network {
     struct network network;
     struct arena kept;
+    size_t node_count; /* of `nodes`; a reload may leave the topology with others */
 };
 
 static const struct key file_keys[] = {
-    {.name = "nodes"},    {.name = "links"},    {.name = "tunnels"},
-    {.name = "defaults"}, {.name = "scenario"}, {0},
+    {.name = "nodes"},
+    {.name = "links"},
+    {.name = "tunnels"},
+    {.name = "defaults"},
+    {.name = "scenario"},
+    {.name = "amend"},
+    {0},
 };
 
 static void print_complaint(void *context, const char *text)
@@ -92,6 +99,7 @@ static struct network *build(struct reader *reader, const struct value *root,
     } else if (root) {
         reader->kept = &loaded->kept;
         read_network(reader, root, network);
+        loaded->node_count = network->topology->node_count;
         if (reader->sequel && reader->mistake_count == 0 && !reader->scratch.exhausted)
             reader->sequel->read(reader->sequel, reader, root, network);
     }
@@ -102,6 +110,16 @@ static struct network *build(struct reader *reader, const struct value *root,
         return network;
     network_free(network);
     return NULL;
+}
+
+static bool amends(struct reader *reader, const struct value *file, size_t order)
+{
+    const struct value *given = value_get(file, "amend");
+    bool amending = false;
+
+    if (given && read_bool(reader, NULL, given, &amending) && amending && order == 0)
+        return complain(reader, &given->at, "the first file has nothing to amend; give it later");
+    return amending;
 }
 
 struct network *network_load(const char *const *paths, size_t count,
@@ -127,7 +145,8 @@ struct network *network_load_with(const char *const *paths, size_t count, struct
             !read_mapping(&reader, "a network file", file_keys, file, &reader))
             file = NULL;
         parsed &= file != NULL;
-        root = value_merge_files(&reader, root, file);
+        root = file && amends(&reader, file, i) ? value_amend_files(&reader, root, file)
+                                                : value_merge_files(&reader, root, file);
     }
     return build(&reader, parsed ? root : NULL, complaints);
 }
@@ -146,7 +165,7 @@ void network_free(struct network *network)
     if (!network)
         return;
     struct loaded_network *loaded = CONTAINER_OF(network, struct loaded_network, network);
-    for (size_t i = 0; network->nodes && i < network->topology->node_count; i++) {
+    for (size_t i = 0; network->nodes && i < loaded->node_count; i++) {
         for (size_t j = 0; j < network->nodes[i].tunnel_count; j++)
             tunnel_config_clear(&network->nodes[i].tunnels[j]);
         free(network->nodes[i].tunnels);
@@ -156,4 +175,30 @@ void network_free(struct network *network)
         topology_free(network->topology);
     arena_clear(&loaded->kept);
     free(loaded);
+}
+
+void network_repoint(struct network *network, struct topology_node *const *nodes)
+{
+    for (size_t i = 0; i < network->topology->node_count; i++) {
+        const struct node_config *config = &network->nodes[i];
+        struct neighbor_settings *neighbors = (struct neighbor_settings *)config->rsvp.neighbors;
+        struct expected_interface *expected = config->node.expected_interfaces;
+
+        for (size_t k = 0; k < config->rsvp.neighbor_count; k++)
+            neighbors[k].node = nodes[neighbors[k].node->position];
+        for (size_t k = 0; k < config->node.expected_interface_count; k++)
+            expected[k].head = nodes[expected[k].head->position];
+    }
+}
+
+void network_exchange_settings(struct network *a, struct network *b)
+{
+    struct loaded_network *one = CONTAINER_OF(a, struct loaded_network, network);
+    struct loaded_network *other = CONTAINER_OF(b, struct loaded_network, network);
+    const struct loaded_network former = *one;
+
+    *one = *other;
+    *other = former;
+    b->topology = a->topology;
+    a->topology = former.network.topology;
 }

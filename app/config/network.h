@@ -1,6 +1,7 @@
 /* The network file, read and checked. A network owns all that it points to. */
 #pragma once
 
+#include "app/config/inventory.h"
 #include "app/switch/settings.h"
 #include "mib/agent.h"
 #include "rsvp/settings.h"
@@ -28,6 +29,7 @@ struct node_config {
     struct switch_settings switching;
     struct tunnel_config *tunnels; /* those that start at the node */
     size_t tunnel_count;
+    struct inventory given;
 };
 
 struct network {
@@ -50,6 +52,11 @@ struct network *network_load(const char *const *paths, size_t count,
 struct network *network_parse(const char *name, const char *text,
                               const struct complaints *complaints);
 void network_free(struct network *network);
+
+/* For a reload. Makes the settings name these nodes, which go by position, rather than its own. */
+void network_repoint(struct network *network, struct topology_node *const *nodes);
+/* Each gets the other's `nodes`, with all that they point to, and keeps its topology. */
+void network_exchange_settings(struct network *a, struct network *b);
 
 /*
  * Reads the YAML mapping of one tunnel, with the keys of the file, on top of `config`: a zeroed

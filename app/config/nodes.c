@@ -56,6 +56,7 @@ static void read_settings(struct reader *reader, const struct value *body,
     const struct value *snmp = value_get(body, "snmp");
     const struct value *switching = value_get(body, "switch");
 
+    config->given = inventory_take(reader, body);
     config->node = node_default_settings();
     config->rsvp = rsvp_default_settings();
     config->transport.udp_port = RSVP_UDP_PORT;

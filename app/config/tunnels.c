@@ -52,10 +52,12 @@ static void give_ids(struct node_config *node, const struct claimed *claimed)
 {
     uint16_t id = 0;
 
-    for (size_t i = 0; i < node->tunnel_count; i++)
+    for (size_t i = 0; i < node->tunnel_count; i++) {
+        node->tunnels[i].id_implied = node->tunnels[i].id == 0;
         while (node->tunnels[i].id == 0)
             if (!dictionary_get(&claimed->ids, phrase("%u", ++id).text))
                 node->tunnels[i].id = id;
+    }
 }
 
 /* Its Path tells the tail nothing unless the interface is unnumbered, but the file does. */

@@ -36,11 +36,14 @@ static json_t *node_on_loopback(struct lab_node *node, const struct node_config 
         return NULL;
     node->rsvp = endpoint_text(&rsvp);
     if (config->snmp.listen) {
-        struct endpoint agent = parse_listen(config->snmp.listen);
+        const struct endpoint wanted = parse_listen(config->snmp.listen);
+        struct endpoint agent = wanted;
         if (!claim_port(&agent, why))
             return NULL;
         node->snmp = phrase("udp:%s", endpoint_text(&agent).text);
-        if (!(snmp = json_pack("{s:s}", "listen", node->snmp.text)))
+        const bool moved =
+            agent.port != wanted.port || !address_equal(&agent.address, &wanted.address);
+        if (moved && !(snmp = json_pack("{s:s}", "listen", node->snmp.text)))
             return NULL;
     }
     return json_pack("{s:{s:s, s:s, s:i}, s:o*}", "rsvp", "transport", "udp", "udp-address",
@@ -90,18 +93,12 @@ static json_t *describe_nodes(struct lab *lab, const struct network *network, st
     return nodes;
 }
 
-/* A later file's "ends" replace the earlier ones, so all is said again. */
 static json_t *describe_end(const struct link_end *end, bool on_veth)
 {
-    const struct phrase identity = end->id ? phrase("%u", end->id) : address_text(&end->address);
-    const struct phrase control = address_text(&end->control);
     const struct phrase interface = veth_name(end);
-    const struct phrase if_index = phrase("%u", end->if_index);
 
-    return json_pack(
-        "{s:s, s:s, s:s*, s:s*, s:s*}", "node", end->node->name, end->id ? "id" : "address",
-        identity.text, "control", address_is_set(&end->control) ? control.text : NULL, "interface",
-        on_veth ? interface.text : NULL, "if-index", end->if_index ? if_index.text : NULL);
+    return json_pack("{s:s, s:s?}", "node", end->node->name, "interface",
+                     on_veth ? interface.text : NULL);
 }
 
 static json_t *describe_link(const struct topology_link *link, bool on_veth)
@@ -140,8 +137,9 @@ bool overlay_write(struct lab *lab, const struct network *network, struct phrase
     *why = phrase("out of memory");
     json_t *nodes = describe_nodes(lab, network, why);
 
-    return nodes && lab_write_json(&place,
-                                   json_pack("{s:o, s:o}", "nodes", nodes, "links",
-                                             describe_links(network->topology, *lab->hub.text)),
-                                   why);
+    return nodes &&
+           lab_write_json(&place,
+                          json_pack("{s:b, s:o, s:o}", "amend", true, "nodes", nodes, "links",
+                                    describe_links(network->topology, *lab->hub.text)),
+                          why);
 }

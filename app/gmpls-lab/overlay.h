@@ -1,5 +1,6 @@
 /*
  * The file that a lab gives its daemons after the user's own, to fit the network to this machine.
+ * It amends, and says no more than it must, so that the user can edit and reload their files.
  */
 #pragma once
 

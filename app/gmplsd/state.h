@@ -43,5 +43,5 @@ void signals_release(struct daemon *daemon);
 /* controls.c */
 extern const struct controls daemon_controls;
 
-/* reload.c. All goes to the log, and to the audience unless that is NULL. */
+/* reload/. All goes to the log, and to the audience unless that is NULL. */
 enum control_status daemon_reload(struct daemon *daemon, const struct audience *audience);

@@ -379,6 +379,13 @@ struct external_switch *external_switch_new(struct node *node, struct event_base
     return external;
 }
 
+void external_switch_reconfigure(struct external_switch *external,
+                                 const struct switch_settings *settings)
+{
+    external->settings = settings;
+    external->node->driver.timeout = settings->timeout;
+}
+
 void external_switch_free(struct external_switch *external)
 {
     if (!external)

@@ -224,3 +224,14 @@ void informer_add(struct informer *informer, const struct notification *notifica
     if (++informer->queued == 1)
         wake_in(informer, 0);
 }
+
+void informer_take_over(struct informer *informer, struct informer *former)
+{
+    while (former->queued) {
+        const struct notification *first = &STAILQ_FIRST(&former->queue)->notification;
+
+        if (target_may_see(informer->target, first))
+            informer_add(informer, first);
+        remove_first(former);
+    }
+}

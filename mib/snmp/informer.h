@@ -12,3 +12,5 @@ struct informer;
 struct informer *informer_new(const struct target *target, struct event_base *base);
 void informer_free(struct informer *informer);
 void informer_add(struct informer *informer, const struct notification *notification);
+/* Takes what waits at another, as far as this one's receiver may see it. */
+void informer_take_over(struct informer *informer, struct informer *former);

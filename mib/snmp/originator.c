@@ -69,6 +69,19 @@ struct originator *originator_new(const struct mib_view *view, const struct resp
     return originator;
 }
 
+void originator_take_over(struct originator *originator, struct originator *former)
+{
+    for (size_t i = 0; former && i < former->count; i++) {
+        const struct outlet *from = &former->outlets[i];
+
+        for (size_t k = 0; from->informer && k < originator->count; k++)
+            if (originator->outlets[k].informer &&
+                snmp_endpoint_equal(&originator->outlets[k].target.endpoint,
+                                    &from->target.endpoint))
+                informer_take_over(originator->outlets[k].informer, from->informer);
+    }
+}
+
 void originator_free(struct originator *originator)
 {
     for (size_t i = 0; originator && i < originator->count; i++) {

@@ -12,5 +12,7 @@ struct originator;
  */
 struct originator *originator_new(const struct mib_view *view, const struct responder *responder,
                                   struct event_base *base, struct phrase *why);
+/* Takes the informs that wait for receivers that both have. `former` may be NULL. */
+void originator_take_over(struct originator *originator, struct originator *former);
 void originator_free(struct originator *originator);
 void originator_send(struct originator *originator, const struct notification *notification);

@@ -98,7 +98,7 @@ bool responder_open(struct responder *responder, const struct mib_view *view,
     responder->view = view;
     if (!snmp_endpoint_parse(view->settings->listen, AGENT_PORT, &options.endpoint, why))
         return false;
-    if (!register_subtree(responder)) {
+    if (!responder->registration && !register_subtree(responder)) {
         *why = phrase("cannot start the SNMP agent: out of memory");
         return false;
     }

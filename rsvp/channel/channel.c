@@ -26,11 +26,7 @@ static struct neighbor *open_neighbor(struct speaker *speaker, const struct topo
     struct neighbor *neighbor = calloc(1, sizeof *neighbor);
     if (!neighbor)
         return NULL;
-    neighbor->settings = settings->any_neighbor;
-    for (size_t i = 0; i < settings->neighbor_count; i++)
-        if (settings->neighbors[i].node == node)
-            neighbor->settings = settings->neighbors[i];
-    neighbor->settings.node = node;
+    neighbor->settings = settings_for_neighbor(settings, node);
     if (integrity_open(neighbor))
         *place = neighbor;
     else
@@ -64,10 +60,27 @@ struct channel *channel_open(struct speaker *speaker, struct neighbor *neighbor,
     return channel;
 }
 
+static void fit_link(struct channel *channel, const struct link *link)
+{
+    const struct topology_link *top = link_top(link->config);
+
+    if (link_is_in_band(link) && top->mtu < channel->mtu)
+        channel->mtu = top->mtu > SMALLEST_MTU ? top->mtu : SMALLEST_MTU;
+}
+
+void channels_fit_links(struct speaker *speaker)
+{
+    const struct node *node = speaker->node;
+
+    for (size_t i = 0; i < speaker->channel_count; i++)
+        speaker->channels[i]->mtu = USUAL_MTU;
+    for (size_t i = 0; i < node->link_count; i++)
+        fit_link(channel_of_link(node->links[i]), node->links[i]);
+}
+
 bool channel_attach(struct link *link)
 {
     struct speaker *speaker = link->node->speaker;
-    const struct topology_link *top = link_top(link->config);
     struct neighbor *neighbor = open_neighbor(speaker, link->remote->node);
     struct channel *channel =
         neighbor ? channel_open(speaker, neighbor, end_control_address(link->local),
@@ -76,8 +89,7 @@ bool channel_attach(struct link *link)
 
     if (!channel)
         return false;
-    if (link_is_in_band(link) && top->mtu < channel->mtu)
-        channel->mtu = top->mtu > SMALLEST_MTU ? top->mtu : SMALLEST_MTU;
+    fit_link(channel, link);
     port_of(link)->channel = channel;
     link->control_lost = channel->hello.state == HELLO_LOST;
     hello_start(channel);
@@ -122,15 +134,36 @@ bool channels_open(struct speaker *speaker)
     return true;
 }
 
+void channel_retire(struct speaker *speaker, size_t position)
+{
+    struct channel *channel = speaker->channels[position];
+
+    hello_stop(channel);
+    if (channel->neighbor->offer.session == channel)
+        channel->neighbor->offer = (struct restart_offer){0};
+    speaker->channel_count--;
+    for (size_t i = position; i < speaker->channel_count; i++)
+        speaker->channels[i] = speaker->channels[i + 1];
+    channel->next_retired = speaker->retired_channels;
+    speaker->retired_channels = channel;
+}
+
+static void channel_free(struct speaker *speaker, struct channel *channel)
+{
+    node_stop_timer(speaker->node, &channel->hello.request);
+    node_stop_timer(speaker->node, &channel->hello.silence);
+    node_stop_timer(speaker->node, &channel->outbox.flush);
+    free(channel->outbox.bundle);
+    free(channel);
+}
+
 void channels_close(struct speaker *speaker)
 {
-    for (size_t i = 0; i < speaker->channel_count; i++) {
-        struct channel *channel = speaker->channels[i];
-        node_stop_timer(speaker->node, &channel->hello.request);
-        node_stop_timer(speaker->node, &channel->hello.silence);
-        node_stop_timer(speaker->node, &channel->outbox.flush);
-        free(channel->outbox.bundle);
-        free(channel);
+    for (size_t i = 0; i < speaker->channel_count; i++)
+        channel_free(speaker, speaker->channels[i]);
+    for (struct channel *channel; (channel = speaker->retired_channels);) {
+        speaker->retired_channels = channel->next_retired;
+        channel_free(speaker, channel);
     }
     free(speaker->channels);
     for (struct neighbor *neighbor; (neighbor = speaker->neighbors);) {

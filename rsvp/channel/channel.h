@@ -72,6 +72,7 @@ struct summary {
 struct channel {
     struct speaker *speaker;
     struct neighbor *neighbor;
+    struct channel *next_retired;
     struct address local, remote;
     uint32_t mtu;
     struct message_counters counters;
@@ -111,6 +112,10 @@ void channels_close(struct speaker *speaker);
 bool channel_attach(struct link *link);
 /* A link has left it. Without any, it stays open, but sends no more Hellos. */
 void channel_release(struct channel *channel);
+/* Its addresses are no neighbour's any more. It is not found again, but sends what it owes. */
+void channel_retire(struct speaker *speaker, size_t position);
+/* After the links' MTUs have changed. */
+void channels_fit_links(struct speaker *speaker);
 
 /* The channel that best matches a pair of addresses. NULL if `remote` is no neighbour's. */
 struct channel *channel_find(const struct speaker *speaker, const struct address *local,

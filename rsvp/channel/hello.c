@@ -176,7 +176,6 @@ usec hello_period(const struct link *link)
     return channel_of_link(link)->hello.period;
 }
 
-/* The wait for an answer starts anew, since the neighbour owed none at the new pace. */
 usec hello_configured_period(const struct speaker *speaker, const struct link *link)
 {
     return link ? channel_of_link(link)->neighbor->settings.hello
@@ -185,8 +184,12 @@ usec hello_configured_period(const struct speaker *speaker, const struct link *l
 
 void hello_set_period(struct link *link, usec period)
 {
-    struct channel *channel = channel_of_link(link);
+    hello_set_channel_period(channel_of_link(link), period);
+}
 
+/* The wait for an answer starts anew, since the neighbour owed none at the new pace. */
+void hello_set_channel_period(struct channel *channel, usec period)
+{
     channel->hello.period = period;
     if (period == 0) {
         hello_stop(channel);
@@ -194,7 +197,8 @@ void hello_set_period(struct link *link, usec period)
     }
     hello_start(channel);
     if (channel->hello.state == HELLO_UP)
-        node_start_timer(link->node, &channel->hello.silence, period * 7 / 2, fall_silent);
+        node_start_timer(channel->speaker->node, &channel->hello.silence, period * 7 / 2,
+                         fall_silent);
 }
 
 static void establish(struct channel *channel, uint32_t instance)

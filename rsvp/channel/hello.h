@@ -6,6 +6,7 @@
 /* Sends a request soon, and at every interval from then on, unless the interval is 0. */
 void hello_start(struct channel *channel);
 void hello_stop(struct channel *channel);
+void hello_set_channel_period(struct channel *channel, usec period);
 void receive_hello(const struct arrival *arrival);
 
 /* Of the link's channel. */

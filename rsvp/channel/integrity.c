@@ -28,6 +28,42 @@ bool integrity_open(struct neighbor *neighbor)
     return neighbor->associations != NULL;
 }
 
+bool integrity_make_room(struct neighbor *neighbor, size_t key_count)
+{
+    if (key_count == 0)
+        return true;
+    struct association *associations = reallocarray(
+        neighbor->associations, neighbor->settings.key_count + key_count, sizeof *associations);
+
+    if (associations)
+        neighbor->associations = associations;
+    return associations != NULL;
+}
+
+static bool same_key(const struct integrity_key *a, const struct integrity_key *b)
+{
+    return a->id == b->id && a->digest.algorithm == b->digest.algorithm &&
+           a->digest.length == b->digest.length &&
+           memcmp(a->digest.secret, b->digest.secret, a->digest.length) == 0;
+}
+
+void integrity_follow_keys(struct neighbor *neighbor, const struct neighbor_settings *before)
+{
+    const struct neighbor_settings *after = &neighbor->settings;
+
+    if (after->key_count == 0)
+        return;
+    struct association *renewed = neighbor->associations + before->key_count;
+
+    for (size_t i = 0; i < after->key_count; i++) {
+        renewed[i] = (struct association){0};
+        for (size_t k = 0; k < before->key_count; k++)
+            if (same_key(&after->keys[i], &before->keys[k]))
+                renewed[i] = neighbor->associations[k];
+    }
+    memmove(neighbor->associations, renewed, after->key_count * sizeof *renewed);
+}
+
 static usec time_of_day(const struct speaker *speaker)
 {
     return speaker->node->host.wall_clock(speaker->node->host.context);

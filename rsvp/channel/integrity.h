@@ -5,6 +5,10 @@
 
 /* False when out of memory. */
 bool integrity_open(struct neighbor *neighbor);
+/* For a change to that many keys. False when out of memory. */
+bool integrity_make_room(struct neighbor *neighbor, size_t key_count);
+/* Its settings have changed, with room made. Keys that stay keep their sequence numbers. */
+void integrity_follow_keys(struct neighbor *neighbor, const struct neighbor_settings *before);
 
 /* Writes an INTEGRITY with an empty digest, if the message needs one, and returns the key to sign
  * with. */

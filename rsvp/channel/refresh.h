@@ -69,6 +69,8 @@ void state_stop_sending(struct sent_state *state);
 void state_resend_after(struct sent_state *state, usec delay);
 /* Brings the next refresh of all the channel's states forward. */
 void refresh_states(struct channel *channel, usec within);
+/* The same, and those that go by number are built and sent in full. */
+void rebuild_states(struct channel *channel, usec within);
 
 /* Makes the next message a trigger even if it is unchanged. */
 static inline void state_owe(struct sent_state *state)

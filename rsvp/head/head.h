@@ -31,3 +31,5 @@ void head_lsp_removed(struct tunnel *tunnel);
 void head_reclaim_now(struct tunnel *tunnel);
 /* Something has been repaired: tunnels that are waiting to try again need not wait. */
 void heads_retry_now(struct speaker *speaker);
+/* What rounds have learnt or planned may name links that have gone. */
+void heads_forget_topology(struct speaker *speaker);

@@ -57,6 +57,16 @@ void heads_retry_now(struct speaker *speaker)
         round_start(head, PURPOSE_CONFIGURATION, 0);
 }
 
+void heads_forget_topology(struct speaker *speaker)
+{
+    for (struct tunnel *tunnel = NULL; (tunnel = tunnel_next(speaker->node, tunnel));) {
+        for (struct head_end *leg = tunnel->head_end; leg; leg = next_leg(leg)) {
+            crankback_clear(&leg->crankback);
+            path_clear(&leg->planned);
+        }
+    }
+}
+
 void head_reclaim_now(struct tunnel *tunnel)
 {
     for (struct head_end *leg = tunnel->head_end; leg; leg = next_leg(leg))

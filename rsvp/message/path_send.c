@@ -29,12 +29,12 @@ struct envelope downstream_envelope(const struct lsp *lsp, const struct link *li
     return envelope;
 }
 
-/* The position of a link that came by plan changes when another goes. */
+/* Not by its position, which changes when another link goes. */
 static uint32_t handle_of(const struct link *link)
 {
     return link->config->plan ? (uint32_t)PLANNED_MPLS_IF_INDEX_BASE +
                                     link->interfaces[LAYER_COMPONENT].listed.number
-                              : (uint32_t)link->position + 1;
+                              : link->slot + 1;
 }
 
 void write_downstream_hop(struct writer *writer, const struct lsp *lsp, const struct link *link)

@@ -92,8 +92,7 @@ static uint32_t number_for(const struct link *link, enum interface_layer layer)
         return link->config->plan->if_indexes[layer];
     if (layer == LAYER_MPLS && link->local->if_index != 0)
         return link->local->if_index;
-    return LAST_CHOSEN_IF_INDEX + IF_INDEXES_PER_LINK * (uint32_t)link->position + LINK_LAYERS -
-           layer;
+    return LAST_CHOSEN_IF_INDEX + IF_INDEXES_PER_LINK * link->slot + LINK_LAYERS - layer;
 }
 
 bool link_add_interfaces(struct link *link)

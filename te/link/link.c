@@ -23,6 +23,11 @@ static void free_link(struct link *link)
 
 struct link *link_add(struct node *node, const struct link_end *end)
 {
+    return link_add_in_slot(node, end, end->link->plan ? 0 : node->link_slots++);
+}
+
+struct link *link_add_in_slot(struct node *node, const struct link_end *end, uint32_t slot)
+{
     struct link **links = reallocarray(node->links, node->link_count + 1, sizeof(struct link *));
     struct link *link = links ? malloc(sizeof *link) : NULL;
 
@@ -35,8 +40,10 @@ struct link *link_add(struct node *node, const struct link_end *end)
                           .local = end,
                           .remote = far_end(end),
                           .position = node->link_count,
+                          .slot = slot,
                           .parent = end->link->plan ? link_of(node, end->link->parent) : NULL,
-                          .status_since = end->link->plan ? node_now(node) : node->started};
+                          .status_since =
+                              end->link->plan || node->protocol ? node_now(node) : node->started};
     if (!open_fibre(link, &link->transmit) || !open_fibre(link, &link->receive) ||
         !link_add_interfaces(link)) {
         free_link(link);

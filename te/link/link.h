@@ -48,6 +48,7 @@ struct link {
     const struct topology_link *config;
     const struct link_end *local, *remote;
     size_t position; /* in node.links */
+    uint32_t slot;   /* of a link of the file: what its ifIndexes come from. It never changes */
     struct link *parent;
     struct port *port;  /* the protocol's own state */
     unsigned faults;    /* enum link_fault bits */
@@ -92,6 +93,7 @@ struct claim *fibre_next_claim(const struct fibre *fibre, const struct claim *pr
  * For te/. The link goes last in node.links; NULL when out of memory. One that goes holds nothing.
  */
 struct link *link_add(struct node *node, const struct link_end *end);
+struct link *link_add_in_slot(struct node *node, const struct link_end *end, uint32_t slot);
 void link_remove(struct link *link);
 
 /* For node_new and node_free. */

@@ -60,6 +60,30 @@ void sightings_update(struct lsp *lsp)
     }
 }
 
+/* By way of the sessions, since an LSP with a fixed ID has no entry of its own. */
+static void for_each_lsp(const struct node *node, void (*visit)(struct lsp *lsp))
+{
+    for (const struct entry *entry = entry_from(node, &(struct entry_index){0}, true); entry;
+         entry = entry_next(entry, true)) {
+        const struct session *session =
+            entry->tunnel ? entry->tunnel->session : entry->lsp->session;
+        struct lsp *lsp;
+
+        LIST_FOREACH(lsp, &session->lsps, in_session)
+            visit(lsp);
+    }
+}
+
+void sightings_renew(struct node *node)
+{
+    if (!node->sightings)
+        return;
+    for_each_lsp(node, forget);
+    free(node->sightings);
+    node->sightings = NULL;
+    for_each_lsp(node, sightings_update);
+}
+
 static bool is_in_the_way(const struct sighting *sighting, const struct applicant *applicant,
                           const struct link_end *from)
 {

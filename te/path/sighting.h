@@ -18,6 +18,8 @@ LIST_HEAD(sighting_list, sighting);
 
 /* After the recorded route has changed. With no memory, the node merely knows less. */
 void sightings_update(struct lsp *lsp);
+/* Of all LSPs, after the topology has changed. */
+void sightings_renew(struct node *node);
 
 /* Walks what is in the applicant's way when it leaves by that end. Start with NULL. */
 const struct lit_label *sightings_next(const struct node *node, const struct applicant *applicant,

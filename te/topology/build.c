@@ -173,6 +173,12 @@ void topology_free(struct topology *topology)
             link_free(topology->links[i]);
     for (size_t i = 0; i < topology->planned_count; i++)
         link_free(topology->planned[i]);
+    for (size_t i = 0; i < topology->retired.node_count; i++)
+        free_node(topology->retired.nodes[i]);
+    for (size_t i = 0; i < topology->retired.link_count; i++)
+        link_free(topology->retired.links[i]);
+    free(topology->retired.nodes);
+    free(topology->retired.links);
     free(topology->planned);
     free(topology->nodes);
     free(topology->links);

@@ -1,7 +1,7 @@
 /* The steps of topology_finish. Private to te/topology/. */
 #pragma once
 
-#include "te/topology.h"
+#include "te/topology/transplant.h"
 
 /* Trees of tsearch(3). Names are entered as things are added, and the rest by topology_finish. */
 struct topology_index {
@@ -32,6 +32,11 @@ void topology_index_node(struct topology *topology, const struct topology_node *
 void topology_index_link(struct topology *topology, const struct topology_link *link,
                          struct inspection *inspection);
 void topology_index_clear(struct topology_index *index);
+/* Makes the fresh topology's index lead to where its things will be, as this does for one end. */
+void topology_index_repoint(const struct topology_index *index,
+                            const struct transplant *transplant);
+const struct link_end *transplanted_end(const struct transplant *transplant,
+                                        const struct link_end *end);
 
 /* Whether it runs between two different nodes. No other step may be given a link that does not. */
 bool link_joins_two_nodes(const struct topology_link *link);

@@ -201,6 +201,59 @@ void topology_index_link(struct topology *topology, const struct topology_link *
     }
 }
 
+/* twalk_r comes to an inner node three times. The items keep their keys, and so their order. */
+static const void **item_once(const void *tree_node, VISIT visit)
+{
+    return visit == postorder || visit == leaf ? (const void **)tree_node : NULL;
+}
+
+static void repoint_node(const void *tree_node, VISIT visit, void *context)
+{
+    const struct transplant *transplant = context;
+    const void **item = item_once(tree_node, visit);
+
+    if (item)
+        *item = transplant->nodes[((const struct topology_node *)*item)->position];
+}
+
+static void repoint_link(const void *tree_node, VISIT visit, void *context)
+{
+    const struct transplant *transplant = context;
+    const void **item = item_once(tree_node, visit);
+
+    if (item)
+        *item = transplant->links[((const struct topology_link *)*item)->position];
+}
+
+static void repoint_end(const void *tree_node, VISIT visit, void *context)
+{
+    const void **item = item_once(tree_node, visit);
+
+    if (item)
+        *item = transplanted_end(context, *item);
+}
+
+static void repoint_owner(const void *tree_node, VISIT visit, void *context)
+{
+    const struct transplant *transplant = context;
+    const void **item = item_once(tree_node, visit);
+    struct address_owner *owner = item ? (struct address_owner *)*item : NULL;
+
+    if (!owner)
+        return;
+    owner->node = transplant->nodes[owner->node->position];
+    if (owner->end)
+        owner->end = transplanted_end(transplant, owner->end);
+}
+
+void topology_index_repoint(const struct topology_index *index, const struct transplant *transplant)
+{
+    twalk_r(index->node_names, repoint_node, (void *)transplant);
+    twalk_r(index->link_names, repoint_link, (void *)transplant);
+    twalk_r(index->interfaces, repoint_end, (void *)transplant);
+    twalk_r(index->addresses, repoint_owner, (void *)transplant);
+}
+
 static void keep(void *item)
 {
     (void)item;

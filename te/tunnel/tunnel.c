@@ -35,6 +35,12 @@ struct tunnel *tunnel_named(const struct node *node, const char *name)
     return found && *name && strcmp(found->config.name.text, name) == 0 ? found : NULL;
 }
 
+struct tunnel *tunnel_next(const struct node *node, const struct tunnel *previous)
+{
+    return previous ? RB_NEXT(tunnel_names, NULL, (struct tunnel *)previous)
+                    : RB_MIN(tunnel_names, (struct tunnel_names *)&node->tunnel_names);
+}
+
 bool tunnel_has_namesake(const struct tunnel *tunnel)
 {
     const struct tunnel *next = RB_NEXT(tunnel_names, NULL, (struct tunnel *)tunnel);

@@ -49,7 +49,8 @@ struct manual_config {
 /* Owns its arrays. What gmplsctl can set also needs its row in the store's form of a tunnel. */
 struct tunnel_config {
     struct phrase name, description;
-    uint16_t id; /* 0 asks tunnel_add for a free one */
+    uint16_t id;     /* 0 asks tunnel_add for a free one */
+    bool id_implied; /* the network file gives none, so it follows from the order there */
     /*
      * 0 for a head entry, whose LSPs get any free ID. Otherwise the ID of its one LSP, which has no
      * row of its own and moves by break-before-make. Only SNMP gives one tunnel ID several.
@@ -117,6 +118,8 @@ bool tunnel_config_copy(struct tunnel_config *copy, const struct tunnel_config *
 void tunnel_config_clear(struct tunnel_config *config);
 /* Whether both give the same hops, exclusions, recovery and way of computing. */
 bool tunnel_config_same_routing(const struct tunnel_config *a, const struct tunnel_config *b);
+/* In all that a network file can say, but the ID. */
+bool tunnel_config_equal(const struct tunnel_config *a, const struct tunnel_config *b);
 /* What a path option, counted from 0, keeps away from. */
 const struct exclusions *tunnel_config_exclusions(const struct tunnel_config *config,
                                                   size_t option);
@@ -152,6 +155,8 @@ void tunnel_abandon(struct tunnel *tunnel);
 /* Each gives the first, where SNMP has made several. */
 struct tunnel *tunnel_named(const struct node *node, const char *name);
 struct tunnel *tunnel_with_id(const struct node *node, uint16_t id);
+/* Walks them all by name. Start with NULL. */
+struct tunnel *tunnel_next(const struct node *node, const struct tunnel *previous);
 bool tunnel_has_namesake(const struct tunnel *tunnel);
 /* The session's tunnel with this instance, or NULL. */
 struct tunnel *tunnel_instance(const struct session *session, uint16_t instance);

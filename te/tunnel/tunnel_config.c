@@ -219,3 +219,17 @@ bool tunnel_config_same_routing(const struct tunnel_config *a, const struct tunn
             return false;
     return exclusions_equal(&a->exclusions, &b->exclusions);
 }
+
+bool tunnel_config_equal(const struct tunnel_config *a, const struct tunnel_config *b)
+{
+    return strcmp(a->name.text, b->name.text) == 0 &&
+           strcmp(a->description.text, b->description.text) == 0 &&
+           address_equal(&a->endpoint, &b->endpoint) && request_equal(&a->request, &b->request) &&
+           a->request.is_interface == b->request.is_interface &&
+           a->admin_status == b->admin_status && a->admin_flags == b->admin_flags &&
+           a->notify.kind == b->notify.kind &&
+           address_equal(&a->notify.address, &b->notify.address) &&
+           tunnel_config_same_routing(a, b) && a->restore == b->restore && a->revert == b->revert &&
+           a->pinned == b->pinned && a->reoptimize == b->reoptimize &&
+           a->wait_to_restore == b->wait_to_restore;
+}

@@ -142,7 +142,7 @@ Test(daemon, a_second_daemon_spoils_nothing_of_the_first)
                 "Path");
 }
 
-Test(daemon, ignores_sighup_and_stops_on_sigint)
+Test(daemon, reloads_on_sighup_and_stops_on_sigint)
 {
     write_network("");
     const char *more = scratch_file("more.yaml", "nodes: {b: {snmp: {write-community: s3cret}}}\n");
@@ -150,7 +150,7 @@ Test(daemon, ignores_sighup_and_stops_on_sigint)
 
     process_await(daemon, "is ready");
     kill(process_id(daemon), SIGHUP);
-    process_await(daemon, "SIGHUP is ignored");
+    process_await(daemon, "reloaded, with 0 changes");
     cr_assert_eq(process_stop(daemon, SIGINT), 0);
     const char *log = process_output(daemon);
 

@@ -53,6 +53,19 @@ static const char *stored_form(const char *keys)
     return copy;
 }
 
+static bool differ(const char *keys, const char *other_keys)
+{
+    struct tunnel_config one;
+
+    cr_assert(tunnel_config_copy(&one, accepted_tunnel(formatted("to: c, %s", keys))));
+    cr_expect(tunnel_config_equal(&one, accepted_tunnel(formatted("to: c, %s", keys))));
+    const bool equal =
+        tunnel_config_equal(&one, accepted_tunnel(formatted("to: c, %s", other_keys)));
+
+    tunnel_config_clear(&one);
+    return !equal;
+}
+
 static void expect_stored(const char *key)
 {
     for (size_t i = 0; i < COUNT_OF(samples); i++) {
@@ -61,6 +74,8 @@ static void expect_stored(const char *key)
         if (strncmp(samples[i][0], formatted("%s:", key), strlen(key) + 1) == 0) {
             cr_expect_str_neq(stored_form(formatted("%s, %s", samples[i][0], rest)),
                               stored_form(rest), "%s is not stored", key);
+            cr_expect(differ(formatted("%s, %s", samples[i][0], rest), rest),
+                      "a reload would not notice %s", key);
             return;
         }
     }
