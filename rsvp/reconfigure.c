@@ -24,39 +24,22 @@ static bool is_used_by_a_link(const struct channel *channel)
     return false;
 }
 
-static bool joins_router_ids(const struct channel *channel)
-{
-    return address_equal(&channel->local, &channel->speaker->node->self->router_id) &&
-           address_equal(&channel->remote, &channel->neighbor->settings.node->router_id);
-}
-
-/*
- * A state that is refreshed by number is never built again. Left so, it would time out at the
- * neighbour by the former refresh period (RFC 2205 section 3.7).
- */
-static void follow_settings(struct channel *channel, const struct neighbor_settings *before,
-                            usec former_refresh)
+static void follow_settings(struct channel *channel, const struct neighbor_settings *before)
 {
     const struct neighbor_settings *after = &channel->neighbor->settings;
-    const usec refresh = channel->speaker->settings.refresh;
 
-    if (before->node_hello && !after->node_hello && joins_router_ids(channel) &&
-        !is_used_by_a_link(channel))
-        hello_stop(channel);
+    if (wants_node_hello(before) && !wants_node_hello(after) &&
+        address_equal(&channel->remote, &after->node->router_id))
+        channel_release(channel);
     if (after->hello != before->hello &&
         (channel->hello.state != HELLO_OFF || is_used_by_a_link(channel)))
         hello_set_channel_period(channel, after->hello);
     else if (after->hello != before->hello)
         channel->hello.period = after->hello;
-    if (refresh != former_refresh || after->refresh_reduction != before->refresh_reduction ||
-        after->pad_session_name != before->pad_session_name)
-        rebuild_states(channel, (refresh < former_refresh ? refresh : former_refresh) / 2);
 }
 
 void speaker_reconfigure(struct speaker *speaker, const struct rsvp_settings *settings)
 {
-    const usec former_refresh = speaker->settings.refresh;
-
     speaker->settings = *settings;
     for (struct neighbor *neighbor = speaker->neighbors; neighbor; neighbor = neighbor->next) {
         const struct neighbor_settings before = neighbor->settings;
@@ -65,11 +48,17 @@ void speaker_reconfigure(struct speaker *speaker, const struct rsvp_settings *se
         integrity_follow_keys(neighbor, &before);
         for (size_t i = 0; i < speaker->channel_count; i++)
             if (speaker->channels[i]->neighbor == neighbor)
-                follow_settings(speaker->channels[i], &before, former_refresh);
+                follow_settings(speaker->channels[i], &before);
     }
     for (struct tunnel *tunnel = NULL; (tunnel = tunnel_next(speaker->node, tunnel));)
         if (tunnel->head_end)
             tunnel->default_recipient = default_recipient(tunnel);
+}
+
+void speaker_rebuild_states(struct speaker *speaker, usec within)
+{
+    for (size_t i = 0; i < speaker->channel_count; i++)
+        rebuild_states(speaker->channels[i], within);
 }
 
 static bool is_adjacent(const struct node *node, const struct topology_node *other)
@@ -94,7 +83,7 @@ static void start_node_hellos(struct speaker *speaker, struct neighbor *neighbor
     const struct address *ours = &speaker->node->self->router_id;
     const struct address *theirs = &neighbor->settings.node->router_id;
 
-    if (!neighbor->settings.node_hello || theirs->family != ours->family ||
+    if (!wants_node_hello(&neighbor->settings) || theirs->family != ours->family ||
         !is_adjacent(speaker->node, neighbor->settings.node))
         return;
     struct channel *channel = channel_open(speaker, neighbor, ours, theirs);

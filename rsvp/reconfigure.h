@@ -10,6 +10,11 @@ bool speaker_prepare(struct speaker *speaker, const struct rsvp_settings *settin
  * keep their replay windows. From here on the speaker needs nothing of the former settings.
  */
 void speaker_reconfigure(struct speaker *speaker, const struct rsvp_settings *settings);
+/*
+ * Refreshes all states in full, spread over that time, so that neighbours learn what new settings
+ * have changed in them. One that goes by number would otherwise keep even its former lifetime.
+ */
+void speaker_rebuild_states(struct speaker *speaker, usec within);
 
 /* For struct protocol. */
 void speaker_follow_topology(struct node *node);

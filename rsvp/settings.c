@@ -43,3 +43,8 @@ struct neighbor_settings settings_for_neighbor(const struct rsvp_settings *setti
     found.node = node;
     return found;
 }
+
+bool wants_node_hello(const struct neighbor_settings *settings)
+{
+    return settings->node_hello || settings->ri_rsvp == RI_RSVP_ACTIVE;
+}

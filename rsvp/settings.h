@@ -71,3 +71,4 @@ struct rsvp_settings rsvp_default_settings(void);
 /* Its own, or else those of any neighbour. */
 struct neighbor_settings settings_for_neighbor(const struct rsvp_settings *settings,
                                                const struct topology_node *node);
+bool wants_node_hello(const struct neighbor_settings *settings);

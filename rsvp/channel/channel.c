@@ -96,11 +96,6 @@ bool channel_attach(struct link *link)
     return true;
 }
 
-static bool wants_node_hello(const struct neighbor *neighbor)
-{
-    return neighbor->settings.node_hello || neighbor->settings.ri_rsvp == RI_RSVP_ACTIVE;
-}
-
 void channel_release(struct channel *channel)
 {
     const struct node *node = channel->speaker->node;
@@ -108,7 +103,7 @@ void channel_release(struct channel *channel)
     for (size_t i = 0; i < node->link_count; i++)
         if (port_of(node->links[i]) && channel_of_link(node->links[i]) == channel)
             return;
-    if ((!wants_node_hello(channel->neighbor) && scaling_capabilities(channel) == 0) ||
+    if ((!wants_node_hello(&channel->neighbor->settings) && scaling_capabilities(channel) == 0) ||
         !address_equal(&channel->local, &node->self->router_id))
         hello_stop(channel);
 }
@@ -124,7 +119,8 @@ bool channels_open(struct speaker *speaker)
             return false;
     for (struct neighbor *neighbor = speaker->neighbors; neighbor; neighbor = neighbor->next) {
         const struct address *theirs = &neighbor->settings.node->router_id;
-        if (!wants_node_hello(neighbor) || theirs->family != node->self->router_id.family)
+        if (!wants_node_hello(&neighbor->settings) ||
+            theirs->family != node->self->router_id.family)
             continue;
         struct channel *channel = channel_open(speaker, neighbor, &node->self->router_id, theirs);
         if (!channel)

@@ -62,6 +62,12 @@ static void resend(struct sent_state *state, enum resend which)
         resend_soon(state);
 }
 
+void rebuild_states(struct channel *channel, usec within)
+{
+    resend_states(channel, RESEND_SUMMARISED);
+    refresh_states(channel, within);
+}
+
 void resend_states(struct channel *channel, enum resend which)
 {
     for (struct sent_state *at = sent_index_from(channel, 0); at; at = sent_index_next(at))

@@ -84,6 +84,8 @@ static void follow_carrier(struct reload *reload)
 static void apply(struct reload *reload, struct renewal *renewal)
 {
     struct daemon *daemon = reload->daemon;
+    const usec former_refresh = daemon->config->rsvp.refresh,
+               refresh = reload->config->rsvp.refresh;
 
     report_settings(reload);
     report_topology(reload);
@@ -94,6 +96,9 @@ static void apply(struct reload *reload, struct renewal *renewal)
     daemon->config = reload->config;
     daemon->node->settings = daemon->config->node;
     speaker_reconfigure(daemon->node->speaker, &daemon->config->rsvp);
+    if (reload->rsvp_differs)
+        speaker_rebuild_states(daemon->node->speaker,
+                               (refresh < former_refresh ? refresh : former_refresh) / 2);
     if (daemon->external)
         external_switch_reconfigure(daemon->external, &daemon->config->switching);
     if (!renewal_carry_out(renewal))

@@ -14,6 +14,7 @@ struct reload {
     struct node_config *config; /* this node's, as the files now have it */
     struct arena scratch;
     size_t changes, faults;
+    bool rsvp_differs; /* in any key, as report_settings has found */
 
     struct dictionary wanted;  /* the step for each of that configuration's tunnels, by name */
     struct tunnel_step *steps; /* the same, in their order */

@@ -144,6 +144,7 @@ static void report(struct reload *reload, const char *key, const struct given_ke
                    const char *change)
 {
     (void)now;
+    reload->rsvp_differs |= strncmp(key, "rsvp.", strlen("rsvp.")) == 0;
     report_change(reload, "setting", key, change, "");
 }
 

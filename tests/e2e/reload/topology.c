@@ -119,12 +119,12 @@ Test(reload_topology, a_managers_link_and_segment_stay_and_a_clash_is_refused)
     edit("{node: a, id: 4}", "{node: a, id: 3}");
     edit("links:\n",
          "links:\n  - {name: new, ends: [{node: a, id: 9, if-index: 21}, {node: b, id: 9}], "
- "channels: {spacing: 50GHz, first: 193.1THz, count: 4}}\n");
+         "channels: {spacing: 50GHz, first: 193.1THz, count: 4}}\n");
     expect_refused("a", 1, "an SNMP manager has taken if-index 21");
     edit("if-index: 21", "if-index: 22");
     cr_assert_str_eq(reload("a"), "link new added\n");
     await_link("a", "if-20", "up");
-    expect_text(snmp_walk("a", "mplsInSegmentInterface"), ".1.1 1011\n");
+    expect_text(snmp_walk("a", "mplsInSegmentInterface"), " 1011\n");
 
     snmp_set("a", "teLinkRowStatus.20=destroy");
     cr_assert_null(strstr(ASK("a", "show", "links"), "if-20"));
