@@ -13,10 +13,12 @@
 
 enum {
     REQUEST_SECONDS = 10,
-    STEPS_IN_SLICE = 128,
+    STEPS_IN_SLICE = 128,        /* in one turn of the loop, shared among the clients */
     REPLY_BACKLOG = 64 * 1024,   /* a reply waits while this much is unsent */
     EVENT_BACKLOG = 1024 * 1024, /* events, which cannot wait, are counted as lost */
 };
+
+_Static_assert((int)CONTROL_MAX_CONNECTIONS <= STEPS_IN_SLICE, "each client needs a step");
 
 enum phase { PHASE_REQUEST, PHASE_REPLY, PHASE_EVENTS, PHASE_CLOSING };
 
@@ -119,8 +121,9 @@ static void end_reply(struct connection *connection)
 static void continue_reply(struct connection *connection)
 {
     static const struct timeval next_turn = {0};
+    const size_t share = STEPS_IN_SLICE / connection->all->count;
 
-    for (unsigned i = 0; i < STEPS_IN_SLICE && backlog(connection) < REPLY_BACKLOG; i++)
+    for (size_t i = 0; i < share && backlog(connection) < REPLY_BACKLOG; i++)
         if (exchange_step(&connection->exchange) == PROGRESS_DONE) {
             end_reply(connection);
             return;

@@ -2,6 +2,7 @@
 
 #include "rsvp/wire/errors.h"
 
+#include <string.h>
 #include <time.h>
 
 void record_set(json_t *record, const char *key, json_t *value)
@@ -135,6 +136,17 @@ json_t *describe_route(const struct topology *topology, const struct topology_no
     return hops;
 }
 
+/* In a few words: an RSVP error's name, or else what the help says before its advice. */
+static struct phrase summary_of(const struct failure *failure)
+{
+    const char *help = failure->help.text;
+    const char *end = strstr(help, ". ");
+
+    if (failure->type == FAILURE_PROTOCOL)
+        return error_text(failure->code, failure->value);
+    return phrase("%.*s", (int)(end ? (size_t)(end - help) : strcspn(help, ";")), help);
+}
+
 json_t *describe_failure(const struct node *node, const struct failure *failure)
 {
     if (!failure)
@@ -146,6 +158,7 @@ json_t *describe_failure(const struct node *node, const struct failure *failure)
     record_set(record, "cause",
                failure->code ? json_string(error_text(failure->code, failure->value).text)
                              : describe_keyword(failure_type_names, failure->type));
+    record_set(record, "summary", describe_text(summary_of(failure).text));
     record_set(record, "time", describe_time(node, failure->time));
     record_set(record, "reporter", describe_node(node->topology, &failure->reporter));
     record_set(record, "reporter_address", describe_address(&failure->reporter));

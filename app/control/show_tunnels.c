@@ -1,4 +1,5 @@
 /* "show tunnels" and "show tunnel". */
+#include "app/control/advice.h"
 #include "app/control/describe.h"
 #include "app/control/exchange.h"
 #include "te/path/crossing.h"
@@ -111,6 +112,21 @@ static json_t *describe_exclusions(const struct tunnel *tunnel, bool only_avoid)
     return names;
 }
 
+static json_t *describe_history(const struct tunnel *tunnel)
+{
+    const struct node *node = tunnel->entry.node;
+    json_t *errors = json_array();
+
+    for (const struct past_failure *past = tunnel->history.newest; past; past = past->older) {
+        json_t *record = describe_failure(node, &past->failure);
+
+        record_set(record, "count", json_integer(past->count));
+        record_set(record, "first_time", describe_time(node, past->first));
+        json_array_append_new(errors, record);
+    }
+    return errors;
+}
+
 static void add_head(json_t *record, const struct tunnel *tunnel)
 {
     const struct tunnel_config *config = &tunnel->config;
@@ -131,6 +147,9 @@ static void add_head(json_t *record, const struct tunnel *tunnel)
     record_set(record, "given_route", describe_options(tunnel));
     record_set(record, "exclude", describe_exclusions(tunnel, false));
     record_set(record, "avoid", describe_exclusions(tunnel, true));
+    record_set(record, "errors", describe_history(tunnel));
+    if (tunnel->entry.status == OPER_DOWN && tunnel->history.route.count > 0)
+        record_set(record, "failed_route", describe_hops(&tunnel->entry, &tunnel->history.route));
     if (tunnel->next_attempt != NEVER)
         record_set(record, "retry_seconds",
                    describe_seconds(tunnel->next_attempt - node_now(tunnel->entry.node)));
@@ -207,6 +226,7 @@ enum progress show_tunnel(struct exchange *exchange)
         add_head(record, entry->tunnel);
     if (entry->lsp)
         add_lsp(record, entry, entry->lsp);
+    record_set(record, "advice", advise(entry));
     record_set(record, "lsps", describe_pair(entry));
     exchange_record(exchange, record);
     return progress;

@@ -8,17 +8,18 @@
 
 #include <string.h>
 
+#define LISTS .takes_filters = true
 #define ON_TUNNEL .least = 1, .most = 1, .settings = SETTINGS_HEAD
 
 const struct command commands[] = {
-    {"show tunnels", "", "tunnels that start, pass or end here", .view = &tunnels_view},
+    {"show tunnels", "", "tunnels that start, pass or end here", LISTS, .view = &tunnels_view},
     {"show tunnel", "NAME", "its routes and labels, or why it is down", ON_TUNNEL,
      .view = &tunnel_view},
-    {"show links", "[NAME]", "state and unreserved bandwidth", .most = 1, .view = &links_view,
-     .detailed = &link_view},
-    {"show spectrum", "[LINK]", "channels, lit (#) and free (.)", .most = 1,
+    {"show links", "[NAME]", "state and unreserved bandwidth", .most = 1, LISTS,
+     .view = &links_view, .detailed = &link_view},
+    {"show spectrum", "[LINK]", "channels, lit (#) and free (.)", .most = 1, LISTS,
      .view = &spectrum_view},
-    {"show neighbors", "", "control channels and their Hellos", .view = &neighbors_view},
+    {"show neighbors", "", "control channels and their Hellos", LISTS, .view = &neighbors_view},
     {"show counters", "", "messages sent, received and dropped", .view = &counters_view},
     {"show daemon", "", "its files, totals, log level and capture", .view = &daemon_view},
     {"tunnel add", "NAME KEY VALUE...", "signal a new tunnel from this node", 1, 1, SETTINGS_NEEDED,
@@ -37,8 +38,8 @@ const struct command commands[] = {
     {"link repair", "NAME", "undo that", 1, 1, .view = &result_view},
     {"route", "FROM TO [KEY VALUE...]", "the route that such a tunnel would take", 2, 2,
      SETTINGS_TUNNEL, &route_view, .from_files = show_route},
-    {"events", "", "follow tunnels and links as they change", .view = &events_view},
-    {"mib", "[TABLE [COLUMN...]]", "a MIB table, or the list of them", .most = SIZE_MAX,
+    {"events", "", "follow tunnels and links as they change", LISTS, .view = &events_view},
+    {"mib", "[TABLE [COLUMN...]]", "a MIB table, or the list of them", .most = SIZE_MAX, LISTS,
      .view = &mib_columns_view, .detailed = &mib_rows_view},
     {"reload", "", "read the files again, and apply what differs", .view = &changes_view},
     {"log", "[LEVEL]", "show or set: error, warning, info or debug", .most = 1,
@@ -64,9 +65,14 @@ static const char settings_help[] =
     "--flag work too, and a list has commas:\n"
     "  gmplsctl --node a tunnel add blue to d bandwidth 100G path b,c --bidirectional\n";
 
+static const char filters_help[] =
+    "\nA listing takes filters as COLUMN=VALUE or COLUMN!=VALUE, with * and commas:\n"
+    "  gmplsctl --node a show tunnels status=down,dormant 'name=blue*'\n";
+
 void print_help(FILE *stream, const char *words)
 {
     bool has_settings = false;
+    bool has_filters = false;
 
     fputs("Usage: gmplsctl [--socket PATH | --node NAME] [--json] COMMAND ...\n\n", stream);
     for (const struct command *command = commands; command->name; command++) {
@@ -74,7 +80,9 @@ void print_help(FILE *stream, const char *words)
             continue;
         fprintf(stream, "  %-30s %s\n", phrase("%s %s", command->name, command->usage).text,
                 command->summary);
+        has_filters |= command->takes_filters;
         has_settings |= command->settings >= SETTINGS_TUNNEL;
     }
-    fprintf(stream, "%s%s", options_help, has_settings ? settings_help : "");
+    fprintf(stream, "%s%s%s", options_help, has_filters ? filters_help : "",
+            has_settings ? settings_help : "");
 }

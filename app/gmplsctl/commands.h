@@ -19,7 +19,8 @@ struct command {
     const struct view *view;
     const struct view *detailed; /* if set, used instead when there is exactly one argument */
     command_step *from_files;    /* if set, answers in one step from the files of -c */
-    bool names_file;             /* its argument is a path, and the daemon is in another folder */
+    bool takes_filters;
+    bool names_file; /* its argument is a path, and the daemon is in another folder */
     /* If set, the command needs no daemon, and reads its own arguments. */
     int (*run)(int argc, char **argv, bool json);
 };

@@ -65,6 +65,7 @@ static bool take_option(struct parser *parser)
            take_valued(parser, "--node", &invocation->node) ||
            take_switch(parser, "--json", &invocation->json) ||
            take_switch(parser, "--help", &invocation->help) ||
+           (!invocation->rest && take_switch(parser, "help", &invocation->help)) ||
            take_switch(parser, "-h", &invocation->help) ||
            take_switch(parser, "--version", &invocation->version) ||
            take_switch(parser, "--", &parser->literal);
@@ -156,8 +157,9 @@ static bool refuse_usage(struct parser *parser, struct phrase problem)
 {
     const struct command *command = parser->invocation->command;
 
-    return refuse(parser, phrase("%s; usage: gmplsctl %s%s%s", problem.text, command->name,
-                                 *command->usage ? " " : "", command->usage));
+    return refuse(parser, phrase("%s; usage: gmplsctl %s%s%s%s", problem.text, command->name,
+                                 *command->usage ? " " : "", command->usage,
+                                 command->takes_filters ? " [COLUMN=VALUE...]" : ""));
 }
 
 static bool is_truth(const char *word)
@@ -195,6 +197,16 @@ static bool take_setting(struct parser *parser, json_t *settings)
            refuse(parser, phrase("the setting \"%s\" is not UTF-8", key.text));
 }
 
+static void take_filter(struct parser *parser)
+{
+    struct filter *filter = &parser->invocation->filter;
+
+    if (filter->count == FILTER_MAX_CONDITIONS)
+        refuse(parser, phrase("at most %d filters can be given", FILTER_MAX_CONDITIONS));
+    else
+        filter->conditions[filter->count++] = *parser->words++;
+}
+
 static json_t *argument_for(const struct command *command, const char *word)
 {
     char folder[PATH_MAX];
@@ -209,7 +221,9 @@ static bool take_arguments(struct parser *parser, json_t *arguments, json_t *set
     const struct command *command = parser->invocation->command;
 
     for (const char *word; (word = peek(parser));) {
-        if (json_array_size(arguments) == command->most || is_option(parser, word))
+        if (command->takes_filters && !parser->literal && strchr(word, '='))
+            take_filter(parser);
+        else if (json_array_size(arguments) == command->most || is_option(parser, word))
             take_setting(parser, settings);
         else if (json_array_append_new(arguments, argument_for(command, *parser->words++)) != 0)
             refuse(parser, phrase("\"%s\" is not UTF-8", word));

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/gmplsctl/commands.h"
-#include "te/base/text.h"
+#include "app/output/filter.h"
 
 enum { INVOCATION_MAX_FILES = 64 };
 
@@ -17,6 +17,7 @@ struct invocation {
     const char *topic;             /* the words of the command so far */
     char **rest;                   /* for a command that reads them itself, from its own name on */
     json_t *request;
+    struct filter filter;
 };
 
 /* `words` ends with NULL. False, with the reason, if the usage is wrong. */

@@ -19,9 +19,39 @@ static void print_error(void *context, const char *text)
     print_line("gmplsctl: ", text);
 }
 
+struct printer {
+    struct output *output;
+    const struct filter *filter;
+    const struct column *columns;
+    bool misfit; /* the filter names a column that the records lack */
+};
+
+/* No filter hides that events have begun, or were lost. */
+static bool is_notice(const json_t *record)
+{
+    return json_object_get(record, "event") && !json_object_get(record, "tunnel") &&
+           !json_object_get(record, "link");
+}
+
+/* `record` may be NULL if the view has columns. */
+static bool check_filter(struct printer *printer, const json_t *record)
+{
+    struct phrase why;
+
+    if (!printer->misfit && !filter_fits(printer->filter, printer->columns, record, &why)) {
+        print_error(NULL, why.text);
+        printer->misfit = true;
+    }
+    return !printer->misfit;
+}
+
 static void print_record(void *context, const json_t *record)
 {
-    output_record(context, record);
+    struct printer *printer = context;
+
+    if ((printer->columns || check_filter(printer, record)) &&
+        (is_notice(record) || filter_passes(printer->filter, printer->columns, record)))
+        output_record(printer->output, record);
 }
 
 static enum control_status ask_files(const struct invocation *invocation,
@@ -58,20 +88,25 @@ static enum control_status ask(const struct invocation *invocation)
     const struct command *command = invocation->command;
     const size_t argument_count =
         json_array_size(json_object_get(invocation->request, "arguments"));
-    const struct view *view =
-        command->detailed && argument_count == 1 ? command->detailed : command->view;
-    struct output *output = output_open(stdout, view, invocation->json);
-    const struct audience audience = {output, print_record, print_error};
+    struct view view =
+        *(command->detailed && argument_count == 1 ? command->detailed : command->view);
+    struct printer printer = {.filter = &invocation->filter, .columns = view.columns};
+    const struct audience audience = {&printer, print_record, print_error};
 
-    if (!output) {
+    if (view.columns && !check_filter(&printer, NULL))
+        return CONTROL_MISUSED;
+    if (invocation->filter.count > 0)
+        view.if_empty = "Nothing matches.";
+    printer.output = output_open(stdout, &view, invocation->json);
+    if (!printer.output) {
         print_error(NULL, "out of memory");
         return CONTROL_FAILED;
     }
     const enum control_status status = invocation->file_count > 0
                                            ? ask_files(invocation, &audience)
                                            : ask_daemon(invocation, &audience);
-    if (output_close(output, status == CONTROL_DONE))
-        return status;
+    if (output_close(printer.output, status == CONTROL_DONE && !printer.misfit))
+        return printer.misfit ? CONTROL_MISUSED : status;
     print_line("gmplsctl: cannot write the output: ", strerror(errno));
     return CONTROL_FAILED;
 }

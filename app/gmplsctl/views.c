@@ -21,6 +21,11 @@ static const struct column pair[] = {
     {0},
 };
 
+static const struct column errors[] = {
+    {"LAST AT", .key = "time"}, {"TIMES", .key = "count"},   {"REPORTER", .key = "reporter"},
+    {"LINK", .key = "link"},    {"ERROR", .key = "summary"}, {0},
+};
+
 static const struct column tunnels[] = {
     {"NAME", .key = "name"},
     {"ID", .key = "id"},
@@ -35,7 +40,7 @@ static const struct column tunnels[] = {
     {"LABEL", .key = "in.label"},
     {"OUT", .key = "out.link"},
     {"LABEL", .key = "out.label"},
-    {"LAST ERROR", .key = "last_error.cause"},
+    {"LAST ERROR", .key = "last_error.summary"},
     {0},
 };
 
@@ -45,12 +50,15 @@ static const struct column tunnel[] = {
     {"Status", .key = "status", .format = FORMAT_STATE},
     {"  for", .key = "status_seconds", .format = FORMAT_SECONDS},
     {"Being deleted", .key = "deleting"},
-    {"Last error", .key = "last_error.cause"},
+    {"Last error", .key = "last_error.summary"},
     {"  at", .key = "last_error.time"},
     {"  reported by", .key = "last_error.reporter"},
     {"  on link", .key = "last_error.link"},
     {"  help", .key = "last_error.help"},
     {"Next retry in", .key = "retry_seconds", .format = FORMAT_SECONDS},
+    {"Try", .key = "advice", .format = FORMAT_LINES},
+    {"Errors", .key = "errors", .columns = errors},
+    {"Failed route", .key = "failed_route", .columns = hops},
     {"Role", .key = "role"},
     {"From", .key = "from"},
     {"To", .key = "to"},

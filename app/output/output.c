@@ -129,6 +129,15 @@ static void write_value(struct output *output, const json_t *value, enum format 
     free(text);
 }
 
+static void write_lines(struct output *output, const json_t *lines, size_t indent)
+{
+    for (size_t i = 0; i < json_array_size(lines); i++) {
+        pad(output, i > 0 ? indent : 0);
+        write_value(output, json_array_get(lines, i), FORMAT_PLAIN, indent);
+        fputc('\n', output->stream);
+    }
+}
+
 static void write_details(struct output *output, const json_t *record)
 {
     size_t indent = 0;
@@ -149,6 +158,8 @@ static void write_details(struct output *output, const json_t *record)
             for (size_t i = 0; i < json_array_size(value); i++)
                 add_row(output, &table, json_array_get(value, i));
             write_table(output, &table, indent);
+        } else if (column->format == FORMAT_LINES) {
+            write_lines(output, value, indent);
         } else {
             write_value(output, value, column->format, indent);
             fputc('\n', output->stream);

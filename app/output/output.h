@@ -11,6 +11,7 @@ enum format {
     FORMAT_RATE,    /* bits per second */
     FORMAT_SECONDS, /* a duration */
     FORMAT_STATE,   /* a word such as "up" or "down", coloured on a terminal */
+    FORMAT_LINES,   /* among details: the items of an array, one below the other */
     FORMAT_CELLS,   /* a character for each thing, grouped in tens and wrapped */
 };
 

@@ -265,6 +265,8 @@ void head_lsp_failed(struct lsp *lsp, const struct failure *failure, struct span
 {
     struct head_end *head = leg_of(lsp);
 
+    if (lsp == head->candidate || lsp == head->active)
+        history_note_route(&head->tunnel->history, lsp);
     if (lsp == head->candidate) {
         head->candidate = NULL;
         show_lsp_in_use(head);

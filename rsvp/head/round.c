@@ -98,9 +98,12 @@ static void record_failure(struct head_end *head, const struct failure *failure)
 
     if (no_route && leg_is_protecting(head) && entry->status == OPER_DOWN)
         return;
-    if (head->purpose == PURPOSE_IMPROVEMENT || (no_route && head->refused) ||
-        (head->lost && (no_route || same_link)))
+    if (head->purpose == PURPOSE_IMPROVEMENT || (no_route && head->refused))
         return;
+    if (head->lost && (no_route || same_link)) {
+        history_note_failure(&head->tunnel->history, failure, node_now(entry->node));
+        return;
+    }
     head->lost = false;
     entry_set_failure(entry, failure);
 }

@@ -208,6 +208,8 @@ void entry_set_failure(struct entry *entry, const struct failure *failure)
         if (failure->tlvs.length > 0)
             memcpy(copy + 1, failure->tlvs.data, failure->tlvs.length);
     }
+    if (entry_is_head_entry(entry))
+        history_note_failure(&entry->tunnel->history, failure, node_now(entry->node));
     free(entry->failure); /* with no memory, no cause is better than the wrong one */
     entry->failure = copy;
 }

@@ -193,6 +193,7 @@ static void discard(struct tunnel *tunnel)
     *link = tunnel->sibling;
     count_as_active(tunnel->session, node);
     session_close(node, tunnel->session);
+    history_clear(&tunnel->history);
     tunnel_config_clear(&tunnel->config);
     free(tunnel);
 }

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "te/static/connect.h"
-#include "te/tunnel/lsp.h"
+#include "te/tunnel/history.h"
 
 enum { TUNNEL_MAX_PATH_OPTIONS = 16, TUNNEL_MAX_EXCLUSIONS = 128 };
 
@@ -91,9 +91,10 @@ struct tunnel {
     struct address sender;
     struct address default_recipient; /* of Notify messages, by the node's policy */
     bool deleting;
-    bool kept;                 /* by the node's keeper */
-    usec next_attempt;         /* NEVER unless it waits to try again */
-    usec reverts_at;           /* NEVER unless it waits to go back to its working LSP */
+    bool kept;         /* by the node's keeper */
+    usec next_attempt; /* NEVER unless it waits to try again */
+    usec reverts_at;   /* NEVER unless it waits to go back to its working LSP */
+    struct history history;
     struct head_end *head_end; /* the protocol's own state */
 };
 

@@ -28,6 +28,7 @@ Test(gmplsctl_usage, help_and_version)
     const struct outcome link = GMPLSCTL("link", "--help");
 
     EXPECT_HOLDS(process_capture(ARGV(PROGRAM("gmplsctl"), "--help")), "show spectrum");
+    cr_expect_str_eq(GMPLSCTL("help", "link").output, link.output);
     cr_expect_str_eq(GMPLSCTL("--version").output, "gmplsctl " GMPLS_VERSION "\n");
     cr_expect(link.status == 0 && strstr(link.output, "link repair") &&
               !strstr(link.output, "show"));
