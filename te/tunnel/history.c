@@ -40,7 +40,7 @@ void history_note_route(struct history *history, const struct lsp *lsp)
 {
     route_clear(&history->route);
     route_copy(&history->route,
-               lsp->recorded.route.count > 0 ? &lsp->recorded.route : &lsp->computed.route);
+               lsp->recorded.route.count > 0 ? &lsp->recorded.route : &lsp->computed->route);
 }
 
 void history_clear(struct history *history)

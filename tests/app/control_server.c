@@ -6,6 +6,7 @@
 
 #include <criterion/criterion.h>
 #include <event2/event.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
@@ -202,6 +203,32 @@ Test(control_server, a_long_reply_waits_for_its_reader_while_tunnels_go)
     cr_expect(listed > 100 && listed < 2000, "%zu", listed);
     cr_expect_eq(count_of(reply, "\"t3000\""), 1);
     EXPECT_HOLDS(reply, "{\"status\":0}");
+}
+
+Test(control_server, many_listings_at_once_share_one_slice_of_the_loop)
+{
+    static char bytes[1 << 20];
+    int clients[8];
+    size_t listed = 0;
+
+    add_tunnels(300);
+    for (size_t i = 0; i < COUNT_OF(clients); i++)
+        clients[i] = client_sending("");
+    for (size_t i = 0; i < COUNT_OF(clients); i++)
+        dprintf(clients[i], "{\"command\": \"show tunnels\"}\n");
+    for (int turns = 0; turns < 1000 && listed < 301 * COUNT_OF(clients); turns++) {
+        const size_t before = listed;
+
+        turn();
+        for (size_t i = 0; i < COUNT_OF(clients); i++) {
+            const ssize_t length = read(clients[i], bytes, sizeof bytes - 1);
+
+            bytes[length > 0 ? length : 0] = '\0';
+            listed += count_of(bytes, "\n");
+        }
+        cr_assert_leq(listed - before, 256);
+    }
+    cr_assert_eq(listed, 301 * COUNT_OF(clients)); /* with the status */
 }
 
 Test(control_server, a_search_goes_on_over_many_slices)
