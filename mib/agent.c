@@ -138,6 +138,7 @@ static void follow_notification_settings(struct agent *agent, const struct snmp_
     if (has_receivers != (before->receiver_count > 0)) {
         notifier_set_enabled(&agent->notifier, ABOUT_TUNNELS, has_receivers);
         notifier_set_enabled(&agent->notifier, ABOUT_BUNDLES, has_receivers);
+        notifier_set_enabled(&agent->notifier, ABOUT_INTERFACES, has_receivers);
     }
     if (agent->settings.max_rate != before->max_rate)
         notifier_set_max_rate(&agent->notifier, agent->settings.max_rate);

@@ -143,7 +143,9 @@ static bool add_links(const struct renewal *renewal)
     while (!added && node->link_count > first)
         drop(node->links[node->link_count - 1]);
     for (size_t i = first; i < node->link_count; i++) {
-        node_announce(node, &(struct node_event){.type = EVENT_LINK_UP, .link = node->links[i]});
+        node_announce(node, &(struct node_event){.type = EVENT_LINK_UP,
+                                                 .previous = OPER_NOT_PRESENT,
+                                                 .link = node->links[i]});
         /* A bundle comes up with its new member, and a member is down with its bundle. */
         link_set_fault(node->links[i], FAULT_OPERATOR, false);
     }
