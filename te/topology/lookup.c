@@ -233,14 +233,8 @@ static void repoint_end(const void *tree_node, VISIT visit, void *context)
         *item = transplanted_end(context, *item);
 }
 
-static void repoint_owner(const void *tree_node, VISIT visit, void *context)
+static void repoint_owner(const struct transplant *transplant, struct address_owner *owner)
 {
-    const struct transplant *transplant = context;
-    const void **item = item_once(tree_node, visit);
-    struct address_owner *owner = item ? (struct address_owner *)*item : NULL;
-
-    if (!owner)
-        return;
     owner->node = transplant->nodes[owner->node->position];
     if (owner->end)
         owner->end = transplanted_end(transplant, owner->end);
@@ -251,7 +245,9 @@ void topology_index_repoint(const struct topology_index *index, const struct tra
     twalk_r(index->node_names, repoint_node, (void *)transplant);
     twalk_r(index->link_names, repoint_link, (void *)transplant);
     twalk_r(index->interfaces, repoint_end, (void *)transplant);
-    twalk_r(index->addresses, repoint_owner, (void *)transplant);
+    for (size_t i = 0; i < index->address_slots; i++)
+        if (index->addresses[i].node)
+            repoint_owner(transplant, &index->addresses[i]);
 }
 
 static void keep(void *item)
