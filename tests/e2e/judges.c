@@ -6,7 +6,8 @@
 #include <signal.h>
 #include <stdlib.h>
 
-#define MODULES "SNMPv2-MIB:IF-MIB:MPLS-LSR-STD-MIB:MPLS-TE-STD-MIB:GMPLS-TE-STD-MIB"
+#define MODULES                                                                                    \
+    "SNMPv2-MIB:IF-MIB:GMPLS-LABEL-STD-MIB:MPLS-LSR-STD-MIB:MPLS-TE-STD-MIB:GMPLS-TE-STD-MIB"
 
 /* Given no address, the tools would ask whoever is at their default one. */
 static const char *agent_of(const char *node)
