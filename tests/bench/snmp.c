@@ -13,7 +13,7 @@
 #include <stdlib.h>
 #include <time.h>
 
-enum { FEW = 10000, MANY = 100000, MOST_TABLES = 100, LEAST_STEPS = 20000, BATCH = 500 };
+enum { FEW = 10000, MANY = 100000, MOST_TABLES = 100, LEAST_STEPS = 200000, BATCH = 500 };
 
 static const double target_ratio = 2.0, target_step_ms = 1.0;
 
