@@ -71,7 +71,7 @@ static bool names_label(const char *text, const struct topology_link *link,
 
 static bool has_wavelengths(const struct entry *entry, const struct words *wanted)
 {
-    const struct route *route = route_in_use(entry);
+    const struct route *route = entry ? route_in_use(entry) : NULL;
     size_t count = 0;
 
     if (!route)

@@ -52,10 +52,12 @@ void atlas_free(struct atlas *atlas)
 
 static bool same_ways_open(const struct graph *a, const struct graph *b)
 {
-    for (size_t i = 0; i < a->arc_count && i < b->arc_count; i++)
+    if (!a->arcs || !b->arcs || a->arc_count != b->arc_count)
+        return false;
+    for (size_t i = 0; i < a->arc_count; i++)
         if ((a->arcs[i].barrier > NEED_ALL) != (b->arcs[i].barrier > NEED_ALL))
             return false;
-    return a->arc_count == b->arc_count;
+    return true;
 }
 
 /* Requests that differ mostly fit the same links, and then the tables still hold. */

@@ -181,7 +181,7 @@ int main(int argc, char **argv)
     printf("%-12s %6s %7s %9s %12s %9s %7s\n", "", "up", "CPU s", "virtual s", "nodes an LSP",
            "packets", "MiB");
     for (size_t i = 0; i < COUNT_OF(workloads); i++)
-        if (argc == 1 || strcmp(argv[1], workloads[i].name) == 0)
+        if (argc == 1 ? workloads[i].has_target : strcmp(argv[1], workloads[i].name) == 0)
             met &= run_apart(&workloads[i]);
     if (!met)
         fprintf(stderr, "bench-simulator: a tunnel stayed down, or the target of %g s was missed\n",

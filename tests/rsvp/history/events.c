@@ -215,7 +215,11 @@ static struct phrase restart(struct history *history)
 
     if (by_signal)
         speaker_shut_down(node_in(history->story, node->name)->speaker, note_stop, &stopped);
-    WAIT_FOR(history->story, 5 * SECOND, stopped);
+    const usec deadline = sim_now(history->story->sim) + 5 * SECOND;
+
+    while (sim_now(history->story->sim) < deadline && !stopped)
+        sim_step(history->story->sim, deadline);
+    cr_assert(stopped, "%s did not stop", node->name);
     history_restart(history, node, seconds * SECOND, remembers);
     return phrase("%s %s, and start it after %u s %s its tunnels", by_signal ? "stop" : "kill",
                   node->name, seconds, remembers ? "with" : "without");
