@@ -73,7 +73,7 @@ static void wake(struct channel *channel)
         node_start_timer(channel->speaker->node, &channel->pacer.timer, 0, serve);
 }
 
-/* With the window full, it is the next outcome that wakes the pacer. */
+/* With the window full, it is the next conclusion that wakes the pacer. */
 static void serve(struct timer *timer)
 {
     struct channel *channel = CONTAINER_OF(timer, struct channel, pacer.timer);
@@ -155,15 +155,15 @@ void pacer_await(struct channel *channel, bool *awaited)
     *awaited = true;
 }
 
-void pacer_conclude(struct channel *channel, bool *awaited, enum outcome outcome)
+void pacer_conclude(struct channel *channel, bool *awaited, enum conclusion conclusion)
 {
     struct pacer *pacer = &channel->pacer;
 
-    pacer->pace.tally.answered += outcome == OUTCOME_ANSWERED;
+    pacer->pace.tally.answered += conclusion == ANSWER_HAS_COME;
     if (!*awaited)
         return;
     *awaited = false;
-    pacer->pace.tally.missed += outcome == OUTCOME_MISSED;
+    pacer->pace.tally.missed += conclusion == ANSWER_IS_OVERDUE;
     pacer->unanswered--;
     wake(channel);
 }

@@ -26,7 +26,7 @@ enum lane {
 struct pacer {
     struct line lanes[LANE_COUNT];
     size_t waiting;
-    struct timer timer; /* runs while any waits */
+    struct timer timer; /* runs while any waits, unless the window is full */
     unsigned served, last_lane;
     const struct appointment *called; /* the one whose turn it is */
     uint32_t unanswered;
@@ -45,12 +45,12 @@ void pacer_release(struct channel *channel, struct appointment *place);
 /* For every message that leaves. */
 void pacer_count(struct channel *channel);
 
-enum outcome { OUTCOME_ANSWERED, OUTCOME_MISSED, OUTCOME_MOOT };
+enum conclusion { ANSWER_HAS_COME, ANSWER_IS_OVERDUE, ANSWER_IS_MOOT };
 
 /* A message has left that calls for an answer. `awaited` is its owner's flag for these two. */
 void pacer_await(struct channel *channel, bool *awaited);
 /* An answer counts even if it comes after it was missed. */
-void pacer_conclude(struct channel *channel, bool *awaited, enum outcome outcome);
+void pacer_conclude(struct channel *channel, bool *awaited, enum conclusion conclusion);
 /* The neighbour is back, so its silence said nothing about its speed. */
 void pacer_forget(struct channel *channel);
 

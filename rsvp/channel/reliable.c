@@ -39,10 +39,10 @@ static struct unacknowledged *find(const struct speaker *speaker, uint32_t numbe
                    &wanted);
 }
 
-static void conclude(struct unacknowledged *message, enum outcome outcome)
+static void conclude(struct unacknowledged *message, enum conclusion conclusion)
 {
     if (message->envelope.channel)
-        pacer_conclude(message->envelope.channel, &message->awaited, outcome);
+        pacer_conclude(message->envelope.channel, &message->awaited, conclusion);
 }
 
 static void forget(struct unacknowledged *message)
@@ -51,7 +51,7 @@ static void forget(struct unacknowledged *message)
 
     if (appointment_is_pending(&message->place))
         pacer_release(message->envelope.channel, &message->place);
-    conclude(message, OUTCOME_MOOT);
+    conclude(message, ANSWER_IS_MOOT);
     node_stop_timer(speaker->node, &message->timer);
     RB_REMOVE(unacknowledged_tree, &speaker->unacknowledged, message);
     speaker->copied_bytes -= sizeof *message + message->length;
@@ -129,7 +129,7 @@ static void retransmit(struct timer *timer)
 {
     struct unacknowledged *message = CONTAINER_OF(timer, struct unacknowledged, timer);
 
-    conclude(message, OUTCOME_MISSED);
+    conclude(message, ANSWER_IS_OVERDUE);
     if (message->envelope.channel && message->envelope.channel->refuses_ids)
         forget(message);
     else
@@ -244,7 +244,7 @@ bool receive_acks(const struct arrival *arrival, struct span objects)
             expected = true;
             if (message->envelope.channel)
                 channel_note_ack(message->envelope.channel, message->envelope.type);
-            conclude(message, OUTCOME_ANSWERED);
+            conclude(message, ANSWER_HAS_COME);
             forget(message);
         } else if (arrival->channel) {
             sent_states_answered(arrival->channel, &ack.message_id);

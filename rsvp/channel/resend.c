@@ -16,7 +16,7 @@ void refresh_states(struct channel *channel, usec within)
 static void resend_soon(struct sent_state *state)
 {
     summary_remove(state);
-    pacer_conclude(state->channel, &state->awaited, OUTCOME_MOOT);
+    pacer_conclude(state->channel, &state->awaited, ANSWER_IS_MOOT);
     state_owe(state);
     state_refresh_after(state, 0);
 }

@@ -116,7 +116,7 @@ void sent_state_due(struct appointment *appointment)
         lsp_send_state(state, SEND_IF_CHANGED);
         return;
     }
-    pacer_conclude(state->channel, &state->awaited, OUTCOME_MISSED);
+    pacer_conclude(state->channel, &state->awaited, ANSWER_IS_OVERDUE);
     /* RFC 3473 section 9.3. All are refreshed when the neighbour is back. */
     if (neighbor_is_awaited(state->channel))
         book(state, state->channel->speaker->settings.refresh);
@@ -135,7 +135,7 @@ void send_waiting_state(struct appointment *place)
 static void renumber(struct sent_state *state, uint32_t number)
 {
     summary_remove(state);
-    pacer_conclude(state->channel, &state->awaited, OUTCOME_MOOT);
+    pacer_conclude(state->channel, &state->awaited, ANSWER_IS_MOOT);
     state->acknowledged = false;
     state->transmissions = 0;
     if (state->number == number)
@@ -151,7 +151,7 @@ static void leave(struct sent_state *state)
         return;
     unbook(state);
     summary_remove(state);
-    pacer_conclude(state->channel, &state->awaited, OUTCOME_MOOT);
+    pacer_conclude(state->channel, &state->awaited, ANSWER_IS_MOOT);
     sent_index_remove(state);
     state->channel->neighbor->sent_count--;
 }
@@ -193,9 +193,20 @@ static void transmit(struct sent_state *state, struct envelope envelope, struct 
                                   .number = state->number};
 
     send_message(channel->speaker, &envelope, numbered ? &id : NULL, objects);
-    if (!state->acknowledged &&
-        (state->retry != 0 || (numbered && channel_expects_ack(channel, state->type))))
+}
+
+/* A Path whose Resv is long overdue was probably lost further on, and would clog the window. */
+static void await_answer(struct sent_state *state)
+{
+    struct channel *channel = state->channel;
+
+    if (state->acknowledged)
+        return;
+    if ((state->number != 0 && channel_expects_ack(channel, state->type)) ||
+        (state->retry != 0 && state->appointment.due - node_now(channel->speaker->node) <= SECOND))
         pacer_await(channel, &state->awaited);
+    else
+        pacer_conclude(channel, &state->awaited, ANSWER_IS_MOOT);
 }
 
 bool state_send(struct sent_state *state, const struct envelope *envelope, struct span objects,
@@ -211,7 +222,7 @@ bool state_send(struct sent_state *state, const struct envelope *envelope, struc
     if (!pacer_admits(state->channel, lane_of(state), &state->appointment)) {
         unbook(state);
         /* Else a window that is full of waiting states would never open again. */
-        pacer_conclude(state->channel, &state->awaited, OUTCOME_MOOT);
+        pacer_conclude(state->channel, &state->awaited, ANSWER_IS_MOOT);
         pacer_hold(state->channel, lane_of(state), &state->appointment);
         state->waiting = true;
         return false;
@@ -222,6 +233,7 @@ bool state_send(struct sent_state *state, const struct envelope *envelope, struc
     if (!changed && retry_delay(state) < refresh_interval(state))
         state->retry++;
     schedule(state);
+    await_answer(state);
     return true;
 }
 
@@ -250,7 +262,7 @@ void state_settle(struct sent_state *state)
     if (!state->channel)
         return;
     if (!state->acknowledged)
-        pacer_conclude(state->channel, &state->awaited, OUTCOME_ANSWERED);
+        pacer_conclude(state->channel, &state->awaited, ANSWER_HAS_COME);
     reschedule(state);
 }
 
@@ -258,7 +270,7 @@ void state_refused(struct sent_state *state)
 {
     if (!state->channel || state->acknowledged)
         return;
-    pacer_conclude(state->channel, &state->awaited, OUTCOME_ANSWERED);
+    pacer_conclude(state->channel, &state->awaited, ANSWER_HAS_COME);
     if (!is_retransmitting(state))
         return;
     state->transmissions = RETRY_LIMIT;
@@ -269,7 +281,7 @@ void state_acknowledged(struct sent_state *state)
 {
     channel_note_ack(state->channel, state->type);
     if (!state->acknowledged)
-        pacer_conclude(state->channel, &state->awaited, OUTCOME_ANSWERED);
+        pacer_conclude(state->channel, &state->awaited, ANSWER_HAS_COME);
     else if (state->summarised || !channel_reduces_refresh(state->channel))
         return;
     state->acknowledged = true;

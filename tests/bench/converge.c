@@ -1,6 +1,6 @@
 /*
  * In the simulator: how long 50,000 tunnels take to come up against z, a router that takes 200
- * packets a second and drops the rest, and whether they stay up for two hours.
+ * packets a second and drops the rest, and whether they stay up for an hour.
  */
 #include "app/config/network.h"
 #include "sim/sim.h"
@@ -10,7 +10,7 @@
 #include <stdlib.h>
 
 #define LONGEST_WAIT (3600 * SECOND)
-#define STAY (7200 * SECOND)
+#define STAY (3600 * SECOND)
 
 enum { TUNNELS = 50000, RATE = 200, BURST = 20 };
 

@@ -192,6 +192,18 @@ Test(pacing, a_silent_peer_fails_waiting_setups_on_time)
     story_end(net);
 }
 
+Test(pacing, setups_that_are_lost_further_on_do_not_hold_up_others)
+{
+    struct story *net = story_of("a-b " PACKET_LINK "; b-z " PACKET_LINK
+                                 "; node z external: true; node b rsvp: {" NO_ACKS "}");
+
+    add_many(net, "z", 520);
+    run_for(net, 22 * SECOND);
+    add_tunnel(net, "a", "near", "to: b, switching: mpls");
+    WAIT_FOR(net, 100 * MILLISECOND, is_up(net, "a", "near"));
+    story_end(net);
+}
+
 /* RFC 2205 section 3.7: Slew.Max is 0.30. */
 Test(pacing, the_refresh_period_grows_with_the_load_by_no_more_than_30_percent_at_a_time)
 {
