@@ -1,16 +1,17 @@
 /*
- * RSVP as IP protocol 46. Each family has three sockets:
+ * RSVP as IP protocol 46. Each family has four sockets:
  *
  *   sender    takes our own IP header, and routes by the address given beside the packet. So a Path
  *             that is addressed to the endpoint goes to the next hop, with or without a route.
  *   receiver  gets what the kernel delivers to this host. We take what has no Router Alert.
+ *   hellos    the same, for Hellos alone (see hello_filter.h).
  *   tap       a packet socket, which sees a packet before the kernel looks for a route. We take
  *             what has Router Alert, whoever it is addressed to.
  *
- * Every packet is thus taken once, and in the order of arrival, which INTEGRITY needs. The Router
- * Alert socket options serve only to keep the kernel from forwarding those packets as well. The tap
- * is bound to the family's EtherType: libpcap's own "any" device would see a packet on a VLAN, bond
- * or bridge once for each layer.
+ * Every packet is thus taken once, and all but Hellos in the order of arrival, which INTEGRITY
+ * needs. The Router Alert socket options serve only to keep the kernel from forwarding those
+ * packets as well. The tap is bound to the family's EtherType: libpcap's own "any" device would see
+ * a packet on a VLAN, bond or bridge once for each layer.
  */
 #include "app/transport/conduit.h"
 
@@ -19,6 +20,7 @@
 #include "app/linux/listener.h"
 #include "app/linux/send_queue.h"
 #include "app/transport/fragmenter.h"
+#include "app/transport/hello_filter.h"
 #include "rsvp/wire/message.h"
 
 #include <bsd/stdlib.h>
@@ -35,7 +37,7 @@ enum { IPV6_ALERT_RSVP = 1 /* RFC 2711 section 2.1 */ };
 
 struct family_sockets {
     int sender;
-    struct listener *receiver, *tap;
+    struct listener *receiver, *hellos, *tap;
 };
 
 /* Saves asking the kernel for every packet. */
@@ -252,7 +254,19 @@ static bool open_tap(struct raw_conduit *raw, struct event_base *base,
                0;
 }
 
-/* The filters only save reading what would be passed over. Option 148 is Router Alert. */
+static bool open_hellos(struct raw_conduit *raw, struct event_base *base, int family)
+{
+    const bool ipv6 = family == AF_INET6;
+    struct family_sockets *sockets = ipv6 ? &raw->ipv6 : &raw->ipv4;
+
+    sockets->hellos = listen_on(raw, base, datagram_socket(family, SOCK_RAW, IP_PROTOCOL_RSVP),
+                                ipv6 ? receive_ipv6 : receive_ipv4);
+    return sockets->hellos && filter_hellos(listener_socket(sockets->hellos),
+                                            ipv6 ? FRAMING_MESSAGE : FRAMING_IP_PACKET, true);
+}
+
+/* But for Hellos, type 20, the filters only save reading what would be passed over. Option 148 is
+ * Router Alert. */
 static bool open_ipv4(struct raw_conduit *raw, struct event_base *base)
 {
     struct family_sockets *sockets = &raw->ipv4;
@@ -264,7 +278,10 @@ static bool open_ipv4(struct raw_conduit *raw, struct event_base *base)
         listen_on(raw, base, datagram_socket(AF_INET, SOCK_RAW, IP_PROTOCOL_RSVP), receive_ipv4);
     return sockets->receiver &&
            datagram_option(listener_socket(sockets->receiver), IPPROTO_IP, IP_ROUTER_ALERT, 1) &&
-           filter_packets(listener_socket(sockets->receiver), "ip[0] & 0xf = 5 or ip[20] != 148") &&
+           filter_packets(
+               listener_socket(sockets->receiver),
+               "(ip[0] & 0xf = 5 and ip[21] != 20) or (ip[0] & 0xf > 5 and ip[20] != 148)") &&
+           open_hellos(raw, base, AF_INET) &&
            open_tap(raw, base, sockets, ETH_P_IP, "ip proto 46 and ip[0] & 0xf > 5");
 }
 
@@ -282,7 +299,9 @@ static bool open_ipv6(struct raw_conduit *raw, struct event_base *base)
         return errno == EAFNOSUPPORT;
     sockets->receiver =
         listen_on(raw, base, datagram_socket(AF_INET6, SOCK_RAW, IP_PROTOCOL_RSVP), receive_ipv6);
-    return sockets->receiver && attach_filter(sockets->sender, &nothing, 1) &&
+    return sockets->receiver &&
+           filter_hellos(listener_socket(sockets->receiver), FRAMING_MESSAGE, false) &&
+           open_hellos(raw, base, AF_INET6) && attach_filter(sockets->sender, &nothing, 1) &&
            datagram_option(sockets->sender, IPPROTO_IPV6, IPV6_ROUTER_ALERT_ISOLATE, 1) &&
            datagram_option(sockets->sender, IPPROTO_IPV6, IPV6_ROUTER_ALERT, IPV6_ALERT_RSVP) &&
            open_tap(raw, base, sockets, ETH_P_IPV6,
@@ -294,6 +313,7 @@ static void close_family(const struct family_sockets *sockets)
     if (sockets->sender >= 0)
         close(sockets->sender);
     listener_free(sockets->receiver);
+    listener_free(sockets->hellos);
     listener_free(sockets->tap);
 }
 

@@ -12,6 +12,7 @@
 
 #include "app/linux/listener.h"
 #include "app/linux/send_queue.h"
+#include "app/transport/hello_filter.h"
 #include "rsvp/wire/ip.h"
 
 #include <errno.h>
@@ -22,6 +23,7 @@ struct udp_conduit {
     struct conduit conduit;
     const struct network *network;
     struct listener *ipv4, *ipv6;
+    struct listener *ipv4_hellos, *ipv6_hellos; /* on the same ports */
     struct send_queue *queue;
     uint8_t bytes[UINT16_MAX];
 };
@@ -193,6 +195,19 @@ static const char *remedy(int error)
     }
 }
 
+static bool listen_for_hellos(struct udp_conduit *udp, struct event_base *base, int bound,
+                              int family,
+                              void (*receive)(void *context, const struct datagram *datagram))
+{
+    const int descriptor = datagram_socket(family, SOCK_DGRAM, 0);
+    struct listener **listener = family == AF_INET6 ? &udp->ipv6_hellos : &udp->ipv4_hellos;
+
+    *listener = descriptor < 0 ? NULL : listener_new(base, descriptor, receive, udp);
+    return *listener &&
+           steer_hellos(bound, descriptor,
+                        receive == receive_plain ? FRAMING_MESSAGE : FRAMING_IP_PACKET);
+}
+
 static bool listen_at(struct udp_conduit *udp, struct event_base *base,
                       const struct endpoint *endpoint,
                       void (*receive)(void *context, const struct datagram *datagram),
@@ -202,7 +217,8 @@ static bool listen_at(struct udp_conduit *udp, struct event_base *base,
     struct listener **listener = listener_for(udp, &endpoint->address);
 
     *listener = descriptor < 0 ? NULL : listener_new(base, descriptor, receive, udp);
-    if (*listener && datagram_bind(descriptor, endpoint))
+    if (*listener && datagram_bind(descriptor, endpoint) &&
+        listen_for_hellos(udp, base, descriptor, socket_family(&endpoint->address), receive))
         return true;
     const int error = errno;
 
@@ -229,6 +245,8 @@ static void udp_close(struct conduit *conduit)
     send_queue_free(udp->queue);
     listener_free(udp->ipv4);
     listener_free(udp->ipv6);
+    listener_free(udp->ipv4_hellos);
+    listener_free(udp->ipv6_hellos);
     free(udp);
 }
 

@@ -123,7 +123,7 @@ static struct packet alert_to_tail(const struct family *family, uint8_t type, si
 /* Sends a last packet the same way, and checks that only `count` came before it. */
 static void expect_only(size_t count, enum site from, const char *source, const char *destination)
 {
-    const struct packet last = packet_between(source, destination, MESSAGE_HELLO, 20);
+    const struct packet last = packet_between(source, destination, MESSAGE_ACK, 20);
 
     send_from(from, &last);
     expect_packet(await_packet(from + 1, count + 1), &last);
@@ -253,6 +253,14 @@ static void keeps_the_order(const struct family *family)
         cr_assert_eq(await_packet(TRANSIT, i + 2)->message.length, SHORTEST + i);
 }
 
+static void lets_hellos_through(const struct family *family)
+{
+    build(family, false);
+    expect_only(0, HEAD, family->head, family->transit_in);
+    expect_hello_through_flood(&stations[HEAD], &stations[TRANSIT], family->head,
+                               family->transit_in, 1400);
+}
+
 #define IN_BOTH_FAMILIES(name, ...)                                                                \
     Test(raw_ip, ipv4_##name)                                                                      \
     {                                                                                              \
@@ -270,6 +278,7 @@ IN_BOTH_FAMILIES(router_alert_is_taken_once_and_not_forwarded, intercepts(family
 IN_BOTH_FAMILIES(router_alert_is_taken_once_with_no_route, intercepts_without_a_route(family))
 IN_BOTH_FAMILIES(router_alert_is_forwarded_where_nobody_takes_it, kernel_alone_forwards(family))
 IN_BOTH_FAMILIES(a_message_of_any_size_reaches_a_neighbour_once, delivers_to_a_neighbour(family))
+IN_BOTH_FAMILIES(a_hello_arrives_though_the_socket_is_full, lets_hellos_through(family))
 IN_BOTH_FAMILIES(packets_keep_their_order_with_or_without_router_alert, keeps_the_order(family))
 IN_BOTH_FAMILIES(only_a_router_alert_path_keeps_a_foreign_source, chooses_the_source(family))
 

@@ -1,6 +1,7 @@
 #include "tests/app/station.h"
 
 #include "rsvp/wire/message.h"
+#include "tests/support/process.h"
 
 #include <criterion/criterion.h>
 #include <event2/event.h>
@@ -9,6 +10,11 @@
 static void keep_packet(void *context, const struct packet *packet)
 {
     struct station *station = context;
+
+    if (station->keeps_only_hellos && packet->message.data[1] != MESSAGE_HELLO) {
+        station->passed_over++;
+        return;
+    }
     uint8_t *copy = malloc(packet->message.length + 1);
 
     cr_assert(copy && station->count < STATION_MOST_PACKETS);
@@ -95,4 +101,23 @@ void expect_packet(const struct packet *received, const struct packet *sent)
     cr_assert_eq(received->router_alert, sent->router_alert);
     cr_assert_eq(received->message.length, sent->message.length);
     cr_assert_arr_eq(received->message.data, sent->message.data, sent->message.length);
+}
+
+void expect_hello_through_flood(struct station *from, struct station *to, const char *source,
+                                const char *destination, size_t length)
+{
+    enum { FLOOD_BYTES = 20 << 20 };
+    const size_t before = to->count;
+    const struct packet filler = packet_between(source, destination, MESSAGE_ACK, length);
+
+    to->keeps_only_hellos = true;
+    for (size_t i = 0; i < FLOOD_BYTES / length; i++)
+        station_send(from, &filler);
+    const struct packet hello = packet_between(source, destination, MESSAGE_HELLO, length);
+
+    station_send(from, &hello);
+    WAIT_UNTIL(station_poll(to) > before, "the Hello");
+    expect_packet(&to->received[before], &hello);
+    cr_assert_eq(to->count, before + 1);
+    cr_assert_lt(to->passed_over, FLOOD_BYTES / length);
 }

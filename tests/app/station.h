@@ -10,6 +10,8 @@ struct station {
     struct conduit *conduit;
     struct packet received[STATION_MOST_PACKETS];
     size_t count;
+    bool keeps_only_hellos;
+    size_t passed_over;
     unsigned refused[DROP_REASON_COUNT];
 };
 
@@ -20,6 +22,10 @@ void station_close(struct station *station);
 /* Takes in what has come, and returns how many packets it now has. */
 size_t station_poll(struct station *station);
 void station_send(struct station *station, const struct packet *packet);
+
+/* Sends more than the receiver's socket holds, and then a Hello, which must arrive. */
+void expect_hello_through_flood(struct station *from, struct station *to, const char *source,
+                                const char *destination, size_t length);
 
 /* With a TTL of 9 and a message of that type and length, valid until the next call. */
 struct packet packet_between(const char *source, const char *destination, uint8_t type,

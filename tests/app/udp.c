@@ -141,3 +141,15 @@ Test(udp_plain, nothing_goes_to_an_address_outside_the_file)
 {
     expect_no_way_to_strangers();
 }
+
+Test(udp_tunnelled, a_hello_arrives_though_the_socket_is_full)
+{
+    expect_hello_through_flood(&a, &b, "127.0.1.1", "127.0.1.2", 30000);
+    b.passed_over = 0;
+    expect_hello_through_flood(&b, &b, "::1", "::1", 30000);
+}
+
+Test(udp_plain, a_hello_arrives_though_the_socket_is_full)
+{
+    expect_hello_through_flood(&a, &b, "127.0.1.1", "127.0.1.2", 30000);
+}
