@@ -8,6 +8,8 @@
 #include "rsvp/restart/recovery.h"
 
 enum { CLASS_IGNORED = 0x80, MOST_REQUIRED = 5 };
+/* Without acknowledgements. A Resv for the most LSPs that a session has needs some 780. */
+enum { MESSAGE_MAX_OBJECTS = 1024 };
 
 static void receive_nothing(const struct arrival *arrival)
 {
@@ -69,12 +71,16 @@ static bool is_for_delivery(uint8_t class_num)
            class_num == CLASS_MESSAGE_ID_ACK;
 }
 
-/* Takes off the objects of this hop's delivery, into `spare` if they are not all at the front. */
-static void unwrap(struct arrival *arrival, const struct message *message, struct writer *spare)
+/*
+ * Takes off the objects of this hop's delivery, into `spare` if they are not all at the front.
+ * Returns how many are left.
+ */
+static size_t unwrap(struct arrival *arrival, const struct message *message, struct writer *spare)
 {
     struct span rest = message->body;
     bool at_front = true;
     bool scattered = false;
+    size_t count = 0;
     struct object object;
 
     arrival->objects = rest;
@@ -84,17 +90,19 @@ static void unwrap(struct arrival *arrival, const struct message *message, struc
             arrival->has_id = find_object(object.raw, CLASS_MESSAGE_ID, &object);
             arrival->id = object.message_id;
         }
+        count += !is_for_delivery(object.class_num);
         at_front = at_front && is_for_delivery(object.class_num);
         scattered |= !at_front && is_for_delivery(object.class_num);
         if (at_front)
             arrival->objects = rest;
     }
     if (!scattered)
-        return;
+        return count;
     for (rest = message->body; skim_object(&rest, &object);)
         if (!is_for_delivery(object.class_num))
             write_span(spare, object.raw);
     arrival->objects = written(spare);
+    return count;
 }
 
 /* A Path's IP source may be the head's, so the RSVP_HOP comes first. */
@@ -297,13 +305,15 @@ static void receive_message(struct arrival *arrival, const struct message *messa
 {
     uint8_t buffer[MESSAGE_MAX_SIZE];
     struct writer spare = WRITER_ON(buffer);
+    const size_t object_count = unwrap(arrival, message, &spare);
 
-    unwrap(arrival, message, &spare);
     identify(arrival);
     count_received(arrival);
     if (!is_authorised(arrival, message))
         drop_message(arrival, DROP_UNAUTHORISED, "%s is not a neighbour in the network file",
                      address_text(&arrival->generator).text);
+    else if (object_count > MESSAGE_MAX_OBJECTS)
+        drop_message(arrival, DROP_UNSUPPORTED, "it has more than %d objects", MESSAGE_MAX_OBJECTS);
     else if (!arrival->channel || integrity_admits(arrival, message))
         process(arrival, message);
 }

@@ -7,6 +7,8 @@
 #include "rsvp/message/messages.h"
 #include "rsvp/wire/subobject.h"
 
+#include <errno.h>
+
 #define COMPLAINT_INTERVAL (15 * SECOND)
 
 /* Some routers record three addresses each. */
@@ -181,18 +183,22 @@ void update_recorded_route(struct lsp *lsp)
     struct route route = {0};
     struct span subobjects;
 
+    errno = 0;
     stored_record(&lsp->signalled->path_in, &subobjects);
     read_hops(subobjects, ROUTE_RECORD, &route);
     reverse_hops(&route);
     stored_record(&lsp->signalled->down->resv_in, &subobjects);
     read_hops(subobjects, ROUTE_RECORD, &route);
-    if (lsp->signalled->established && route.count > 0 && lsp->recorded.route.count > 0 &&
-        !route_same_places(&route, &lsp->recorded.route)) {
+    if (errno != ENOMEM && lsp->signalled->established && route.count > 0 &&
+        lsp->recorded.route.count > 0 && !route_same_places(&route, &lsp->recorded.route)) {
         entry_note_path_change(&lsp->entry);
         if (tunnel && tunnel->entry.lsp == lsp)
             entry_note_path_change(&tunnel->entry);
     }
     lsp_set_recorded(lsp, &route);
+    if (errno == ENOMEM)
+        state_doubt(lsp->role == ROLE_HEAD ? &lsp->signalled->down->resv_in
+                                           : &lsp->signalled->path_in);
 }
 
 void update_given_route(struct lsp *lsp)

@@ -5,7 +5,8 @@
 #include <string.h>
 #include <yaml.h>
 
-enum { HEIGHT_MAX = 32, ALIASED_MAX = 4000000 };
+/* A long text counts as several values, as it is copied wherever an alias puts it. */
+enum { HEIGHT_MAX = 32, VALUES_MAX = 5000000, BYTES_PER_VALUE = 128 };
 
 struct parser {
     struct reader *reader;
@@ -14,7 +15,7 @@ struct parser {
     yaml_parser_t yaml;
     yaml_event_t event; /* the current one */
     struct dictionary anchors;
-    size_t aliased; /* the values that aliases have stood for */
+    size_t values; /* so far, with those that aliases have stood for */
 };
 
 static struct position position_of(const struct parser *parser, yaml_mark_t mark)
@@ -86,6 +87,8 @@ static struct value *parse_scalar(struct parser *parser, const struct position *
         complain(parser->reader, at, "text cannot hold a NUL character");
     if (tag && strncmp(tag, "tag:", strlen("tag:")) != 0)
         complain(parser->reader, at, "text that starts with ! needs quotes round it");
+    if (value)
+        value->weight += parser->event.data.scalar.length / BYTES_PER_VALUE;
     if (value && !empty && !(value->text = arena_copy(&parser->reader->scratch, text)))
         return NULL;
     return value;
@@ -100,9 +103,9 @@ static const struct value *parse_alias(struct parser *parser, const struct posit
     if (!value)
         complain(parser->reader, at,
                  "no anchor of this name ends before here; text that starts with * needs quotes");
-    else if ((parser->aliased += value->weight) > ALIASED_MAX || depth + value->height > HEIGHT_MAX)
+    else if ((parser->values += value->weight) > VALUES_MAX || depth + value->height > HEIGHT_MAX)
         complain(parser->reader, at, "aliases expand to more than %d values or %d levels",
-                 ALIASED_MAX, HEIGHT_MAX);
+                 VALUES_MAX, HEIGHT_MAX);
     else
         return value;
     return NULL;
@@ -210,6 +213,10 @@ static const struct value *parse_value(struct parser *parser, size_t depth, bool
     }
     if (type == YAML_ALIAS_EVENT)
         return parse_alias(parser, &at, depth);
+    if (++parser->values > VALUES_MAX) {
+        complain(parser->reader, &at, "the file has more than %d values; split it", VALUES_MAX);
+        return NULL;
+    }
     const char *anchor = anchor_of(&parser->event);
     if (anchor)
         anchor = arena_copy(scratch, anchor);

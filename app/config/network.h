@@ -43,6 +43,9 @@ struct complaints {
     void (*complain)(void *context, const char *text);
 };
 
+/* The last complaint, and no mistake of the file's. */
+#define NETWORK_OUT_OF_MEMORY "out of memory while reading the network"
+
 extern const struct complaints complain_on_standard_error;
 
 /* Later files add to earlier ones. NULL if there was a mistake, after reporting them all. */

@@ -107,7 +107,7 @@ bool reader_finish(struct reader *reader, const struct complaints *complaints)
     pass_on_each_once(reader, complaints);
     const bool exhausted = reader->scratch.exhausted || (reader->kept && reader->kept->exhausted);
     if (exhausted)
-        complaints->complain(complaints->context, "out of memory while reading the network");
+        complaints->complain(complaints->context, NETWORK_OUT_OF_MEMORY);
     arena_clear(&reader->scratch);
     return reader->mistake_count == 0 && !exhausted;
 }

@@ -2,6 +2,7 @@
 
 #include "app/control/describe.h"
 #include "app/control/exchange.h"
+#include "app/control/json_memory.h"
 
 #include <event2/buffer.h>
 #include <event2/bufferevent.h>
@@ -56,8 +57,10 @@ static void send_line(struct connection *connection, const char *key, json_t *va
 {
     char *text = json_dumps(value, JSON_COMPACT | JSON_ENCODE_ANY | JSON_REAL_PRECISION(15));
 
-    if (!text || evbuffer_add_printf(bufferevent_get_output(connection->stream), "{\"%s\":%s}\n",
-                                     key, text) < 0)
+    /* libevent does not say so if it had no memory for the callback that starts the writing. */
+    if (!text || bufferevent_enable(connection->stream, EV_WRITE) != 0 ||
+        evbuffer_add_printf(bufferevent_get_output(connection->stream), "{\"%s\":%s}\n", key,
+                            text) < 0)
         connection->lost++;
     free(text);
     json_decref(value);
@@ -111,7 +114,9 @@ static void end_reply(struct connection *connection)
         return;
     }
     if (connection->lost > 0)
-        exchange_fail(exchange, CONTROL_FAILED, "the daemon ran out of memory for this reply");
+        exchange_fail(
+            exchange, CONTROL_FAILED,
+            "the daemon ran out of memory for this reply; check whether any change was made");
     send_line(connection, "status", json_integer(exchange->status));
     connection->phase = PHASE_CLOSING;
     if (backlog(connection) == 0)
@@ -123,11 +128,15 @@ static void continue_reply(struct connection *connection)
     static const struct timeval next_turn = {0};
     const size_t share = STEPS_IN_SLICE / connection->all->count;
 
-    for (size_t i = 0; i < share && backlog(connection) < REPLY_BACKLOG; i++)
-        if (exchange_step(&connection->exchange) == PROGRESS_DONE) {
+    for (size_t i = 0; i < share && backlog(connection) < REPLY_BACKLOG; i++) {
+        const uint64_t failures = json_memory_failures();
+        const enum progress progress = exchange_step(&connection->exchange);
+        connection->lost += json_memory_failures() - failures;
+        if (progress == PROGRESS_DONE || connection->lost > 0) {
             end_reply(connection);
             return;
         }
+    }
     if (backlog(connection) == 0)
         evtimer_add(connection->resume, &next_turn);
 }
@@ -152,31 +161,40 @@ static void on_drained(struct bufferevent *stream, void *context)
         report_lost_events(connection);
 }
 
+/* False when out of memory. What is no JSON is left for the exchange to refuse. */
+static bool read_request(struct connection *connection, struct evbuffer *input, ev_ssize_t length)
+{
+    const uint64_t failures = json_memory_failures();
+    const char *line = (const char *)evbuffer_pullup(input, length + 1);
+
+    if (line)
+        connection->request = json_memory_parse(line, (size_t)length);
+    connection->exchange.request = connection->request;
+    return line && json_memory_failures() == failures;
+}
+
+/* The limit is no watermark, as libevent crashes if it has no memory for setting one. */
 static void on_input(struct bufferevent *stream, void *context)
 {
     struct connection *connection = context;
     struct evbuffer *input = bufferevent_get_input(stream);
-    size_t length;
 
     if (connection->phase != PHASE_REQUEST) {
         evbuffer_drain(input, evbuffer_get_length(input));
         return;
     }
-    char *line = evbuffer_readln(input, &length, EVBUFFER_EOL_LF);
-    if (!line && evbuffer_get_length(input) < CONTROL_MAX_REQUEST)
+    const ev_ssize_t length = evbuffer_search_eol(input, NULL, NULL, EVBUFFER_EOL_LF).pos;
+    if (length < 0 && evbuffer_get_length(input) < CONTROL_MAX_REQUEST)
         return;
     bufferevent_disable(stream, EV_READ);
     bufferevent_set_timeouts(stream, NULL, NULL);
     connection->phase = PHASE_REPLY;
-    if (!line) {
+    if (length < 0 || length >= CONTROL_MAX_REQUEST)
         exchange_fail(&connection->exchange, CONTROL_MISUSED, "a request has at most %d bytes",
                       CONTROL_MAX_REQUEST);
-        end_reply(connection);
-        return;
-    }
-    connection->exchange.request = connection->request = json_loadb(line, length, 0, NULL);
-    free(line);
-    continue_reply(connection);
+    else if (!read_request(connection, input, length))
+        exchange_fail(&connection->exchange, CONTROL_FAILED, "out of memory; nothing was done");
+    (connection->exchange.status == CONTROL_DONE ? continue_reply : end_reply)(connection);
 }
 
 static void on_trouble(struct bufferevent *stream, short what, void *context)
@@ -222,7 +240,6 @@ void connection_open(struct connections *connections, struct node *node, struct 
     LIST_INSERT_HEAD(&connections->list, connection, among_all);
     connections->count++;
     bufferevent_setcb(stream, on_input, on_drained, on_trouble, connection);
-    bufferevent_setwatermark(stream, EV_READ, 0, CONTROL_MAX_REQUEST);
     bufferevent_set_timeouts(stream, &patience, NULL);
     if (bufferevent_enable(stream, EV_READ) != 0)
         connection_close(connection);

@@ -1,6 +1,7 @@
 #include "app/control/server.h"
 
 #include "app/control/connection.h"
+#include "app/control/json_memory.h"
 #include "app/linux/unix_server.h"
 
 #include <stdlib.h>
@@ -33,6 +34,7 @@ struct control_server *control_server_new(struct node *node, struct event_base *
         *why = phrase("out of memory");
         return NULL;
     }
+    json_memory_watch();
     *server = (struct control_server){.node = node, .base = base};
     server->socket = unix_server_new(
         base, path, &(struct unix_user){server, "control socket", welcome, complain}, why);

@@ -4,6 +4,7 @@
 #include "rsvp/message/messages.h"
 #include "rsvp/record_route.h"
 
+#include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -194,8 +195,12 @@ bool admit(struct admission *admission, const struct lsp_request *request)
         lsp_set_request(lsp, request) || refuse(admission, NO_RESOURCES, NULL, "out of memory");
 
     admission->applicant = (struct applicant){.session = lsp->session, .request = lsp->request};
+    errno = 0;
     admitted = admitted && plan(admission) && commit(admission);
     if (!admitted) {
+        /* A search that ran out of memory must not teach the head that there is no way. */
+        if (errno == ENOMEM)
+            refuse(admission, NO_RESOURCES, NULL, "out of memory");
         write_acceptable_labels(admission);
         lsp_release_claims(lsp);
         lsp_set_request(lsp, old);

@@ -54,7 +54,7 @@ static bool is_same_epoch(const struct received_state *state, const struct arriv
 enum novelty state_novelty(const struct received_state *state, const struct arrival *arrival,
                            struct span objects)
 {
-    if (!state->channel || !span_equal(bytes_span(&state->objects), objects))
+    if (!state->channel || state->incomplete || !span_equal(bytes_span(&state->objects), objects))
         return STATE_CHANGED;
     if (!state->has_id || (is_same_epoch(state, arrival) && state->number == arrival->id.number))
         return STATE_REFRESHED;
@@ -124,7 +124,7 @@ void state_received(struct received_state *state, const struct arrival *arrival)
                          &state->by_number);
     }
     state->channel = arrival->channel;
-    state->orphaned = false;
+    state->orphaned = state->incomplete = false;
     find_object(arrival->objects, CLASS_TIME_VALUES, &time);
     state->period_ms = time.refresh_ms;
     state_prolong(state);
@@ -140,6 +140,13 @@ void state_forget(struct received_state *state)
     }
     bytes_clear(&state->objects);
     *state = (struct received_state){.type = state->type};
+}
+
+void state_doubt(struct received_state *state)
+{
+    unlist(state);
+    state->has_id = false;
+    state->incomplete = state->channel != NULL;
 }
 
 void state_orphan(struct received_state *state)

@@ -39,7 +39,8 @@ struct received_state {
     struct address generator;
     uint8_t type;
     bool has_id;
-    bool orphaned; /* it ends because its neighbour's Hellos have (RFC 8370 section 3) */
+    bool incomplete : 1; /* see state_doubt */
+    bool orphaned : 1;   /* it ends because its neighbour's Hellos have (RFC 8370 section 3) */
 };
 
 /* For the speaker's agendas, and for the pacer. */
@@ -119,6 +120,11 @@ void state_received(struct received_state *state, const struct arrival *arrival)
 void state_prolong(struct received_state *state);
 void state_forget(struct received_state *state);
 usec state_lifetime(const struct received_state *state);
+/*
+ * Memory ran out for something that follows from it. It counts as changed when it next comes, and
+ * a summary that names it gets a NACK. Does nothing if there is no state.
+ */
+void state_doubt(struct received_state *state);
 /* Has it expire at once, unless it is refreshed first. */
 void state_orphan(struct received_state *state);
 

@@ -10,6 +10,8 @@
 #include "rsvp/restart/neighbor.h"
 #include "rsvp/restart/recovery.h"
 
+#include <errno.h>
+
 static void refuse_unseen(const struct arrival *arrival, const struct sender *sender,
                           struct error error, uint8_t flags)
 {
@@ -55,9 +57,12 @@ static void adopt(const struct arrival *arrival, struct lsp *lsp, struct bytes *
     if (state->path_in.has_id && (!arrival->has_id || state->path_in.epoch != arrival->id.epoch))
         state_owe(&state->resv_out);
     state_received(&state->path_in, arrival);
+    errno = 0;
     describe(arrival, lsp);
-    admin_status_from_path(lsp);
     update_given_route(lsp);
+    if (errno == ENOMEM)
+        state_doubt(&state->path_in);
+    admin_status_from_path(lsp);
     send_path(lsp, SEND_IF_CHANGED);
     lsp_proceed(lsp);
 }
