@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static unsigned below(struct history *history, size_t limit)
+static unsigned below(struct random_history *history, size_t limit)
 {
     return (unsigned)(erand48(history->random) * (double)limit); /* the low bits are poor */
 }
@@ -37,14 +37,14 @@ static const struct layer {
 };
 
 /* Each history has two of the layers, one on top of the other. */
-static const struct layer *layer_of(const struct history *history, size_t which)
+static const struct layer *layer_of(const struct random_history *history, size_t which)
 {
     static const size_t pairs[][2] = {{0, 1}, {0, 0}, {2, 1}, {0, 3}};
 
     return &layers[pairs[history->seed % COUNT_OF(pairs)][which % 2]];
 }
 
-static void write_link(struct history *history, unsigned a, unsigned b, unsigned number)
+static void write_link(struct random_history *history, unsigned a, unsigned b, unsigned number)
 {
     const char *keys = ONE_OF(history, layer_of(history, number)->links);
     const struct phrase name = phrase("%c-%c/%u", 'a' + a, 'a' + b, number);
@@ -59,7 +59,7 @@ static void write_link(struct history *history, unsigned a, unsigned b, unsigned
 }
 
 /* In every other history, most nodes restart gracefully. */
-static void write_network(struct history *history)
+static void write_network(struct random_history *history)
 {
     const unsigned nodes = 4 + below(history, HISTORY_MAX_NODES - 3);
     const unsigned spans = nodes + below(history, 3);
@@ -82,30 +82,30 @@ static void write_network(struct history *history)
     }
 }
 
-struct history *history_of_seed(unsigned seed)
+struct random_history *history_of_seed(unsigned seed)
 {
-    struct history *history = history_new(seed);
+    struct random_history *history = history_new(seed);
 
     write_network(history);
     history_start(history);
     return history;
 }
 
-static const struct topology_node *any_node(struct history *history)
+static const struct topology_node *any_node(struct random_history *history)
 {
     const struct topology *topology = history->story->network->topology;
 
     return topology->nodes[below(history, topology->node_count)];
 }
 
-static const char *any_link(struct history *history)
+static const char *any_link(struct random_history *history)
 {
     const struct topology *topology = history->story->network->topology;
 
     return topology->links[below(history, topology->link_count)]->name;
 }
 
-static struct phrase add(struct history *history)
+static struct phrase add(struct random_history *history)
 {
     static const char *const habits[] = {"restore: true",
                                          "restore: true",
@@ -138,7 +138,7 @@ static struct phrase add(struct history *history)
     return phrase("add t%zu at %s: %s", number, head->name, keys.text);
 }
 
-static struct phrase change(struct history *history)
+static struct phrase change(struct random_history *history)
 {
     const size_t number = below(history, history->tunnel_count + 1);
     struct tunnel *tunnel = number < history->tunnel_count ? history_tunnel(history, number) : NULL;
@@ -174,7 +174,7 @@ static struct phrase change(struct history *history)
     return phrase("change t%zu: %s", number, keys.text);
 }
 
-static struct phrase cut_one(struct history *history)
+static struct phrase cut_one(struct random_history *history)
 {
     const char *link = any_link(history);
 
@@ -182,7 +182,7 @@ static struct phrase cut_one(struct history *history)
     return phrase("cut %s", link);
 }
 
-static struct phrase repair_one(struct history *history)
+static struct phrase repair_one(struct random_history *history)
 {
     const struct topology *topology = history->story->network->topology;
     const size_t start = below(history, topology->link_count);
@@ -203,7 +203,7 @@ static void note_stop(void *context)
 }
 
 /* The head's tunnels mostly come back, as from the store. */
-static struct phrase restart(struct history *history)
+static struct phrase restart(struct random_history *history)
 {
     static const unsigned absences[] = {0, 0, 2, 15, 15, 40};
     const struct topology_node *node = any_node(history);
@@ -225,7 +225,7 @@ static struct phrase restart(struct history *history)
                   node->name, seconds, remembers ? "with" : "without");
 }
 
-static struct phrase change_weather(struct history *history)
+static struct phrase change_weather(struct random_history *history)
 {
     struct sim_faults faults;
 
@@ -237,9 +237,9 @@ static struct phrase change_weather(struct history *history)
                   faults.reordering);
 }
 
-void history_step(struct history *history)
+void history_step(struct random_history *history)
 {
-    static struct phrase (*const events[])(struct history *) = {
+    static struct phrase (*const events[])(struct random_history *) = {
         add,    add,    add,     add,     add,        add,        add,     change,
         change, change, cut_one, cut_one, repair_one, repair_one, restart, change_weather};
     static const usec pauses[] = {0, 0, 150, 450, 5 * MILLISECOND, SECOND, 4 * SECOND};

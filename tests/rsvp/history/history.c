@@ -6,9 +6,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-struct history *history_new(unsigned seed)
+struct random_history *history_new(unsigned seed)
 {
-    struct history *history = calloc(1, sizeof *history);
+    struct random_history *history = calloc(1, sizeof *history);
 
     history->seed = seed;
     history->random[0] = 0x330e;
@@ -52,7 +52,7 @@ static void write_message(FILE *diary, const struct sent *sent)
     fputc('\n', diary);
 }
 
-static void copy_record(struct history *history)
+static void copy_record(struct random_history *history)
 {
     const struct story *story = history->story;
 
@@ -70,7 +70,7 @@ static void copy_record(struct history *history)
 
 static void look_at(struct story *story, const struct node *node)
 {
-    struct history *history = story->context;
+    struct random_history *history = story->context;
 
     watch_look(&history->watches[node->self->position]);
     if (history->in_full)
@@ -79,14 +79,14 @@ static void look_at(struct story *story, const struct node *node)
 
 static void note_route(struct observer *observer, const struct node_event *event)
 {
-    struct history *history = CONTAINER_OF(observer, struct route_notes, observer)->history;
+    struct random_history *history = CONTAINER_OF(observer, struct route_notes, observer)->history;
     const struct entry *entry = event->entry;
 
     if (entry && entry->tunnel && entry->status == OPER_UP && entry->lsp)
         history->last_routes[entry->tunnel->config.id - 1] = links_taken(entry->lsp);
 }
 
-static void start(struct history *history, const struct topology_node *who)
+static void start(struct random_history *history, const struct topology_node *who)
 {
     struct route_notes *notes = &history->route_notes[who->position];
 
@@ -98,7 +98,7 @@ static void start(struct history *history, const struct topology_node *who)
     node_observe(node, &notes->observer);
 }
 
-void history_start(struct history *history)
+void history_start(struct random_history *history)
 {
     fflush(history->diary);
     history->story = story_of("%s", history->diary_text);
@@ -114,7 +114,7 @@ void history_start(struct history *history)
         start(history, topology->nodes[i]);
 }
 
-void history_end(struct history *history)
+void history_end(struct random_history *history)
 {
     for (size_t i = 0; i < history->story->network->topology->node_count; i++)
         watch_stop(&history->watches[i]);
@@ -124,7 +124,7 @@ void history_end(struct history *history)
     free(history);
 }
 
-void history_add(struct history *history, const char *head, const char *keys)
+void history_add(struct random_history *history, const char *head, const char *keys)
 {
     const size_t number = history->tunnel_count++;
 
@@ -133,7 +133,7 @@ void history_add(struct history *history, const char *head, const char *keys)
     add_tunnel(history->story, head, history->names[number].text, "id: %zu, %s", number + 1, keys);
 }
 
-struct tunnel *history_tunnel(const struct history *history, size_t number)
+struct tunnel *history_tunnel(const struct random_history *history, size_t number)
 {
     struct tunnel *tunnel =
         tunnel_named(node_in(history->story, history->heads[number]), history->names[number].text);
@@ -141,7 +141,7 @@ struct tunnel *history_tunnel(const struct history *history, size_t number)
     return tunnel && !tunnel->deleting ? tunnel : NULL;
 }
 
-void history_restart(struct history *history, const struct topology_node *node, usec absence,
+void history_restart(struct random_history *history, const struct topology_node *node, usec absence,
                      bool keeps_tunnels)
 {
     struct tunnel_config *kept = calloc(HISTORY_MAX_TUNNELS, sizeof *kept);
@@ -164,7 +164,7 @@ void history_restart(struct history *history, const struct topology_node *node, 
     free(kept);
 }
 
-void history_look(struct history *history)
+void history_look(struct random_history *history)
 {
     for (size_t i = 0; i < history->story->network->topology->node_count; i++)
         watch_look(&history->watches[i]);

@@ -18,10 +18,10 @@ typedef uint64_t link_set;
 
 struct route_notes {
     struct observer observer;
-    struct history *history;
+    struct random_history *history;
 };
 
-struct history {
+struct random_history {
     unsigned seed;
     unsigned short random[3];
     struct story *story;
@@ -42,39 +42,39 @@ struct history {
 /* history.c */
 
 /* Write the network into its diary, in the words of story_of, and then start it. */
-struct history *history_new(unsigned seed);
-void history_start(struct history *history);
-void history_end(struct history *history);
-void history_add(struct history *history, const char *head, const char *keys);
+struct random_history *history_new(unsigned seed);
+void history_start(struct random_history *history);
+void history_end(struct random_history *history);
+void history_add(struct random_history *history, const char *head, const char *keys);
 /* NULL once it is deleted, or its head has restarted without it. */
-struct tunnel *history_tunnel(const struct history *history, size_t number);
-void history_restart(struct history *history, const struct topology_node *node, usec absence,
+struct tunnel *history_tunnel(const struct random_history *history, size_t number);
+void history_restart(struct random_history *history, const struct topology_node *node, usec absence,
                      bool keeps_tunnels);
 /* To be called when a node has been changed from outside. */
-void history_look(struct history *history);
+void history_look(struct random_history *history);
 /* The links of the LSP's recorded route. */
 link_set links_taken(const struct lsp *lsp);
 
 /* events.c */
 
-struct history *history_of_seed(unsigned seed);
+struct random_history *history_of_seed(unsigned seed);
 /* Does one thing, and lets a random time pass. */
-void history_step(struct history *history);
+void history_step(struct random_history *history);
 
 /* verdict.c */
 
 /* Ends the loss of packets, and lets all that is under way run its course. */
-void history_settle(struct history *history);
+void history_settle(struct random_history *history);
 /* Checks all, and deletes all. False, with the first fault. */
-bool history_holds(struct history *history, struct phrase *fault);
+bool history_holds(struct random_history *history, struct phrase *fault);
 
 /* switches.c */
 
 /* The MIB of each node shows exactly the cross-connects that its switch has. */
-bool mib_agrees_with_switches(const struct history *history, struct phrase *fault);
+bool mib_agrees_with_switches(const struct random_history *history, struct phrase *fault);
 /* The switches carry each tunnel that is up from its head to its tail, and back if it is two-way.
  */
-bool switches_carry_tunnels(const struct history *history, struct phrase *fault);
+bool switches_carry_tunnels(const struct random_history *history, struct phrase *fault);
 
 /*
  * oracle.c: whether there is room for an LSP of the tunnel on these links, by trying every route

@@ -4,9 +4,9 @@
 #include <string.h>
 
 /* t0 and t1 are lambdas from a to c through b, and t2 a packet LSP beside them. */
-static struct history *sound_history(void)
+static struct random_history *sound_history(void)
 {
-    struct history *history = history_new(1);
+    struct random_history *history = history_new(1);
 
     fputs("defaults rsvp: {" HISTORY_TIMES "}; a-b; b-c; c-d metric: 5; d-a metric: 5;"
           "a-c switching: psc1, bandwidth: 10G",
@@ -19,7 +19,7 @@ static struct history *sound_history(void)
     return history;
 }
 
-static void expect_fault(struct history *history, const char *words)
+static void expect_fault(struct random_history *history, const char *words)
 {
     struct phrase fault;
 
@@ -27,14 +27,14 @@ static void expect_fault(struct history *history, const char *words)
     cr_assert(strstr(fault.text, words), "the fault is: %s", fault.text);
 }
 
-static struct cross_connect *switched_at_b(struct history *history)
+static struct cross_connect *switched_at_b(struct random_history *history)
 {
     return &history->switches[1].kept[0];
 }
 
 Test(sabotage, none)
 {
-    struct history *history = sound_history();
+    struct random_history *history = sound_history();
     struct phrase fault;
 
     cr_assert(history_holds(history, &fault), "%s", fault.text);
@@ -43,7 +43,7 @@ Test(sabotage, none)
 
 Test(sabotage, a_label_used_twice)
 {
-    struct history *history = sound_history();
+    struct random_history *history = sound_history();
     struct claim *const claims[] = {&lsp_at(history->story, "a", "t1")->out->forward,
                                     &lsp_at(history->story, "b", "t1")->in.forward};
     const struct packed_label own = claims[0]->packed;
@@ -56,7 +56,7 @@ Test(sabotage, a_label_used_twice)
 
 Test(sabotage, ends_that_disagree)
 {
-    struct history *history = sound_history();
+    struct random_history *history = sound_history();
     struct claim *claim = &lsp_at(history->story, "c", "t1")->in.forward;
     const struct packed_label own = claim->packed;
     const struct label other = label_from_word(LABEL_GENERALIZED, CHANNEL(3));
@@ -69,7 +69,7 @@ Test(sabotage, ends_that_disagree)
 
 Test(sabotage, bandwidth_that_does_not_add_up)
 {
-    struct history *history = sound_history();
+    struct random_history *history = sound_history();
 
     link_at(history->story, "a", "a-c")->transmit.reserved[PRIORITY_LOWEST] += 1000;
     expect_fault(history, "LSPs hold 1G at priority 7");
@@ -78,7 +78,7 @@ Test(sabotage, bandwidth_that_does_not_add_up)
 
 Test(sabotage, a_switch_that_differs_from_the_mib)
 {
-    struct history *history = sound_history();
+    struct random_history *history = sound_history();
 
     switched_at_b(history)->ports[FORWARD_OUT].label =
         label_from_word(LABEL_GENERALIZED, CHANNEL(3));
@@ -91,7 +91,7 @@ Test(sabotage, a_switch_that_differs_from_the_mib)
 
 Test(sabotage, a_lost_trap)
 {
-    struct history *history = sound_history();
+    struct random_history *history = sound_history();
 
     notifier_set_enabled(&history->watches[2].notifier, ABOUT_TUNNELS, false);
     cut(history->story, "a-c");
@@ -100,7 +100,7 @@ Test(sabotage, a_lost_trap)
     history_end(history);
 }
 
-static void announce_down(struct history *history)
+static void announce_down(struct random_history *history)
 {
     node_announce(node_in(history->story, "a"),
                   &(struct node_event){.type = EVENT_TUNNEL_DOWN,
@@ -109,7 +109,7 @@ static void announce_down(struct history *history)
 
 Test(sabotage, a_second_trap)
 {
-    struct history *history = sound_history();
+    struct random_history *history = sound_history();
 
     cut(history->story, "a-c");
     history_settle(history);
@@ -130,7 +130,7 @@ static void send_another_cause(struct notifier *notifier, const struct notificat
 
 Test(sabotage, a_trap_with_another_cause)
 {
-    struct history *history = sound_history();
+    struct random_history *history = sound_history();
 
     honest_send = history->watches[0].notifier.send;
     history->watches[0].notifier.send = send_another_cause;
@@ -142,7 +142,7 @@ Test(sabotage, a_trap_with_another_cause)
 
 Test(sabotage, a_tunnel_that_stays_down)
 {
-    struct history *history = sound_history();
+    struct random_history *history = sound_history();
 
     node_in(history->story, "a")->settings.max_lsps = 3;
     history_add(history, "a", "to: c, switching: lsc");
@@ -153,7 +153,7 @@ Test(sabotage, a_tunnel_that_stays_down)
 
 Test(sabotage, a_tunnel_that_stays_unprotected)
 {
-    struct history *history = sound_history();
+    struct random_history *history = sound_history();
 
     node_in(history->story, "a")->settings.max_lsps = 4;
     history_add(history, "a", "to: c, switching: lsc, recovery: 1+1");
@@ -164,7 +164,7 @@ Test(sabotage, a_tunnel_that_stays_unprotected)
 
 Test(sabotage, something_left_after_the_deletion)
 {
-    struct history *history = sound_history();
+    struct random_history *history = sound_history();
 
     node_in(history->story, "b")->driver.disconnect = NULL;
     expect_fault(history, "a cross-connect is left at b");

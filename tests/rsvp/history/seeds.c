@@ -14,7 +14,7 @@ static const char *const adventures[] = {"Flow was preempted", "LSP Locally Fail
 
 static void live(unsigned seed, bool in_full, size_t *seen)
 {
-    struct history *history = history_of_seed(seed);
+    struct random_history *history = history_of_seed(seed);
     struct phrase fault = {""};
 
     history->in_full = in_full;

@@ -160,7 +160,7 @@ static bool node_agrees(const struct node *node, const struct lasting_switch *la
            count_rows(node, &out_segment_table) == counts.segments[1];
 }
 
-bool mib_agrees_with_switches(const struct history *history, struct phrase *fault)
+bool mib_agrees_with_switches(const struct random_history *history, struct phrase *fault)
 {
     const struct topology *topology = history->story->network->topology;
 
@@ -177,7 +177,7 @@ static bool same_port(const struct switch_port *a, const struct switch_port *b)
 }
 
 /* The LSP's cross-connect at a node, or NULL. */
-static const struct cross_connect *made_for(const struct history *history,
+static const struct cross_connect *made_for(const struct random_history *history,
                                             const struct topology_node *at, const struct lsp *lsp)
 {
     const struct lasting_switch *lasting = &history->switches[at->position];
@@ -190,7 +190,7 @@ static const struct cross_connect *made_for(const struct history *history,
 }
 
 /* With recovery, both ends must also receive from this LSP, and not from its twin. */
-static struct phrase break_in(const struct history *history, const struct lsp *lsp)
+static struct phrase break_in(const struct random_history *history, const struct lsp *lsp)
 {
     const struct topology *topology = history->story->network->topology;
     const struct topology_node *at = lsp->entry.node->self;
@@ -217,7 +217,7 @@ static struct phrase break_in(const struct history *history, const struct lsp *l
     return (struct phrase){""};
 }
 
-bool switches_carry_tunnels(const struct history *history, struct phrase *fault)
+bool switches_carry_tunnels(const struct random_history *history, struct phrase *fault)
 {
     for (size_t number = 0; number < history->tunnel_count; number++) {
         const struct tunnel *tunnel = history_tunnel(history, number);

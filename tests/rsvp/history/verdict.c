@@ -8,7 +8,7 @@ enum { LOOKS = 12 };
 #define CALM (80 * SECOND)
 #define ALL_LINKS (~(link_set)0)
 
-static bool check_traps(const struct history *history, struct phrase *fault)
+static bool check_traps(const struct random_history *history, struct phrase *fault)
 {
     for (size_t i = 0; i < HISTORY_MAX_NODES; i++) {
         *fault = history->watches[i].fault;
@@ -18,7 +18,7 @@ static bool check_traps(const struct history *history, struct phrase *fault)
     return true;
 }
 
-static bool check_books(const struct history *history, struct phrase *fault)
+static bool check_books(const struct random_history *history, struct phrase *fault)
 {
     *fault = phrase("Paths never stop");
     return run_until_quiet(history->story) && audit(history->story, fault);
@@ -59,7 +59,7 @@ static bool has_second_lsp(const struct tunnel *tunnel)
  * held to this. With "restore: false", a tunnel that has been up may use only the route that it
  * had.
  */
-static const char *needless_lack(const struct history *history, size_t number)
+static const char *needless_lack(const struct random_history *history, size_t number)
 {
     const struct tunnel *tunnel = history_tunnel(history, number);
 
@@ -80,7 +80,7 @@ static const char *needless_lack(const struct history *history, size_t number)
 }
 
 /* Room can come free at any moment, so a tunnel is stuck only if it misses several retries. */
-static bool check_tunnels(const struct history *history, struct phrase *fault)
+static bool check_tunnels(const struct random_history *history, struct phrase *fault)
 {
     for (size_t number = 0; number < history->tunnel_count; number++) {
         const struct tunnel *tunnel = history_tunnel(history, number);
@@ -102,7 +102,7 @@ static bool check_tunnels(const struct history *history, struct phrase *fault)
     return true;
 }
 
-static bool check_deletion(struct history *history, struct phrase *fault)
+static bool check_deletion(struct random_history *history, struct phrase *fault)
 {
     const struct topology *topology = history->story->network->topology;
 
@@ -123,13 +123,13 @@ static bool check_deletion(struct history *history, struct phrase *fault)
     return true;
 }
 
-void history_settle(struct history *history)
+void history_settle(struct random_history *history)
 {
     sim_set_faults(history->story->sim, &(struct sim_faults){0});
     run_for(history->story, CALM);
 }
 
-bool history_holds(struct history *history, struct phrase *fault)
+bool history_holds(struct random_history *history, struct phrase *fault)
 {
     return check_books(history, fault) && check_tunnels(history, fault) &&
            mib_agrees_with_switches(history, fault) && switches_carry_tunnels(history, fault) &&
