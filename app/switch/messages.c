@@ -167,7 +167,7 @@ static bool read_lsp(const json_t *object, struct cross_connect *cross_connect)
     uint32_t lsp_id;
 
     keyword_value(role_names, message_text(object, "role"), &role);
-    cross_connect->role = role;
+    cross_connect->role = (enum role)role;
     if (cross_connect_is_static(cross_connect))
         return true;
     if (role == 0 || cross_connect->number > CROSS_CONNECT_MAX ||
