@@ -121,6 +121,17 @@ Test(privileges, a_user_owns_what_the_daemon_makes_and_finds_it_again)
     cr_expect_str_eq(tunnel_field("a", "kept", "name"), "kept");
 }
 
+Test(privileges, a_user_can_still_reload_and_move_the_agent_to_another_low_port)
+{
+    const char *more = scratch_file("more.yaml", "nodes: {a: {snmp: {contact: before}}}");
+    struct process *daemon =
+        start(daemon_command(ARGV("env"), ARGV("--user", "nobody", "-c", more)));
+
+    scratch_file("more.yaml", "nodes: {a: {snmp: {listen: '0.0.0.0:261'}}}");
+    ASK("a", "reload");
+    expect_text(file_text(formatted("/proc/%d/net/udp", process_id(daemon))), "00000000:0105");
+}
+
 /* As systemd's User= with AmbientCapabilities= starts it. */
 Test(privileges, ambient_capabilities_are_given_up_too)
 {
