@@ -17,7 +17,7 @@
 #define CONTROLS_IN_JSON "x\\n\\u001b\\u007f\\u009b\\u202e\\u00fc"
 #define SHOWN "x?????\303\274"
 /* With a byte that is never UTF-8, and half a character. */
-#define ANY_BYTES CONTROLS "\377\342\200"
+#define ANY_BYTES (CONTROLS "\377\342\200")
 
 static const char *network_file, *agent;
 static uint16_t rsvp_port;

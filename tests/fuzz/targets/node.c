@@ -27,6 +27,7 @@ enum step_kind {
     STEP_KINDS
 };
 
+enum { REOPTIMIZE = 0x80, MODIFY = 0x40 }; /* in the data of STEP_ADMINISTER */
 enum { REMEMBERED = 16, MOST_CONNECTS = 32, LONGEST_WAIT = 20, MOST_STEPS = 400 };
 #define TICK (100 * (usec)1)
 #define LONGEST_PLAY (400 * SECOND)
@@ -159,6 +160,25 @@ static void replay(struct reader *data)
         forgery_remove(&play.in_hand, CLASS_MESSAGE_ID);
 }
 
+static void administer(struct tunnel *tunnel, uint8_t how)
+{
+    struct tunnel_config config;
+    struct phrase why;
+
+    if (how & REOPTIMIZE) {
+        tunnel_reoptimize(tunnel, &why);
+    } else if (!(how & MODIFY)) {
+        tunnel_administer(tunnel, ADMIN_STATUS_UP + how % 3,
+                          how / 4 & (ADMIN_DOWN | ADMIN_TESTING));
+    } else if (tunnel_config_copy(&config, &tunnel->config)) {
+        config.request.setup_priority = config.request.holding_priority = how % PRIORITY_COUNT;
+        config.hop_limit = how / PRIORITY_COUNT % 4;
+        config.revert = true;
+        tunnel_modify(tunnel, &config, &why);
+        tunnel_config_clear(&config);
+    }
+}
+
 static void operate(enum step_kind kind, uint8_t number, uint8_t how)
 {
     const struct topology *topology = scene_network()->topology;
@@ -176,8 +196,7 @@ static void operate(enum step_kind kind, uint8_t number, uint8_t how)
     else if (kind == STEP_DELETE && tunnel && !tunnel->deleting)
         tunnel_delete(tunnel);
     else if (kind == STEP_ADMINISTER && tunnel && !tunnel->deleting)
-        tunnel_administer(tunnel, ADMIN_STATUS_UP + how % 3,
-                          how / 4 & (ADMIN_DOWN | ADMIN_TESTING));
+        administer(tunnel, how);
     else if (kind == STEP_CUT)
         sim_set_cut(play.scene.sim, topology->links[number % topology->link_count], how % 2 == 0);
     else if (kind == STEP_REFUSE)
@@ -294,13 +313,20 @@ void fuzz_make_seeds(void)
 {
     /* What happens to each tunnel once it is up: a kind of step, its data, and a wait. */
     static const uint8_t events[][4] = {
-        {STEP_DELETE, 0, 0, 6}, {STEP_CUT, 0, 0, 8},     {STEP_START, 1, 0, 17},
-        {STEP_REPLAY, 2, 0, 6}, {STEP_BROWSE, 1, 0, 19}, {STEP_ADMINISTER, 0, 2, 6},
-        {STEP_REFUSE, 1, 0, 6}, {STEP_START, 0, 0, 17},
+        {STEP_DELETE, 0, 0, 6},
+        {STEP_CUT, 0, 0, 8},
+        {STEP_START, 1, 0, 17},
+        {STEP_REPLAY, 2, 0, 6},
+        {STEP_BROWSE, 1, 0, 19},
+        {STEP_ADMINISTER, 0, 2, 6},
+        {STEP_REFUSE, 1, 0, 6},
+        {STEP_START, 0, 0, 17},
+        {STEP_ADMINISTER, 0, MODIFY | PRIORITY_COUNT, 8},
+        {STEP_ADMINISTER, 0, REOPTIMIZE, 8},
     };
 
     record_samples(seed_object);
-    for (uint8_t tunnel = 0; tunnel < scene_tunnel_count(); tunnel++) {
+    for (size_t tunnel = 0; tunnel < scene_tunnel_count(); tunnel++) {
         for (size_t i = 0; i < COUNT_OF(events); i++) {
             const uint8_t *event = events[i];
             const bool of_tunnel = event[0] == STEP_DELETE || event[0] == STEP_ADMINISTER;
@@ -309,11 +335,11 @@ void fuzz_make_seeds(void)
 
             if (tunnel > 0 && i > 0 && (tunnel + i) % 3 != 0)
                 continue;
-            for (uint8_t node = 0; node < SCENE_NODES; node++)
-                WRITE_STEP(&script, STEP_START, node);
-            WRITE_STEP(&script, STEP_ADD, tunnel);
+            for (size_t node = 0; node < SCENE_NODES; node++)
+                WRITE_STEP(&script, STEP_START, (uint8_t)node);
+            WRITE_STEP(&script, STEP_ADD, (uint8_t)tunnel);
             WRITE_STEP(&script, STEP_WAIT, 14);
-            WRITE_STEP(&script, event[0], of_tunnel ? tunnel : event[1], event[2]);
+            WRITE_STEP(&script, event[0], of_tunnel ? (uint8_t)tunnel : event[1], event[2]);
             WRITE_STEP(&script, STEP_FLIP, CLASS_SENDER_TEMPLATE, 7, 1);
             WRITE_STEP(&script, STEP_WAIT, event[3]);
             seed_script(written(&script));

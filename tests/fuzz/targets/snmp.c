@@ -77,7 +77,7 @@ static bool read_notification(netsnmp_pdu *pdu, struct reader *data, struct trap
     static const oid enterprise[] = {1, 3, 6, 1, 2, 1, 10, 166, 13};
 
     pdu->command = commands[read_u8(data) % COUNT_OF(commands)];
-    pdu->trap_type = (int8_t)read_u8(data);
+    pdu->trap_type = read_u8(data) - 1L;
     pdu->specific_type = (int32_t)read_u32(data);
     pdu->enterprise = snmp_duplicate_objid(enterprise, COUNT_OF(enterprise));
     pdu->enterprise_length = COUNT_OF(enterprise);
@@ -165,7 +165,7 @@ static void seed_notification(enum notification_kind kind)
         notification_object(&notification, i, &binding);
         write_variable(&script, &binding);
     }
-    WRITE_STEP(&script, STEP_NOTIFICATION, 0, SNMP_TRAP_ENTERPRISESPECIFIC, 0, 0, 0, 1);
+    WRITE_STEP(&script, STEP_NOTIFICATION, 0, SNMP_TRAP_ENTERPRISESPECIFIC + 1, 0, 0, 0, 1);
     seed(written(&script));
     write_answer(&script, &index);
     seed(written(&script));
