@@ -1,4 +1,5 @@
 /* What any neighbour does, whatever the case: it answers Hellos, and acknowledges on request. */
+#include "sim/probe/label_choice.h"
 #include "sim/probe/match.h"
 #include "sim/probe/state.h"
 
@@ -129,6 +130,7 @@ static void note_path(struct scene *scene, struct span objects)
         (uint16_t)(session.session.tunnel_id - scene->numbers.first_lsp) >= SCENE_LSPS ||
         !find_object(objects, CLASS_RSVP_HOP, &hop))
         return;
+    scene_set(scene, "label", phrase("0x%x", label_to_answer(&scene->bench, objects)).text);
     scene->handle = hop.hop.handle;
     scene->tlvs = hop.hop.tlvs.length > 0 ? phrase("0x%s", hexadecimal_text(hop.hop.tlvs).text)
                                           : (struct phrase){""};

@@ -84,6 +84,7 @@ static void set_request(struct scene *scene, const struct bench *bench)
     scene_set(scene, "rate", rate_text(bench->rate).text);
     for (size_t i = 0; i < BENCH_LABELS; i++)
         set_bits(scene, phrase("label%zu", i + 1).text, bench->labels[i]);
+    set_bits(scene, "label", bench->labels[0]);
     set_bits(scene, "bad_label", bench->bad_label);
 }
 
