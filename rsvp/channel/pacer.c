@@ -3,9 +3,8 @@
 #include "rsvp/channel/reliable.h"
 #include "rsvp/state.h"
 
-/* How far sending may run ahead of the pace, and how much of that what never waits can add. */
+/* How far sending may run ahead of the pace. */
 #define LONGEST_BURST (10 * MILLISECOND)
-#define LONGEST_DEBT SECOND
 
 /* The pace of a neighbour that acknowledges is soon found again. Others may give no sign. */
 #define SHORT_MEMORY (10 * SECOND)
@@ -16,9 +15,11 @@ enum {
     MESSAGES_PER_TURN = 64,
     STANDING_SHARE = 4, /* one turn in so many, whatever else waits */
     USUAL_REFRESH_RATE = 100,
+    LONGEST_DEBT = 4, /* in messages: how much further what never waits can take it */
 };
 
 static void serve(struct timer *timer);
+static void serve_after_delay(struct timer *timer);
 
 void pacer_open(struct pacer *pacer)
 {
@@ -74,18 +75,18 @@ static void wake(struct channel *channel)
 }
 
 /* With the window full, it is the next conclusion that wakes the pacer. */
-static void serve(struct timer *timer)
+static void serve_some(struct channel *channel, bool has_waited)
 {
-    struct channel *channel = CONTAINER_OF(timer, struct channel, pacer.timer);
     struct pacer *pacer = &channel->pacer;
 
     for (unsigned sent = 0; sent < MESSAGES_PER_TURN && pacer->waiting > 0; sent++) {
-        const usec delay = delay_of(channel);
+        const usec delay = has_waited && sent == 0 ? 0 : delay_of(channel);
         if (delay > 0) {
             /* By chance, so that a neighbour's channels share its stated rate. */
             const usec extra = speaker_jitter(channel->speaker, 0, LONGEST_BURST / 4);
             pacer->pace.tally.held = true;
-            node_start_timer(channel->speaker->node, timer, delay + extra, serve);
+            node_start_timer(channel->speaker->node, &pacer->timer, delay + extra,
+                             serve_after_delay);
             return;
         }
         const enum lane lane = next_lane(channel);
@@ -100,6 +101,17 @@ static void serve(struct timer *timer)
         pacer->called = NULL;
     }
     wake(channel);
+}
+
+static void serve(struct timer *timer)
+{
+    serve_some(CONTAINER_OF(timer, struct channel, pacer.timer), false);
+}
+
+/* One leaves whatever has been sent meanwhile, or Hellos and Acks could hold all up for ever. */
+static void serve_after_delay(struct timer *timer)
+{
+    serve_some(CONTAINER_OF(timer, struct channel, pacer.timer), true);
 }
 
 bool pacer_admits(struct channel *channel, enum lane lane, const struct appointment *place)
@@ -131,10 +143,14 @@ void pacer_release(struct channel *channel, struct appointment *place)
         node_stop_timer(channel->speaker->node, &channel->pacer.timer);
 }
 
-static void spend(usec *busy_until, uint32_t rate, usec now)
+static void spend(const struct pacer *pacer, usec *busy_until, uint32_t rate, usec now)
 {
-    if (rate != 0 && *busy_until < now + LONGEST_DEBT)
-        *busy_until = (*busy_until > now ? *busy_until : now) + (SECOND + rate - 1) / rate;
+    if (rate == 0)
+        return;
+    const usec cost = (SECOND + rate - 1) / rate;
+
+    if (pacer->called || *busy_until < now + LONGEST_BURST + LONGEST_DEBT * cost)
+        *busy_until = (*busy_until > now ? *busy_until : now) + cost;
 }
 
 void pacer_count(struct channel *channel)
@@ -144,8 +160,8 @@ void pacer_count(struct channel *channel)
 
     pace_review(&pacer->pace, now);
     pacer->pace.tally.sent++;
-    spend(&pacer->busy_until, pacer->pace.rate, now);
-    spend(&channel->neighbor->busy_until, channel->neighbor->settings.max_rate, now);
+    spend(pacer, &pacer->busy_until, pacer->pace.rate, now);
+    spend(pacer, &channel->neighbor->busy_until, channel->neighbor->settings.max_rate, now);
 }
 
 void pacer_await(struct channel *channel, bool *awaited)

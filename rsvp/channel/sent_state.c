@@ -195,14 +195,17 @@ static void transmit(struct sent_state *state, struct envelope envelope, struct 
     send_message(channel->speaker, &envelope, numbered ? &id : NULL, objects);
 }
 
-/* A Path whose Resv is long overdue was probably lost further on, and would clog the window. */
+/*
+ * What is long overdue would clog the window: a Path that was probably lost further on, or anything
+ * that has used up its rapid retransmissions.
+ */
 static void await_answer(struct sent_state *state)
 {
     struct channel *channel = state->channel;
 
     if (state->acknowledged)
         return;
-    if ((state->number != 0 && channel_expects_ack(channel, state->type)) ||
+    if ((is_retransmitting(state) && channel_expects_ack(channel, state->type)) ||
         (state->retry != 0 && state->appointment.due - node_now(channel->speaker->node) <= SECOND))
         pacer_await(channel, &state->awaited);
     else

@@ -224,3 +224,47 @@ Test(pacing, the_refresh_period_grows_with_the_load_by_no_more_than_30_percent_a
     cr_assert(period >= 5000 && period < 6500, "%u ms", period);
     story_end(net);
 }
+
+/* RFC 3209 section 5.3 has Hellos every 5 ms, which is more than this neighbour's whole rate. */
+Test(pacing, what_never_waits_leaves_a_share_of_the_rate_to_the_rest)
+{
+    struct story *net =
+        story_of("a-z " PACKET_LINK "; node a rsvp: {max-rate: 100}; node z rsvp: {hello: 5ms}");
+
+    run_for(net, SECOND);
+    add_many(net, "z", 20);
+    WAIT_FOR(net, 3 * SECOND, node_in(net, "a")->all_tunnels.active == 20);
+    story_end(net);
+}
+
+/* RFC 2205 section 3.7. It has been set up anew, and now passes over MESSAGE_ID. */
+Test(pacing, a_peer_that_has_ceased_to_acknowledge_is_still_refreshed_in_time)
+{
+    enum { LSPS = 1200 };
+    struct story *net = between_peers("");
+    struct draft path = draft_path(net, "a", "a-b", "b");
+    struct draft ack = draft_of(net, "a", "a-b", MESSAGE_ACK);
+    struct object session;
+
+    DRAFT_SET(&path, CLASS_TIME_VALUES, .refresh_ms = 600000);
+    DRAFT_ADD(&path, CLASS_MESSAGE_ID, .message_id = {.epoch = 1, .number = 1});
+    deliver(net, "b", &path);
+    const struct message_id id =
+        object_in(last_sent(net, "b", "a", MESSAGE_RESV), CLASS_MESSAGE_ID).message_id;
+    DRAFT_ADD(&ack, CLASS_MESSAGE_ID_ACK, .message_id = {.epoch = id.epoch, .number = id.number});
+    deliver(net, "b", &ack);
+    draft_remove(&path, CLASS_MESSAGE_ID);
+    find_object((struct span){path.objects, path.length}, CLASS_SESSION, &session);
+    for (session.session.tunnel_id = 2; session.session.tunnel_id <= LSPS;
+         session.session.tunnel_id++) {
+        DRAFT_SET(&path, CLASS_SESSION, .session = session.session);
+        hand_over(net, "b", &path);
+    }
+    run_for(net, 150 * SECOND); /* the rapid retransmissions are over */
+    const size_t since = net->sent_count;
+
+    run_for(net, 45 * SECOND);
+    cr_assert_geq(count_sent(net, since, "b", "a", MESSAGE_RESV), LSPS);
+    cr_assert_eq(first_channel(net, "b").waiting, 0);
+    story_end(net);
+}
