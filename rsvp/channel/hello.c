@@ -294,6 +294,7 @@ void receive_hello(const struct arrival *arrival)
     read_restart_offer(channel, arrival->objects);
     scaling_read_offer(channel, arrival);
     check_instances(channel, &object.hello);
+    scaling_follow_offer(channel);
     if (!object.hello.ack)
         send_hello(channel, true, object.hello.source_instance);
 }

@@ -54,7 +54,12 @@ void scaling_read_offer(struct channel *session, const struct arrival *hello)
     session->neighbor->scaling.offered = hello->capable ? capability.capabilities : 0;
     if (session->hello.state == HELLO_OFF && scaling_capabilities(session) != 0)
         hello_start(session);
-    agree(session, session->hello.state == HELLO_UP || session->hello.state == HELLO_DEGRADED);
+}
+
+void scaling_follow_offer(struct channel *session)
+{
+    if (is_between_node_ids(session))
+        agree(session, session->hello.state == HELLO_UP || session->hello.state == HELLO_DEGRADED);
 }
 
 void scaling_session_up(struct channel *session)

@@ -8,8 +8,12 @@
 
 /* The CAPABILITY bits for a Hello on this channel. */
 uint32_t scaling_capabilities(const struct channel *session);
-/* For each Hello that comes. */
+/*
+ * For each Hello that comes, before and after its instances are checked: a session that it ends
+ * does so on the terms that it had.
+ */
 void scaling_read_offer(struct channel *session, const struct arrival *hello);
+void scaling_follow_offer(struct channel *session);
 /* For any channel whose Hellos come up, or are lost. */
 void scaling_session_up(struct channel *session);
 void scaling_session_lost(struct channel *session);

@@ -28,15 +28,21 @@ static uint32_t last_period(const struct story *net, const char *from, uint8_t t
 }
 
 /* a, which the test plays, answers b's last Node-ID Hello, or opens the session. */
-static void hello_from_a(struct story *net, uint32_t capabilities, uint8_t flags)
+static void hello_of_instance(struct story *net, uint32_t instance, uint32_t capabilities,
+                              uint8_t flags)
 {
     struct draft hello = {.type = MESSAGE_HELLO,
                           .flags = flags,
                           .packet = {.source = ip("192.0.2.1"), .destination = ip("192.0.2.2")}};
 
-    DRAFT_ADD(&hello, CLASS_HELLO, .hello.source_instance = 7);
+    DRAFT_ADD(&hello, CLASS_HELLO, .hello.source_instance = instance);
     DRAFT_WORDS(&hello, CLASS_CAPABILITY, 1, capabilities);
     deliver(net, "b", &hello);
+}
+
+static void hello_from_a(struct story *net, uint32_t capabilities, uint8_t flags)
+{
+    hello_of_instance(net, 7, capabilities, flags);
 }
 
 /* Sections 3.1, 3.2 and 4.1. */
@@ -191,4 +197,20 @@ Test(scaling, a_lack_of_acks_throttles_a_peer_that_offers_flow_control)
                      (offer & F_BIT) != 0);
         story_end(net);
     }
+}
+
+/* Section 3. A passive node's first Hellos after a restart offer nothing. */
+Test(scaling, state_ends_when_the_peer_restarts_and_no_longer_makes_the_offer)
+{
+    struct story *net = story_of("a-b " PACKET_LINK "; node a external: true");
+    struct draft path = draft_path(net, "a", "a-b", "b");
+
+    hello_from_a(net, I_BIT, MESSAGE_REFRESH_REDUCTION);
+    path.flags = MESSAGE_REFRESH_REDUCTION;
+    DRAFT_SET(&path, CLASS_TIME_VALUES, .refresh_ms = TWENTY_MINUTES_MS);
+    deliver(net, "b", &path);
+    cr_assert(is_up(net, "b", "theirs"));
+    hello_of_instance(net, 8, 0, MESSAGE_REFRESH_REDUCTION);
+    cr_assert_not(is_up(net, "b", "theirs"));
+    story_end(net);
 }
