@@ -2,7 +2,7 @@
 #include "app/decode/rules/trial.h"
 #include "rsvp/wire/subobject.h"
 
-enum { STYLE_RESERVED = 0x00ffffe0 };
+enum { STYLE_RESERVED = 0x00ffffe0, REQUEST_ATM = 2, REQUEST_FRAME_RELAY = 3 };
 
 static const struct reserved_field {
     uint8_t class_num, ctype;
@@ -10,8 +10,7 @@ static const struct reserved_field {
     uint32_t mask;
     const char *reference;
 } reserved_fields[] = {
-    {CLASS_SESSION, 7, 1, 0xffff0000, RFC(3209, "4.6.1.1")},
-    {CLASS_SESSION, 8, 4, 0xffff0000, RFC(3209, "4.6.1.2")},
+    /* Those of SESSION have become the short Call ID of RFC 4974. */
     {CLASS_SENDER_TEMPLATE, 7, 1, 0xffff0000, RFC(3209, "4.6.2.1")},
     {CLASS_SENDER_TEMPLATE, 8, 4, 0xffff0000, RFC(3209, "4.6.2.2")},
     {CLASS_FILTER_SPEC, 7, 1, 0xffff0000, RFC(3209, "4.6.3.1")},
@@ -87,10 +86,23 @@ static void judge_hop(const struct trial *trial, const struct object *object)
             violate(trial, RULE_COMPONENT_TLV, NULL, "RSVP_HOP has a TLV of type %u", tlv.type);
 }
 
+static struct phrase long_labels_key(const struct trial *trial)
+{
+    return phrase("long labels %s", session_tag(trial->objects).text);
+}
+
+/* RFC 3209 section 4.1: ATM and Frame Relay labels have the C-Type of generic ones. */
+static void note_label_request(const struct trial *trial, const struct object *object)
+{
+    if (object->ctype == REQUEST_ATM || object->ctype == REQUEST_FRAME_RELAY)
+        memory_keep(trial->memory, long_labels_key(trial), &object->ctype, sizeof object->ctype);
+}
+
 static void judge_label(const struct trial *trial, const struct object *object)
 {
     if (trial->type == MESSAGE_RESV && object->ctype == LABEL_MPLS &&
-        label_word(&object->label) > LABEL_LAST_PACKET)
+        label_word(&object->label) > LABEL_LAST_PACKET &&
+        !memory_recall(trial->memory, long_labels_key(trial), &(uint8_t){0}, sizeof(uint8_t)))
         violate(trial, RULE_LABEL_RANGE, NULL, "label %u has more than 20 bits",
                 label_word(&object->label));
 }
@@ -157,6 +169,10 @@ static void (*const judges[UINT8_MAX + 1])(const struct trial *, const struct ob
 
 void judge_contents(const struct trial *trial, const struct object *object)
 {
+    if (object->class_num == CLASS_LABEL_REQUEST)
+        note_label_request(trial, object);
+    if (object->status != OBJECT_KNOWN)
+        return;
     judge_reserved(trial, object);
     if (judges[object->class_num])
         judges[object->class_num](trial, object);

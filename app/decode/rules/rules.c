@@ -51,7 +51,7 @@ static const struct rule_row {
     [RULE_CONFIRMATION] = {"confirmation", MUST, RFC(2205, "3.1.9"),
         "A ResvConf's error code and value are zero"},
     [RULE_LABEL_RANGE] = {"label-range", MUST, RFC(3209, "4.1"),
-        "An MPLS label has 20 bits"},
+        "An MPLS label has 20 bits, unless it was requested for ATM or Frame Relay"},
     [RULE_LABEL_SET] = {"label-set", MUST, RFC(3471, "3.5.1"),
         "A label set has a known action, and a range has two ends"},
     [RULE_PRIORITY_ORDER] = {"priority-order", SHOULD, RFC(3209, "4.7.3"),
@@ -130,8 +130,7 @@ void judge_message(const struct shown_message *shown, struct memory *memory,
     judge_grammar(&trial);
     judge_order(&trial);
     for (struct span rest = shown->objects; next_object(&rest, &object);)
-        if (object.status == OBJECT_KNOWN)
-            judge_contents(&trial, &object);
+        judge_contents(&trial, &object);
     judge_against_path(&trial);
 }
 

@@ -48,7 +48,9 @@ static const struct {
     {MESSAGE_RESV, RESV FILTER, "label-place"},
     {MESSAGE_RESV, RESV LABEL, "label-place"},
     {MESSAGE_RESV, RESV FILTER "00081002 00000010", "mixed-labels"},
-    {MESSAGE_PATH_TEAR, "00100107 c6336403 00010001 c6336401" HOP("c0000201"), "reserved-bits"},
+    /* A short Call ID (RFC 4974). */
+    {MESSAGE_PATH_TEAR, "00100107 c6336403 00010001 c6336401" HOP("c0000201"), ""},
+    {MESSAGE_PATH_TEAR, SESSION("1") HOP("c0000201") "000c0b07 c6336401 00010001", "reserved-bits"},
     {MESSAGE_ACK, "000c1801 01000001 00000001", "reserved-bits"},
     {MESSAGE_PATH, PATH "00082501 00000040", "reserved-bits"},
     {MESSAGE_RESV, RESV_START "00080801 00000112" FLOWSPEC FILTER LABEL, "unassigned-bits"},
@@ -144,6 +146,19 @@ Test(rules, judge_the_headers_and_hold_a_message_against_its_path)
         found,
         "1:send-ttl 2:hello-ttl 4:unassigned-bits 5:router-alert 7:needless-router-alert 9:handle",
         "%s", found);
+}
+
+/* RFC 3209 section 4.1: VPI 32 and VCI 33. */
+Test(rules, an_atm_label_may_have_more_than_20_bits)
+{
+    const struct span resv = message_of(MESSAGE_RESV, RESV FILTER "00081001 00200021");
+    const char *found = violations_in(
+        FRAMES({.message = message_of(MESSAGE_PATH, PATH)}, {.message = resv},
+               {.message = message_of(MESSAGE_PATH, SESSION("1") HOP("c0000201") TIMES
+                                      "00101302 00000800 00000020 00ff00ff" SENDER TSPEC)},
+               {.message = resv}));
+
+    cr_expect_str_eq(found, "2:label-range", "%s", found);
 }
 
 Test(rules, blame_real_routers_only_for_what_they_do_wrong)
