@@ -2,6 +2,8 @@
 
 #include "rsvp/wire/subobject.h"
 
+#include <string.h>
+
 enum { ANY_VALUE = -1, ERROR_VALUE_INFORMATIONAL = 0x2000, POLICY_WARNING = 1 };
 
 static const struct remedy {
@@ -76,8 +78,10 @@ static const char *remedy_for(const struct failure *failure)
 struct phrase who_text(const struct speaker *speaker, const struct address *address)
 {
     const struct topology_node *node = topology_node_at(speaker->node->topology, address);
+    const struct phrase text = address_text(address);
 
-    return node ? phrase("%s (%s)", node->name, address_text(address).text) : address_text(address);
+    return node && strcmp(node->name, text.text) != 0 ? phrase("%s (%s)", node->name, text.text)
+                                                      : text;
 }
 
 static bool first_interface(struct span tlvs, struct hop *interface)

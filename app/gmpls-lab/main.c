@@ -205,6 +205,12 @@ static const struct command {
     {"down", command_down, false}, {"demo", command_demo, false},
 };
 
+/* These read their own options. */
+static const struct tool {
+    const char *name;
+    int (*run)(int argc, char **argv, bool json);
+} tools[] = {{"sim", sim_command}, {"probe", probe_command}, {"replay", replay_command}};
+
 static int dispatch(const char *name, const struct invocation *invocation)
 {
     struct suggestion suggestion = {.typed = name};
@@ -217,6 +223,11 @@ static int dispatch(const char *name, const struct invocation *invocation)
         if (!command->takes_arguments && (invocation->file_count > 0 || invocation->namespaces))
             return refuse(phrase("%s takes neither a file nor --netns", name).text);
         return command->run(invocation);
+    }
+    for (const struct tool *tool = tools; tool < tools + COUNT_OF(tools); tool++) {
+        suggestion_offer(&suggestion, tool->name);
+        if (strcmp(tool->name, name) == 0)
+            return refuse(phrase("put the options of %s after it", name).text);
     }
     return refuse(
         phrase("there is no command \"%s\"%s", name, suggestion_text(&suggestion, "").text).text);
@@ -235,12 +246,9 @@ int main(int argc, char **argv)
 
     const int first = argc > 2 && strcmp(argv[1], "--json") == 0 ? 2 : 1;
 
-    if (argc > 1 && strcmp(argv[first], "probe") == 0)
-        return probe_command(argc - first, argv + first, first == 2);
-    if (argc > 1 && strcmp(argv[first], "replay") == 0)
-        return replay_command(argc - first, argv + first, first == 2);
-    if (argc > 1 && strcmp(argv[first], "sim") == 0)
-        return sim_command(argc - first, argv + first, first == 2);
+    for (const struct tool *tool = tools; argc > 1 && tool < tools + COUNT_OF(tools); tool++)
+        if (strcmp(argv[first], tool->name) == 0)
+            return tool->run(argc - first, argv + first, first == 2);
 
     /* The options after exec are those of the command that it runs. */
     const char *letters = argc > 1 && strcmp(argv[1], "exec") == 0 ? "+h" : "h";
@@ -256,7 +264,7 @@ int main(int argc, char **argv)
         invocation.namespaces |= option == 'n';
     }
     if (optind == argc)
-        return refuse("give a command: up, status, exec, down or demo");
+        return refuse("give a command: up, status, exec, down, demo, sim, probe or replay");
     invocation.files = (const char *const *)argv + optind + 1;
     invocation.file_count = (size_t)(argc - optind - 1);
     return dispatch(argv[optind], &invocation);

@@ -345,7 +345,8 @@ struct conduit *raw_conduit_open(struct event_base *base, const struct conduit_u
     if (errno == EPERM || errno == EACCES)
         *why =
             phrase("RSVP over raw IP needs the CAP_NET_RAW privilege; run as root, grant it with "
-                   "`setcap cap_net_raw+ep gmplsd`, or set `rsvp: {transport: udp}`");
+                   "`setcap cap_net_raw+ep %s`, or set `rsvp: {transport: udp}`",
+                   program_invocation_short_name);
     else
         *why = phrase("cannot open the sockets for RSVP over raw IP: %s", strerror(errno));
     raw_close(&raw->conduit);

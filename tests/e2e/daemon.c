@@ -110,10 +110,11 @@ Test(daemon, a_missing_privilege_is_named_with_its_remedy)
 {
     const char *file = scratch_file("raw.yaml", "nodes: {a: {router-id: 192.0.2.1}}\n");
 
-    process_capture(ARGV("cp", GMPLSD, scratch_folder()));
+    process_capture(ARGV("cp", GMPLSD, scratch_path("renamed")));
     process_capture(ARGV("chmod", "-R", "a+rX", scratch_folder()));
-    expect_refusal(unprivileged(ARGV(scratch_path("gmplsd"), "-c", file, "--node", "a")), 1,
-                   "needs the CAP_NET_RAW privilege; run as root");
+    expect_refusal(unprivileged(ARGV(scratch_path("renamed"), "-c", file, "--node", "a")), 1,
+                   "needs the CAP_NET_RAW privilege; run as root, grant it with `setcap "
+                   "cap_net_raw+ep renamed`");
 }
 
 Test(daemon, a_taken_port_is_named_with_its_remedy)

@@ -132,7 +132,8 @@ Test(loopback_lab, wrong_usage_and_a_bad_file_give_status_2)
         const char *const *argv;
         const char *complaint;
     } cases[] = {
-        {ARGV(LAB), "give a command"},
+        {ARGV(LAB), "give a command: up, status, exec, down, demo, sim, probe or replay"},
+        {ARGV(LAB, "prob"), "did you mean \"probe\"?"},
         {ARGV(LAB, "staus"), "did you mean \"status\"?"},
         {ARGV(LAB, "up"), "up takes 1 to"},
         {ARGV(LAB, "down", "--netns"), "down takes neither"},

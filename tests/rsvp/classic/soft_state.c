@@ -169,3 +169,22 @@ Test(soft_state, refreshes_go_on_after_one_fell_due_while_the_switch_was_busy)
     cr_assert_geq(count_sent(net, since, "b", "a", MESSAGE_RESV), 2);
     story_end(net);
 }
+
+Test(soft_state, a_node_that_is_named_by_its_address_is_not_named_twice)
+{
+    struct story *net = story_of_file(
+        "nodes: {192.0.2.1: {router-id: 192.0.2.1}, b: {router-id: 192.0.2.2}}\n"
+        "links: [{name: only, switching: psc1, ends: [{node: 192.0.2.1, address: 198.51.100.1},\n"
+        "                                             {node: b, address: 198.51.100.2}]}]\n",
+        1);
+    struct draft path = draft_path(net, "192.0.2.1", "only", "b");
+
+    kill_node(net, "192.0.2.1");
+    DRAFT_SET(&path, CLASS_RSVP_HOP, .hop.address = ip("192.0.2.1"));
+    deliver(net, "b", &path);
+    const struct draft tear = draft_tear(&path, MESSAGE_PATH_TEAR);
+
+    deliver(net, "b", &tear);
+    expect_down(net, "b", "theirs", .type = FAILURE_UNKNOWN, .help = "192.0.2.1 has torn down");
+    story_end(net);
+}
