@@ -159,6 +159,16 @@ static void note_delivery(struct informer *informer)
     informer->lost = 0;
 }
 
+/* RFC 3412 section 7.2, step 12. The library holds a response to that only if it is SNMPv3. */
+static bool is_secured_as_sent(const struct trap_receiver *receiver, const netsnmp_pdu *response)
+{
+    if (!receiver->user)
+        return response->version == SNMP_VERSION_2c &&
+               pdu_has_community(response, receiver->community);
+    return response->version == SNMP_VERSION_3 &&
+           response->securityLevel == usm_level(receiver->user);
+}
+
 static void take_answer(struct snmp_follower *follower, netsnmp_pdu *pdu)
 {
     struct informer *informer = CONTAINER_OF(follower, struct informer, follower);
@@ -167,7 +177,8 @@ static void take_answer(struct snmp_follower *follower, netsnmp_pdu *pdu)
         return;
     if (pdu->command == SNMP_MSG_REPORT && pdu->msgid == informer->message_id)
         take_report(informer, pdu);
-    if (pdu->command != SNMP_MSG_RESPONSE || pdu->reqid != informer->request_id)
+    if (pdu->command != SNMP_MSG_RESPONSE || pdu->reqid != informer->request_id ||
+        !is_secured_as_sent(informer->target->receiver, pdu))
         return;
     /* RFC 3416 section 4.2.7: a receiver that answers with an error has not taken it. */
     if (pdu->errstat != SNMP_ERR_NOERROR)

@@ -1,4 +1,5 @@
 /* Traps and informs of both versions, to snmptrapd and to `gmplsctl traps`. */
+#include "mib/snmp/library.h"
 #include "tests/mib/secured.h"
 
 #include <signal.h>
@@ -79,6 +80,43 @@ Test(informs, those_that_are_given_up_are_logged_with_the_reason_and_counted)
     start_trapd(to, "createUser " TRAPD_USER);
     fail_lsp(2);
     WAIT_UNTIL(has_logged("acknowledges informs again; 1 did not reach it"), "an acknowledgement");
+}
+
+/* In SNMPv2c with the community "other". The agent draws its request IDs from this process. */
+static void expect_no_acknowledgement_by_another(const char *security, const char *trapd_lines)
+{
+    const char *to = free_endpoint();
+    struct process *trapd = start_trapd(to, trapd_lines);
+    netsnmp_session settings;
+
+    secured_start(formatted(USERS ", traps: {to: '%s', %s, inform: true, timeout: 2s, retries: 0}",
+                            to, security));
+    fail_lsp(1);
+    live_await(trapd, DOWN(1));
+    has_logged("");
+    process_stop(trapd, SIGKILL);
+    netsnmp_pdu *response = snmp_pdu_create(SNMP_MSG_RESPONSE);
+
+    response->reqid = snmp_get_next_reqid() + 1;
+    fail_lsp(2);
+    has_logged("");
+    snmp_sess_init(&settings);
+    settings.peername = (char *)secured_endpoint();
+    void *session = snmp_sess_open(&settings);
+
+    cr_assert(pdu_set_community(response, "other") && snmp_sess_send(session, response));
+    snmp_sess_close(session);
+    WAIT_UNTIL(has_logged("gave up"), "the inform to be given up");
+}
+
+Test(informs, one_of_a_user_is_not_acknowledged_by_a_community)
+{
+    expect_no_acknowledgement_by_another("user: noc", "createUser " TRAPD_USER);
+}
+
+Test(informs, one_of_a_community_is_not_acknowledged_by_another)
+{
+    expect_no_acknowledgement_by_another("community: public", "authCommunity log public");
 }
 
 Test(informs, a_user_is_told_only_of_what_is_in_its_view)
