@@ -43,12 +43,25 @@ static uint32_t flags_in_resv(const struct lsp *lsp)
     return object.admin_flags;
 }
 
+/* The tail may be up already, and would report a bare PathTear as a failure. */
+static void call_off(struct lsp *lsp)
+{
+    if (lsp->entry.tunnel->deleting && state_was_sent(&lsp->signalled->down->path_out)) {
+        lsp->admin_flags |= ADMIN_DELETING;
+        send_path(lsp, SEND_IF_CHANGED);
+    }
+    tear_down(lsp);
+}
+
 /* Removes an LSP that the tunnel no longer uses, gracefully if it can (RFC 3473 section 7.2.1). */
 static void retire(struct lsp *lsp)
 {
-    if (!lsp->request->generalized || !lsp->signalled->down->resv_in.channel ||
-        (flags_in_resv(lsp) & ADMIN_DELETING)) {
+    if (!lsp->request->generalized || (flags_in_resv(lsp) & ADMIN_DELETING)) {
         tear_down(lsp);
+        return;
+    }
+    if (!lsp->signalled->down->resv_in.channel) {
+        call_off(lsp);
         return;
     }
     lsp->admin_flags |= ADMIN_REFLECT | ADMIN_DELETING;

@@ -150,6 +150,20 @@ Test(deletion, the_head_tears_down_once_its_flag_has_come_back)
     story_end(net);
 }
 
+Test(deletion, before_the_resv_has_reached_the_head_it_is_no_failure_at_the_tail)
+{
+    struct story *net = story_of("a-b; b-c; c-d");
+    struct tunnel *blue = add_tunnel(net, "a", "blue", "to: d, bidirectional: true");
+
+    WAIT_FOR(net, SECOND, is_up(net, "d", "blue"));
+    cr_assert_not(is_up(net, "a", "blue"));
+    tunnel_delete(blue);
+    settle(net);
+    expect_gone_quietly(net);
+    expect_nothing_left(net);
+    story_end(net);
+}
+
 Test(deletion, the_tail_or_a_transit_node_asks_and_the_tunnel_stays_down)
 {
     static const struct {
