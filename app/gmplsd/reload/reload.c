@@ -3,6 +3,7 @@
 #include "app/linux/carrier.h"
 #include "app/switch/external.h"
 #include "mib/writers/link.h"
+#include "mib/writers/setting.h"
 #include "rsvp/reconfigure.h"
 #include "te/link/renewal.h"
 
@@ -103,6 +104,7 @@ static void apply(struct reload *reload, struct renewal *renewal)
         external_switch_reconfigure(daemon->external, &daemon->config->switching);
     if (!renewal_carry_out(renewal))
         report_fault(reload, "the new links are not added: out of memory");
+    settings_apply(daemon->node);
     follow_carrier(reload);
     start_tunnels(reload);
 }
