@@ -34,6 +34,8 @@ bool stored_tunnels_load(struct store *store, struct phrase *why);
 bool stored_rows_load(struct store *store, struct phrase *why);
 
 extern const struct tunnel_keeper stored_tunnels_keeper;
+/* Replaces or removes a tunnel that is stored, or was until the SET that is being undone. */
+bool stored_tunnel_replace(struct store *store, const struct tunnel_future *future,
+                           struct phrase *why);
 /* The `commit` of a struct row_store whose context is the store. */
-bool stored_rows_commit(void *context, const struct stored_row *rows, size_t count,
-                        struct phrase *why);
+bool stored_rows_commit(void *context, const struct stored_change *change, struct phrase *why);

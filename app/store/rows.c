@@ -64,14 +64,15 @@ static bool replace(struct store *store, const struct stored_row *row, struct ph
     return true;
 }
 
-bool stored_rows_commit(void *context, const struct stored_row *rows, size_t count,
-                        struct phrase *why)
+bool stored_rows_commit(void *context, const struct stored_change *change, struct phrase *why)
 {
     struct store *store = context;
     bool good = database_run(store, why, "BEGIN IMMEDIATE");
 
-    for (size_t i = 0; good && i < count; i++)
-        good = replace(store, &rows[i], why);
+    for (size_t i = 0; good && i < change->tunnel_count; i++)
+        good = stored_tunnel_replace(store, &change->tunnels[i], why);
+    for (size_t i = 0; good && i < change->row_count; i++)
+        good = replace(store, &change->rows[i], why);
     if (good && database_run(store, why, "COMMIT"))
         return true;
     /* This fails if SQLite has rolled back by itself. */

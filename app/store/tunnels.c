@@ -90,4 +90,11 @@ static bool forget(struct tunnel_keeper *keeper, const char *name, bool *found, 
     return done;
 }
 
+bool stored_tunnel_replace(struct store *store, const struct tunnel_future *future,
+                           struct phrase *why)
+{
+    return forget(&store->keeper, future->config.name.text, &(bool){0}, why) &&
+           (future->goes || keep(&store->keeper, &future->config, true, why));
+}
+
 const struct tunnel_keeper stored_tunnels_keeper = {keep, forget};

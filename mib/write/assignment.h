@@ -10,6 +10,9 @@ struct target {
     const struct mib_writer *writer; /* NULL unless the column is read-create */
     struct mib_index index;          /* empty if it is too long for any row */
     struct managed_cell cell;
+    /* The live tunnel that it administers, by its head entry or by an LSP's row, or NULL. */
+    const struct tunnel *tunnel;
+    bool kept;       /* the keeper has that tunnel, which therefore lasts until it is set itself */
     size_t at;       /* its place in the SET, from 1 */
     bool redirected; /* from the column that was named, to the one that keeps its value */
 };

@@ -35,13 +35,21 @@ struct stored_row {
     size_t value_count;
 };
 
+/* All that one SET changes in the store. It is only lent. */
+struct stored_change {
+    const struct stored_row *rows;
+    size_t row_count;
+    const struct tunnel_future *tunnels; /* of those that the node's keeper has */
+    size_t tunnel_count;
+};
+
 struct row_store {
     void *context;
     /*
-     * Replaces or removes these rows, all or none, before the SET takes effect. They are only lent.
-     * False, with the reason, fails the SET with resourceUnavailable.
+     * Replaces or removes these rows and tunnels, all or none, before the SET takes effect. False,
+     * with the reason, fails the SET with resourceUnavailable.
      */
-    bool (*commit)(void *context, const struct stored_row *rows, size_t count, struct phrase *why);
+    bool (*commit)(void *context, const struct stored_change *change, struct phrase *why);
 };
 
 enum {

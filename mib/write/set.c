@@ -49,12 +49,17 @@ static bool redirect(struct transaction *transaction, struct target *target)
     return true;
 }
 
+static bool have_one_row(const struct target *a, const struct target *b)
+{
+    return mib_index_equal(&a->index, &b->index) || (a->tunnel && a->tunnel == b->tunnel);
+}
+
 /* Whichever of two values won, the result would depend on their order. */
 static bool check_repetition(struct transaction *transaction, const struct target *target,
                              size_t at)
 {
     for (const struct target *other = transaction->targets; other < target; other++)
-        if (other->column == target->column && mib_index_equal(&other->index, &target->index) &&
+        if (other->column == target->column && have_one_row(other, target) &&
             !cell_equal(&other->cell, &target->cell))
             return FAIL(transaction, MIB_INCONSISTENT_VALUE, at, "%s is given two values",
                         target->column->name);
@@ -68,6 +73,16 @@ static bool find_row(const struct mib_view *view, const struct mib_table *table,
         return false;
     row->variant = target->column->variant;
     return true;
+}
+
+static void find_tunnel(const struct mib_view *view, struct target *target)
+{
+    struct mib_record row;
+
+    if (!target->column->foresee || !find_row(view, target->table, target, &row) || row.is_idle)
+        return;
+    target->tunnel = row.entry->tunnel;
+    target->kept = target->tunnel && target->tunnel->kept;
 }
 
 /* Whether the assignment is to a row that a manager has made, or would make. */
@@ -210,6 +225,7 @@ static bool gather(struct transaction *transaction, const struct mib_view *view,
         target->at = at;
         if (status != MIB_OK)
             return transaction_fail(transaction, status, at, &why);
+        find_tunnel(view, target);
         if (!redirect(transaction, target) || !check_convention(transaction, target, at) ||
             !check_repetition(transaction, target, at))
             return false;
@@ -252,62 +268,13 @@ static void set_directly(const struct mib_view *view, struct target *targets, si
     }
 }
 
-/* A tunnel of gmplsctl that the node's keeper has, if the assignment changes one. */
-static const struct tunnel *kept_tunnel(const struct mib_view *view, const struct target *target)
-{
-    struct mib_record row;
-
-    if (!target->column->foresee || target->writer || !find_row(view, target->table, target, &row))
-        return NULL;
-    return row.entry->tunnel && row.entry->tunnel->kept ? row.entry->tunnel : NULL;
-}
-
-/* Stores the target's tunnel, if it is kept, as all the targets would leave it, or as it was. */
-static bool keep_tunnel(const struct mib_view *view, const struct target *target,
-                        const struct transaction *transaction, bool undoing, struct phrase *why)
-{
-    const struct tunnel *tunnel = kept_tunnel(view, target);
-    struct tunnel_keeper *keeper = view->node->keeper;
-
-    if (!tunnel)
-        return true;
-    struct tunnel_future future = {.config = tunnel->config};
-
-    for (size_t i = 0; i < transaction->target_count; i++) {
-        const struct target *each = &transaction->targets[i];
-
-        if (!each->column->foresee || !mib_index_equal(&each->index, &target->index))
-            continue;
-        if (each < target) /* which has stored it */
-            return true;
-        each->column->foresee(&future, each->cell.number);
-    }
-    if (undoing)
-        return keeper->keep(keeper, &tunnel->config, future.goes, why);
-    return future.goes ? keeper->forget(keeper, tunnel->config.name.text, &(bool){0}, why)
-                       : keeper->keep(keeper, &future.config, false, why);
-}
-
 /* Nothing takes effect until all is stored. */
 static void commit(struct transaction *transaction, const struct mib_view *view,
                    struct target *targets)
 {
-    const size_t count = transaction->target_count;
-    struct phrase why;
-    size_t kept = 0;
-
-    qsort(targets, count, sizeof(*targets), by_column);
-    while (kept < count && keep_tunnel(view, &targets[kept], transaction, false, &why))
-        kept++;
-    if (kept < count) {
-        transaction_fail(transaction, MIB_RESOURCE_UNAVAILABLE, targets[kept].at, &why);
-    } else if (transaction_commit(transaction)) {
-        set_directly(view, targets, count);
-        return;
-    }
-    while (kept-- > 0)
-        if (!keep_tunnel(view, &targets[kept], transaction, true, &why))
-            transaction_fail(transaction, MIB_UNDO_FAILED, 0, &why);
+    qsort(targets, transaction->target_count, sizeof(*targets), by_column);
+    if (transaction_commit(transaction))
+        set_directly(view, targets, transaction->target_count);
 }
 
 struct mib_outcome mib_set(const struct mib_view *view, const struct mib_assignment *assignments,

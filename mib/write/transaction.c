@@ -144,8 +144,9 @@ static bool involve_parts(struct transaction *transaction, const struct step *wh
 {
     const struct mib_writer *writer = whole->writer;
 
+    /* The storage of a whole that is itself a part has yet to be worked out. */
     if (!writer->has_part || !whole->before || transaction->restoring ||
-        (whole->after && whole->after->storage == whole->before->storage))
+        (whole->after && !writer->storage && whole->after->storage == whole->before->storage))
         return true;
     for (const struct managed_row *row = whole->before;
          (row = shelf_next(row)) && row->writer->rank <= writer->last_rank_of_parts;) {
@@ -241,55 +242,6 @@ bool transaction_check(struct transaction *transaction)
     return check_steps(transaction);
 }
 
-static bool is_kept(const struct managed_row *row)
-{
-    return row && row->storage == STORAGE_NON_VOLATILE;
-}
-
-static bool concerns_store(const struct step *step)
-{
-    return step->after != step->before && (is_kept(step->before) || is_kept(step->after));
-}
-
-static bool hand_over(struct transaction *transaction, struct stored_row *rows, struct phrase *why)
-{
-    const struct row_store *store = &transaction->node->provision->store;
-    size_t count = 0;
-    struct step *step;
-
-    RB_FOREACH(step, steps, &transaction->steps) {
-        if (!concerns_store(step))
-            continue;
-        rows[count] = (struct stored_row){.table = step->writer->table->arc,
-                                          .index = {step->index.parts, step->index.length}};
-        if (is_kept(step->after) && !stored_row_fill(&rows[count], step->after))
-            return false;
-        count++;
-    }
-    return store->commit(store->context, rows, count, why);
-}
-
-static bool store(struct transaction *transaction)
-{
-    struct phrase why = phrase("out of memory");
-    size_t count = 0;
-    size_t cause = 0;
-    struct step *step;
-
-    RB_FOREACH(step, steps, &transaction->steps)
-        if (concerns_store(step) && count++ == 0)
-            cause = step->cause;
-    if (count == 0 || transaction->restoring)
-        return true;
-    struct stored_row *rows = calloc(count, sizeof(*rows));
-    const bool stored = rows && hand_over(transaction, rows, &why);
-
-    for (size_t i = 0; rows && i < count; i++)
-        stored_row_clear(&rows[i]);
-    free(rows);
-    return stored || transaction_fail(transaction, MIB_RESOURCE_UNAVAILABLE, cause, &why);
-}
-
 static bool apply(struct transaction *transaction)
 {
     struct step *step;
@@ -332,7 +284,7 @@ static void undo(struct transaction *transaction)
     const struct mib_outcome failure = transaction->outcome;
 
     reverse(transaction);
-    const bool stored = store(transaction);
+    const bool stored = transaction_store(transaction, true);
 
     if (apply(transaction) && stored)
         transaction->outcome = failure;
@@ -345,7 +297,7 @@ bool transaction_commit(struct transaction *transaction)
 {
     struct step *step;
 
-    if (!store(transaction))
+    if (!transaction_store(transaction, false))
         return false;
     if (!apply(transaction))
         undo(transaction);

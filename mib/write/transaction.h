@@ -49,6 +49,8 @@ struct step *transaction_next(struct transaction *transaction, struct step *prev
 
 /* Once every draft has its status. */
 bool transaction_check(struct transaction *transaction);
+/* A part of committing. To undo, the steps are reversed first, and tunnels stored as they are. */
+bool transaction_store(struct transaction *transaction, bool undoing);
 bool transaction_commit(struct transaction *transaction);
 /* Unless it was committed, the rows are again as they were. */
 void transaction_end(struct transaction *transaction);

@@ -99,13 +99,12 @@ static void take_step(enum step_kind kind, struct reader *data)
     require_books_agree(view.node);
 }
 
-static bool store_nothing(void *context, const struct stored_row *rows, size_t count,
-                          struct phrase *why)
+static bool store_nothing(void *context, const struct stored_change *change, struct phrase *why)
 {
     (void)context;
     (void)why;
-    for (size_t i = 0; i < count; i++)
-        REQUIRE(rows[i].index.length > 0, "a row is stored without an index");
+    for (size_t i = 0; i < change->row_count; i++)
+        REQUIRE(change->rows[i].index.length > 0, "a row is stored without an index");
     return true;
 }
 

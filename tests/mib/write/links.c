@@ -44,11 +44,10 @@ static void stop(void)
 
 TestSuite(links, .init = start, .fini = stop);
 
-static bool keep_nothing(void *context, const struct stored_row *rows, size_t count,
-                         struct phrase *why)
+static bool keep_nothing(void *context, const struct stored_change *change, struct phrase *why)
 {
-    (void)rows, (void)why;
-    *(size_t *)context += count;
+    (void)why;
+    *(size_t *)context += change->row_count;
     return true;
 }
 

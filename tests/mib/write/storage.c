@@ -23,6 +23,7 @@ struct kept_row {
 static struct {
     struct kept_row rows[MOST_ROWS];
     size_t count, commits;
+    struct tunnel_future tunnel; /* the last that was stored */
     bool full;
     void (*meanwhile)(void);
 } disk;
@@ -57,14 +58,16 @@ static void keep(const struct stored_row *row)
     }
 }
 
-static bool commit(void *context, const struct stored_row *rows, size_t count, struct phrase *why)
+static bool commit(void *context, const struct stored_change *change, struct phrase *why)
 {
     (void)context;
     *why = phrase("the disk is full");
     if (disk.full)
         return false;
-    for (size_t i = 0; i < count; i++)
-        keep(&rows[i]);
+    for (size_t i = 0; i < change->row_count; i++)
+        keep(&change->rows[i]);
+    for (size_t i = 0; i < change->tunnel_count; i++)
+        disk.tunnel = change->tunnels[i];
     if (disk.commits++ == 0 && disk.meanwhile)
         disk.meanwhile();
     return true;
@@ -337,39 +340,13 @@ Test(storage, a_set_that_has_sent_a_message_is_not_refused_but_finished_later)
     WAIT_FOR(managed, 2 * SECOND, is_up(managed, "b", "blue"));
 }
 
-static const char *const *kept_calls;
-
-static bool called(const char *call, struct phrase *why)
-{
-    cr_assert(*kept_calls && strcmp(*kept_calls + 1, call) == 0, "%s, not %s", call, *kept_calls);
-    *why = phrase("the disk is full");
-    return **kept_calls++ == '+';
-}
-
-static bool keep_tunnel(struct tunnel_keeper *keeper, const struct tunnel_config *config,
-                        bool is_new, struct phrase *why)
-{
-    (void)keeper;
-    return called(phrase("%s %s", is_new ? "insert" : "update", config->name.text).text, why);
-}
-
-static bool forget_tunnel(struct tunnel_keeper *keeper, const char *name, bool *found,
-                          struct phrase *why)
-{
-    (void)keeper;
-    *found = true;
-    return called(phrase("forget %s", name).text, why);
-}
-
 /* As gmplsctl would have. */
 static void add_kept_tunnel(const char *name, uint16_t id)
 {
-    static struct tunnel_keeper keeper = {keep_tunnel, forget_tunnel};
     struct tunnel *tunnel = signal_tunnel(managed, "a", name, phrase("to: b, id: %u", id).text);
 
     tunnel->config.origin = ORIGIN_CONTROL;
     tunnel->kept = true;
-    at("a")->keeper = &keeper;
     run_for(managed, SECOND);
 }
 
@@ -379,15 +356,15 @@ Test(storage, a_tunnel_of_gmplsctl_is_destroyed_once_it_has_left_the_store)
     expect_refusal("a", "@3.0" A_TO_B " mplsTunnelRowStatus=notInService", MIB_INCONSISTENT_VALUE,
                    "mplsTunnelRowStatus", "can be destroyed");
     disk.full = true;
-    kept_calls = (const char *const[]){"+forget green", "+insert green", "+forget green", NULL};
     expect_refusal("a", KEPT_TUNNEL " @3.0" A_TO_B " mplsTunnelRowStatus=destroy",
                    MIB_RESOURCE_UNAVAILABLE, "gmplsLabelRowStatus", "disk is full");
 
+    disk.full = false;
     cr_assert_eq(
         try_set("a", "@3.0" A_TO_B " mplsTunnelRowStatus=6 mplsTunnelAdminStatus=down").status,
         MIB_OK);
     expect_get("a", "mplsTunnelRowStatus.3.0" A_TO_B, "noSuchInstance");
-    cr_expect_null(*kept_calls);
+    cr_expect(disk.commits == 1 && disk.tunnel.goes && disk.tunnel.config.id == 3);
     run_for(managed, 60 * SECOND);
     expect_nothing_left(managed);
 }
@@ -395,8 +372,48 @@ Test(storage, a_tunnel_of_gmplsctl_is_destroyed_once_it_has_left_the_store)
 Test(storage, the_variable_of_the_tunnel_that_cannot_be_stored_is_blamed)
 {
     add_kept_tunnel("green", 3);
-    kept_calls = (const char *const[]){"-update green", NULL};
+    disk.full = true;
     expect_refusal("a",
                    "@1 mplsTunnelResourceRowStatus=4 @3.0" A_TO_B " mplsTunnelAdminStatus=down",
                    MIB_RESOURCE_UNAVAILABLE, "mplsTunnelAdminStatus", "disk is full");
+}
+
+Test(storage, a_tunnel_of_gmplsctl_is_stored_again_when_its_set_is_undone)
+{
+    add_kept_tunnel("green", 3);
+    disk.meanwhile = take_the_name;
+    cr_expect_eq(try_set("a", KEPT_TUNNEL " @3.0" A_TO_B " mplsTunnelRowStatus=destroy").status,
+                 MIB_COMMIT_FAILED);
+    cr_expect(disk.commits == 2 && !disk.tunnel.goes && disk.tunnel.config.id == 3);
+    cr_expect(is_up(managed, "a", "green"));
+}
+
+Test(storage, a_tunnel_that_is_set_by_two_of_its_rows_is_stored_as_it_runs)
+{
+    add_kept_tunnel("green", 3);
+    expect_refusal(
+        "a", "@3.0" A_TO_B " mplsTunnelAdminStatus=down @3.1" A_TO_B " mplsTunnelAdminStatus=up",
+        MIB_INCONSISTENT_VALUE, "mplsTunnelAdminStatus", "two values");
+    set("a", "@3.0" A_TO_B " mplsTunnelAdminStatus=testing @3.1" A_TO_B
+             " gmplsTunnelAdminStatusFlags=reflect");
+    const struct tunnel_config *running = &tunnel_named(at("a"), "green")->config;
+
+    cr_expect(running->admin_status == ADMIN_STATUS_TESTING &&
+              running->admin_flags == ADMIN_REFLECT);
+    cr_expect(disk.tunnel.config.admin_status == ADMIN_STATUS_TESTING &&
+              disk.tunnel.config.admin_flags == ADMIN_REFLECT);
+}
+
+Test(storage, the_alias_of_a_chosen_mpls_interface_is_kept_once_its_link_is)
+{
+    set("a", "@3 teLinkRowStatus=createAndGo teLinkIncomingIfId=23 gmplsdTeLinkId=192.0.2.2"
+             " @5 componentLinkRowStatus=createAndGo componentLinkStorageType=nonVolatile"
+             " @3.5 ifStackStatus=createAndGo @7.3 ifStackStatus=createAndGo");
+    set("a", "@7 ifAlias=circuit-7");
+    set("a", "@3 teLinkRowStatus=notInService teLinkStorageType=nonVolatile");
+    set("a", "@3 teLinkRowStatus=active");
+    stop_managing();
+    start();
+    restore();
+    expect_get("a", "ifAlias.7", "circuit-7");
 }
