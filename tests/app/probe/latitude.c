@@ -130,7 +130,7 @@ Test(probe_latitude, a_router_may_remove_state_on_an_error_if_it_says_so)
 }
 
 #define SET(action, count) (8U + 4 * (count)) << 16 | CLASS_LABEL_SET << 8 | 1, (action) << 24 | 2
-#define SUGGESTED 8U << 16 | (uint32_t)CLASS_SUGGESTED_LABEL << 8 | 2
+#define SUGGESTED (8U << 16 | (uint32_t)CLASS_SUGGESTED_LABEL << 8 | 2)
 
 /* RFC 3473 sections 2.5 and 2.6.1. */
 Test(probe_latitude, the_label_that_a_router_gets_is_one_that_it_asked_for)

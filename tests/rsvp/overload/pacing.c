@@ -41,7 +41,7 @@ static struct channel_status first_channel(const struct story *net, const char *
 static void expect_to_converge_and_stay(struct story *net)
 {
     add_many(net, "z", MANY);
-    WAIT_FOR(net, 3 * MANY * SECOND / RATE + 5 * SECOND,
+    WAIT_FOR(net, 3 * SECOND * MANY / RATE + 5 * SECOND,
              node_in(net, "a")->all_tunnels.active == MANY);
     cr_assert_gt(slow_router.dropped, 0);
     run_for(net, 20 * SECOND);
