@@ -58,7 +58,7 @@ static void write_route(struct writer *writer, uint8_t class_num, in_addr_t firs
 
 static void draft_path(struct head *head)
 {
-    static const uint8_t name[] = "load-0000000";
+    static const uint8_t name[] = "l0000000";
     static const uint8_t controlled_load[] = {SERVICE_CONTROLLED_LOAD, 0, 0, 0};
     const struct head_plan *plan = head->plan;
     const struct address local = address_of(plan->local);
@@ -96,7 +96,7 @@ static void queue_path(struct head *head, uint32_t number)
     uint8_t *path =
         port_queue(&head->port, (struct span){head->path, head->path_length}, head->plan->tail);
     struct writer session = {.data = path + head->session_at + TUNNEL_ID_AT, .capacity = 6};
-    uint8_t *digit = path + head->attribute_at + NAME_AT + sizeof "load-0000000" - 1;
+    uint8_t *digit = path + head->attribute_at + NAME_AT + sizeof "l0000000" - 1;
 
     write_u16(&session, (uint16_t)(1 + number % TUNNEL_IDS));
     write_u32(&session, ntohl(head->plan->local) + number / TUNNEL_IDS);
