@@ -50,19 +50,21 @@ static void take_line(struct line_stream *stream, const char *line, size_t lengt
     json_decref(message);
 }
 
+/* The limit is no watermark, as libevent crashes if it has no memory for setting one. */
 static void read_lines(struct bufferevent *socket, void *context)
 {
     struct line_stream *stream = context;
     struct evbuffer *input = bufferevent_get_input(socket);
-    size_t length;
+    size_t length = 0;
     char *line;
 
-    while (!*stream->trouble.text && (line = evbuffer_readln(input, &length, EVBUFFER_EOL_CRLF))) {
-        if (length > 0)
+    while (!*stream->trouble.text && length < LINE_MAX_SIZE &&
+           (line = evbuffer_readln(input, &length, EVBUFFER_EOL_CRLF))) {
+        if (length > 0 && length < LINE_MAX_SIZE)
             take_line(stream, line, length);
         free(line);
     }
-    if (evbuffer_get_length(input) >= LINE_MAX_SIZE)
+    if (length >= LINE_MAX_SIZE || evbuffer_get_length(input) >= LINE_MAX_SIZE)
         give_up(stream, phrase("a line is longer than %d bytes", LINE_MAX_SIZE));
 }
 
@@ -90,7 +92,6 @@ struct line_stream *line_stream_new(struct event_base *base, int descriptor, siz
                                    .user = *user,
                                    .most_queued = most_queued};
     bufferevent_setcb(socket, read_lines, NULL, note_end, stream);
-    bufferevent_setwatermark(socket, EV_READ, 0, LINE_MAX_SIZE);
     if (stream->end && bufferevent_enable(socket, EV_READ) == 0)
         return stream;
     line_stream_free(stream);
