@@ -162,23 +162,30 @@ void index_withdraw(struct index *index, uint32_t number)
     prune(way, number, DEPTH);
 }
 
-uint32_t index_next_free(const struct index *index)
+static uint32_t number_after(const struct index *index, uint32_t number)
 {
     const uint32_t greatest = index->greatest ? index->greatest : INDEX_MAX;
-    uint32_t number = index->last_given;
 
-    do
-        number = (number < index->reserved || number == greatest ? index->reserved : number) + 1;
-    while (index_find(index, number));
+    return (number < index->reserved || number == greatest ? index->reserved : number) + 1;
+}
+
+uint32_t index_next_free(const struct index *index)
+{
+    uint32_t number = number_after(index, index->last_given);
+
+    while (index_find(index, number))
+        number = number_after(index, number);
     return number;
 }
 
 bool index_add(struct index *index, struct indexed *item)
 {
-    if (item->number != 0)
-        return true;
-    index->last_given = index_next_free(index);
-    return index_insert(index, item, index->last_given);
+    while (item->number == 0) {
+        index->last_given = number_after(index, index->last_given);
+        if (!index_insert(index, item, index->last_given) && !index_find(index, index->last_given))
+            return false;
+    }
+    return true;
 }
 
 void index_remove(struct index *index, struct indexed *item)

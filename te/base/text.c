@@ -65,6 +65,10 @@ static void copy_printable(char *text, size_t room, struct span bytes)
     size_t used = 0;
 
     for (size_t at = 0; at < bytes.length && bytes.data[at] != 0;) {
+        if (bytes.data[at] >= ' ' && bytes.data[at] <= '~' && used + 1 < room) {
+            text[used++] = (char)bytes.data[at++];
+            continue;
+        }
         uint32_t character = 0;
         const size_t length = decode_character(bytes.data + at, bytes.length - at, &character);
         const bool keep = length > 0 && !is_control(character);

@@ -51,13 +51,13 @@ Test(scale, idle_between_two_daemons)
     free(tunnels);
     WAIT_UNTIL(active_tunnels("a") == 2L * TUNNELS_EACH_WAY, "all tunnels to come up");
     sleep(REFRESH_SECONDS / 2);
-    const usec before[] = {processor_time("a"), processor_time("b")};
+    const usec before[] = {processor_time(lab_process("a")), processor_time(lab_process("b"))};
 
     sleep(MEASURED_SECONDS);
     for (size_t i = 0; i < COUNT_OF(before); i++) {
         const char *node = i == 0 ? "a" : "b";
-        const double percent =
-            100.0 * (double)(processor_time(node) - before[i]) / (MEASURED_SECONDS * SECOND);
+        const double percent = 100.0 * (double)(processor_time(lab_process(node)) - before[i]) /
+                               (MEASURED_SECONDS * SECOND);
 
         report("100,000 idle LSPs, half as head: %s takes %.2f%% of a core, and %zu MB", node,
                percent, resident_bytes(node) / 1000000);

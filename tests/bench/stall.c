@@ -8,11 +8,13 @@
 
 #include <criterion/criterion.h>
 #include <poll.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 #define LSPS "100000"
 
 static int manager;
+static pid_t transit;
 
 static usec time_an_answer(void)
 {
@@ -38,22 +40,28 @@ static void watch(const char *what, const char *const *argv)
     struct process *process = process_start(argv);
     const usec start = monotonic_time();
     usec longest = 0;
+    usec most_work = 0;
     bool busy = true;
 
     while (busy && monotonic_time() - start < 600 * SECOND) {
-        const usec spent = processor_time("b");
+        const usec spent = processor_time(transit);
 
         busy = process_exists(process_id(process));
         for (unsigned i = 0; i < QUESTIONS_A_ROUND; i++) {
+            const usec before = processor_time(transit);
             const usec delay = time_an_answer();
+            const usec work = processor_time(transit) - before;
+
             longest = delay > longest ? delay : longest;
+            most_work = work > most_work ? work : most_work;
             usleep(MILLISECOND);
         }
-        busy |= processor_time("b") - spent > QUESTIONS_A_ROUND * MILLISECOND / 2;
+        busy |= processor_time(transit) - spent > QUESTIONS_A_ROUND * MILLISECOND / 2;
     }
     cr_assert_eq(process_wait(process), 0, "%s", process_output(process));
-    report("%s, for %.1f s: the longest wait was %.1f ms", what,
-           (double)(monotonic_time() - start) / SECOND, (double)longest / MILLISECOND);
+    report("%s, for %.1f s: the longest wait was %.1f ms, and the most work in one %.1f ms", what,
+           (double)(monotonic_time() - start) / SECOND, (double)longest / MILLISECOND,
+           (double)most_work / MILLISECOND);
     cr_expect_lt(longest, 20 * MILLISECOND, "%s stalled the loop", what);
 }
 
@@ -67,6 +75,7 @@ Test(stall, of_a_transit_node)
     start_packet_network("b", "", "[]");
     start_stateless(GENERATOR("c", "floor", C_TO_B, "900"));
     manager = socket_at("b", 0);
+    transit = lab_process("b");
 
     watch("a storm of Paths, 4,096 unanswered at a time",
           GENERATOR("a", "head", "-v", B_TO_A, A_TO_B, C_TO_B, LSPS, "4096"));
@@ -75,7 +84,7 @@ Test(stall, of_a_transit_node)
     watch("a full walk",
           silenced(at_node("b", ARGV("snmpbulkwalk", "-v2c", "-cpublic", "-m", "", "-Cr1000", "-On",
                                      formatted("127.0.0.1:%d", AGENT_PORT), "1.3"))));
-    cr_assert_eq(active_tunnels("b"), strtol(LSPS, NULL, 10));
+    cr_assert_eq(active_tunnels("b"), strtol(LSPS, NULL, 10), "%ld are up", active_tunnels("b"));
     watch("a mass failure", ARGV(PROGRAM("gmplsctl"), "--node", "b", "link", "fail", "b-c"));
     cr_assert_eq(active_tunnels("b"), 0);
 }

@@ -4,7 +4,7 @@
 #include "tests/support/visit.h"
 
 #include <criterion/criterion.h>
-#include <signal.h>
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -18,17 +18,19 @@ static const char *agent(void)
                      AGENT_PORT, TRAP_PORT);
 }
 
-static const char *list_nodes(char last)
+/* `running` is NULL for all. */
+static const char *list_nodes(char last, const char *running)
 {
     const char *nodes = "";
 
-    for (int i = 0; 'a' + i <= last; i++)
-        nodes = formatted("%s  %c: {router-id: 192.0.2.%d}\n", nodes, 'a' + i, i + 1);
+    for (int name = 'a'; name <= last; name++)
+        nodes = formatted("%s  %c: {router-id: 192.0.2.%d, external: %s}\n", nodes, name,
+                          name - 'a' + 1, !running || strchr(running, name) ? "false" : "true");
     return nodes;
 }
 
-static void start_network(const char *links, const char *link_keys, const char *node_keys,
-                          const char *rsvp, const char *tunnels)
+static void start_network(const char *running, const char *links, const char *link_keys,
+                          const char *node_keys, const char *rsvp, const char *tunnels)
 {
     const char *spans = "";
     char last = 'a';
@@ -45,20 +47,12 @@ static void start_network(const char *links, const char *link_keys, const char *
     }
     lab_up_in_namespaces(scratch_file(
         "network.yaml", "defaults:\n  %s\n  %s\n  rsvp: {%s}\nnodes:\n%slinks:\n%stunnels: %s\n",
-        agent(), node_keys, rsvp, list_nodes(last), spans, tunnels));
+        agent(), node_keys, rsvp, list_nodes(last, running), spans, tunnels));
 }
 
 void start_packet_network(const char *running, const char *rsvp, const char *tunnels)
 {
-    start_network("a-b b-c", "switching: psc1, bandwidth: 100G", "", rsvp, tunnels);
-    for (const char *node = "abc"; *node; node++) {
-        const pid_t daemon = lab_process(formatted("%c", *node));
-
-        if (strchr(running, *node))
-            continue;
-        kill(daemon, SIGTERM);
-        WAIT_UNTIL(!process_exists(daemon), "%c to stop", *node);
-    }
+    start_network(running, "a-b b-c", "switching: psc1, bandwidth: 100G", "", rsvp, tunnels);
     /* A Path for c must pass b, and a relay there gets only what the kernel would forward. */
     process_capture(at_node("a", ARGV("ip", "route", "replace", C_TO_B, "via", B_TO_A)));
     process_capture(at_node("b", ARGV("sh", "-c", "echo 1 >/proc/sys/net/ipv4/ip_forward")));
@@ -68,7 +62,7 @@ void start_lambda_network(const char *links, unsigned channels, const char *node
                           const char *tunnels)
 {
     start_network(
-        links, formatted("channels: {spacing: 50GHz, first: 191.35THz, count: %u}", channels),
+        NULL, links, formatted("channels: {spacing: 50GHz, first: 191.35THz, count: %u}", channels),
         node_keys, "retry-first: 200ms, retry-longest: 400ms, failed-link-hold: 1s", tunnels);
 }
 
@@ -134,13 +128,12 @@ size_t resident_bytes(const char *node)
     return 1024 * kilobytes;
 }
 
-usec processor_time(const char *node)
+usec processor_time(pid_t process)
 {
     clockid_t clock;
     struct timespec spent;
 
-    cr_assert(clock_getcpuclockid(lab_process(node), &clock) == 0 &&
-              clock_gettime(clock, &spent) == 0);
+    cr_assert(clock_getcpuclockid(process, &clock) == 0 && clock_gettime(clock, &spent) == 0);
     return spent.tv_sec * SECOND + spent.tv_nsec / 1000;
 }
 

@@ -15,7 +15,7 @@ enum { AGENT_PORT = 1161, TRAP_PORT = 1162 };
 
 /*
  * The chain a-b-c, each with its agent on and otherwise default settings, but for the `rsvp` keys
- * given. Only the nodes named in `running` keep their daemons. `tunnels` is a YAML list.
+ * given. Only the nodes named in `running` get a daemon. `tunnels` is a YAML list.
  */
 void start_packet_network(const char *running, const char *rsvp, const char *tunnels);
 /*
@@ -38,7 +38,7 @@ int socket_at(const char *node, uint16_t port);
 /* mplsTunnelActive. */
 long active_tunnels(const char *node);
 size_t resident_bytes(const char *node);
-usec processor_time(const char *node);
+usec processor_time(pid_t process);
 
 void sort_times(usec *times, size_t count);
 /* Prints a line of the results at once. */
