@@ -24,6 +24,23 @@ static struct position position_of(const struct parser *parser, yaml_mark_t mark
                              (uint32_t)mark.column + 1};
 }
 
+/* What is wrong with a character that looks like a space, or like nothing. NULL for any other. */
+static const char *false_blank(const char *text)
+{
+    static const struct {
+        const char *blank, *fault;
+    } blanks[] = {
+        {"\u00a0", "YAML takes this no-break space for a letter; use spaces"},
+        {"\u3000", "YAML takes this ideographic space for a letter; use spaces"},
+        {"\ufeff", "a byte-order mark is left here, as when files are joined; remove it"},
+    };
+
+    for (size_t i = 0; i < COUNT_OF(blanks); i++)
+        if (strncmp(text, blanks[i].blank, strlen(blanks[i].blank)) == 0)
+            return blanks[i].fault;
+    return NULL;
+}
+
 /* libyaml stops at the first blank that is not a space, or after it, and seldom names it. */
 static bool complain_of_blanks(struct parser *parser)
 {
@@ -31,20 +48,22 @@ static bool complain_of_blanks(struct parser *parser)
     bool found = false;
 
     for (const char *line = parser->text; at.file && *line; at.line++) {
-        const char *start = line + strspn(line, " -");
-        const char *colon = start + strcspn(start, ":#\n");
-        const bool tab = *start == '\t' && !strchr("#\r\n", start[strspn(start, " \t")]);
-        const char *blank = tab || strncmp(start, "\u00a0", 2) == 0 ? start
-                            : strncmp(colon, ":\u00a0", 3) == 0     ? colon + 1
-                                                                    : NULL;
-        if (blank) {
+        const char *blank = line + strspn(line, " -");
+        const char *colon = blank + strcspn(blank, ":#\r\n");
+        const bool tab = *blank == '\t' && !strchr("#\r\n", blank[strspn(blank, " \t")]);
+        const char *fault = tab ? "a tab cannot indent YAML; use spaces" : false_blank(blank);
+
+        if (!fault && *colon == ':') {
+            blank = colon + 1;
+            fault = false_blank(blank);
+        }
+        if (fault) {
             const struct position place = document_position(&at, line, (size_t)(blank - line));
-            complain(parser->reader, &place, "%s; use spaces",
-                     tab ? "a tab cannot indent YAML"
-                         : "YAML takes this no-break space for a letter");
+            complain(parser->reader, &place, "%s", fault);
             found = true;
         }
-        line += strcspn(line, "\n");
+        line += strcspn(line, "\r\n");
+        line += *line == '\r';
         line += *line == '\n';
     }
     return found;
@@ -156,6 +175,17 @@ static void inherit(struct reader *reader, struct value *mapping, struct diction
     }
 }
 
+/* Whether the keys under this one are names, which keep their letter case. */
+static bool leads_to_names(const char *key, bool is_name)
+{
+    static const char *const sections[] = {"nodes", "neighbors", "users", "views"};
+
+    for (size_t i = 0; !is_name && i < COUNT_OF(sections); i++)
+        if (strcmp(key, sections[i]) == 0)
+            return true;
+    return is_name && strcmp(key, "<<") == 0;
+}
+
 static struct value *parse_mapping(struct parser *parser, const struct position *at, size_t depth,
                                    bool holds_names)
 {
@@ -173,8 +203,8 @@ static struct value *parse_mapping(struct parser *parser, const struct position 
         const struct value *key = parse_key(parser, depth, holds_names);
         if (!key || !advance(parser))
             break;
-        const bool names = !strcmp(key->text, "nodes") || !strcmp(key->text, "neighbors");
-        const struct value *value = parse_value(parser, depth + 1, names && !holds_names);
+        const struct value *value =
+            parse_value(parser, depth + 1, leads_to_names(key->text, holds_names));
         if (!value)
             break;
         const struct value *first = dictionary_put(&keys, &reader->scratch, key->text, key);

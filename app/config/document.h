@@ -1,11 +1,11 @@
-/* From a file, through its text, to values. Each function gives NULL after complaining. */
+/* From a file, through its text, to values. Each gives NULL after a mistake that ends it. */
 #pragma once
 
 #include "app/config/value.h"
 
 /* The file that `start` names, as UTF-8 without a byte-order mark, in the scratch memory. */
 const char *document_read(struct reader *reader, const struct position *start);
-/* Expands aliases and merge keys, and puts all keys but the names of nodes in lower case. */
+/* Expands aliases and merge keys, and puts all keys but names in lower case. */
 const struct value *document_parse(struct reader *reader, const struct position *start,
                                    const char *text);
 /* The place of a byte in UTF-8 text. */

@@ -46,6 +46,28 @@ static const char *detect_encoding(const char *bytes, size_t size)
     return "UTF-8";
 }
 
+/*
+ * So that the other mistakes of a file in a code page are found too, each of its bytes stands for
+ * a letter of its own. NULL if it is no text at all.
+ */
+static const char *as_letters(struct reader *reader, const char *bytes, size_t size)
+{
+    char *text = memchr(bytes, '\0', size) ? NULL : arena_allocate(&reader->scratch, size + 1, 2);
+
+    for (size_t i = 0, end = 0; text && i < size; i++) {
+        const unsigned byte = (unsigned char)bytes[i];
+        const unsigned letter = byte < 0xc0 ? byte + 0x80 : byte; /* past the controls and signs */
+
+        if (byte < 0x80) {
+            text[end++] = (char)byte;
+        } else {
+            text[end++] = (char)(0xc0 | letter >> 6);
+            text[end++] = (char)(0x80 | (letter & 0x3f));
+        }
+    }
+    return text;
+}
+
 static const char *decode(struct reader *reader, const struct position *start, char *bytes,
                           size_t size)
 {
@@ -61,16 +83,19 @@ static const char *decode(struct reader *reader, const struct position *start, c
         complain(reader, start, "this system cannot read %s; save the file as UTF-8", encoding);
         return NULL;
     }
-    const bool valid = iconv(converter, &bytes, &size, &end, &room) != (size_t)-1;
+    const bool valid =
+        iconv(converter, &(char *){bytes}, &(size_t){size}, &end, &room) != (size_t)-1;
+    const bool marked = strncmp(text, "\xef\xbb\xbf", 3) == 0;
     iconv_close(converter);
-    if (strncmp(text, "\xef\xbb\xbf", 3) == 0)
+    if (marked)
         text += 3;
     if (valid && text + strlen(text) == end)
         return text;
     const struct position at = document_position(start, text, strlen(text));
     complain(reader, &at, "this is not %s text; save the file as UTF-8, not in a code page",
              encoding);
-    return NULL;
+    const bool is_code_page = !marked && strcmp(encoding, "UTF-8") == 0;
+    return is_code_page ? as_letters(reader, bytes, size) : NULL;
 }
 
 /* Copies until past the limit, as a pipe has no size to ask for. Gives 0 or an errno. */
@@ -102,7 +127,7 @@ const char *document_read(struct reader *reader, const struct position *start)
     const char *text = NULL;
     const int error = slurp(start->file, &bytes, &size);
 
-    if (error)
+    if (error || !bytes)
         complain(reader, start, "cannot read the file: %s", strerror(error));
     else if (size > FILE_MAX_SIZE)
         complain(reader, start, "the file is larger than %d MiB; split it into several",

@@ -3,6 +3,7 @@
 #include "app/config/document.h"
 #include "app/suggest.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -36,6 +37,11 @@ static const struct key *complain_of_key(struct reader *reader, const char *what
     if (exact) {
         complain(reader, &name->at, "\"%s\" needs a colon and a space after it", exact->name);
         return exact;
+    }
+    if (isdigit((unsigned char)*word.text) && !reader->discreet) {
+        complain(reader, &name->at, "a comma ends the value before %s; write decimals with a point",
+                 quoted(reader, word.text).text);
+        return NULL;
     }
     for (const struct key *key = named_row(keys); key; key = named_row(key + 1)) {
         const size_t used = strlen(known);

@@ -97,10 +97,13 @@ static struct network *build(struct reader *reader, const struct value *root,
     if (!loaded || !(network->topology = topology_new())) {
         out_of_memory(reader);
     } else if (root) {
+        const size_t mistakes_of_form = reader->mistake_count;
+
         reader->kept = &loaded->kept;
         read_network(reader, root, network);
         loaded->node_count = network->topology->node_count;
-        if (reader->sequel && reader->mistake_count == 0 && !reader->scratch.exhausted)
+        if (reader->sequel && reader->mistake_count == mistakes_of_form &&
+            !reader->scratch.exhausted)
             reader->sequel->read(reader->sequel, reader, root, network);
     }
     const bool good = reader_finish(reader, complaints);

@@ -1,5 +1,7 @@
 #include "app/config/quantity.h"
 
+#include "te/label/scanner.h"
+
 #include <ctype.h>
 #include <errno.h>
 #include <stdlib.h>
@@ -42,14 +44,6 @@ bool number_parse(const char *text, uint64_t *number)
     return errno == 0;
 }
 
-/* Word processors put a no-break space, or a narrow one, before a unit. */
-static const char *skip_space(const char *text)
-{
-    if (strncmp(text, "\xc2\xa0", 2) == 0)
-        return text + 2;
-    return strncmp(text, "\xe2\x80\xaf", 3) == 0 ? text + 3 : text + strspn(text, " ");
-}
-
 /* A decimal number and a unit, which one of `endings` follows. The result must be whole. */
 static bool quantity_parse(const char *text, const struct unit *units, const char *const *endings,
                            uint64_t *result)
@@ -67,7 +61,7 @@ static bool quantity_parse(const char *text, const struct unit *units, const cha
         divisor *= fraction ? 10 : 1;
         fraction |= *text == '.';
     }
-    text = skip_space(text);
+    text = skip_spaces(text);
     for (; units->name; units++) {
         const size_t length = strlen(units->name);
         for (size_t i = 0; strncasecmp(text, units->name, length) == 0 && endings[i]; i++) {
@@ -86,7 +80,7 @@ bool rate_parse(const char *text, uint64_t *bits_per_second)
     static const struct unit units[] = {
         {"", 1}, {"k", 1000}, {"M", 1000000}, {"G", 1000000000}, {"T", 1000000000000}, {0},
     };
-    static const char *const endings[] = {"", "bps", "b/s", "bit/s", "bit", NULL};
+    static const char *const endings[] = {"", "bps", "b/s", "bit/s", "bits/s", "bit", NULL};
 
     return quantity_parse(text, units, endings, bits_per_second);
 }
@@ -119,6 +113,15 @@ bool frequency_parse(const char *text, uint64_t *megahertz)
     static const char *const endings[] = {"Hz", NULL};
 
     return quantity_parse(text, units, endings, megahertz);
+}
+
+bool percentage_parse(const char *text, uint64_t *percent)
+{
+    static const struct unit units[] = {{"%", 1}, {0}};
+    static const char *const endings[] = {"", NULL};
+
+    return quantity_parse(strcmp(text, "0") == 0 ? "0%" : text, units, endings, percent) &&
+           *percent <= 100;
 }
 
 bool utc_time_parse(const char *text, usec *time)

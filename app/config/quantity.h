@@ -17,6 +17,8 @@ bool rate_parse(const char *text, uint64_t *bits_per_second);
 bool duration_parse(const char *text, usec *duration);
 /* "12.5GHz". */
 bool frequency_parse(const char *text, uint64_t *megahertz);
+/* "10%": a whole one, up to 100. Only 0 needs no sign. */
+bool percentage_parse(const char *text, uint64_t *percent);
 /* "2030-01-01T00:00:10Z", as the time since 1970. */
 bool utc_time_parse(const char *text, usec *time);
 /* "0x" and either up to 8 hexadecimal digits or whole 32-bit words, as a generalized label. */

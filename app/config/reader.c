@@ -41,13 +41,46 @@ bool out_of_memory(struct reader *reader)
     return false;
 }
 
+/* Spaces, marks without width, and accents that are written apart from their letters. */
+static bool is_unseen(uint32_t character)
+{
+    static const uint32_t ranges[][2] = {
+        {0x00a0, 0x00a0}, {0x00ad, 0x00ad}, {0x0300, 0x036f}, {0x1160, 0x11ff}, {0x2000, 0x200f},
+        {0x202a, 0x202f}, {0x2060, 0x2069}, {0x3000, 0x3000}, {0x3099, 0x309a}, {0xfeff, 0xfeff},
+    };
+
+    for (size_t i = 0; i < COUNT_OF(ranges); i++)
+        if (character >= ranges[i][0] && character <= ranges[i][1])
+            return true;
+    return false;
+}
+
+struct phrase revealed(const char *text)
+{
+    const struct phrase whole = printable((struct span){(const uint8_t *)text, strlen(text)});
+    struct phrase shown = {""};
+
+    for (const char *at = whole.text; *at;) {
+        uint32_t character = (uint8_t)*at;
+        int length = 1;
+
+        for (; (at[length] & 0xc0) == 0x80; length++)
+            character = character << 6 | (at[length] & 0x3f);
+        character &= (1U << (5 * length + 1)) - 1;
+        shown = length > 1 && is_unseen(character) ? phrase("%s\\u%04x", shown.text, character)
+                                                   : phrase("%s%.*s", shown.text, length, at);
+        at += length;
+    }
+    return shown;
+}
+
 struct phrase quoted(const struct reader *reader, const char *text)
 {
     const size_t length = strnlen(text, QUOTED_MAX);
 
     if (reader->discreet)
         return phrase("this");
-    return phrase("\"%s%s\"", printable((struct span){(const uint8_t *)text, length}).text,
+    return phrase("\"%s%s\"", revealed(phrase("%.*s", (int)length, text).text).text,
                   text[length] ? "..." : "");
 }
 

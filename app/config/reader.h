@@ -50,6 +50,8 @@ bool complain(struct reader *reader, const struct position *at, const char *form
     PRINTF_LIKE(3, 4);
 /* Notes a failed allocation. Returns false. */
 bool out_of_memory(struct reader *reader);
+/* Printable text, with "\u00a0" and the like for what would make two words look the same. */
+struct phrase revealed(const char *text);
 /* Text from the file in quotes, fit to print, or "this" where it could be a secret. */
 struct phrase quoted(const struct reader *reader, const char *text);
 /* "line 7", with the file's name if that is not the file of `from`. */

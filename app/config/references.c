@@ -28,7 +28,7 @@ static bool complain_of_name(struct reader *reader, const struct value *name, un
     for (size_t i = 0; (names & NAMES_OF_LINKS) && i < topology->link_count; i++)
         suggestion_offer(&suggestion, topology->links[i]->name);
     return complain(reader, &name->at, "%s is not %s%s", quoted(reader, name->text).text, expected,
-                    suggestion_text(&suggestion, "").text);
+                    revealed(suggestion_text(&suggestion, "").text).text);
 }
 
 const struct topology_node *find_node(struct reader *reader, const struct value *name)

@@ -205,6 +205,15 @@ static bool leaves_topology(const struct topology *topology, const struct tunnel
     return !topology_node_at(topology, &config->endpoint);
 }
 
+/* That has been reported, and would make the node seem to be another. */
+static bool has_taken_router_id(const struct reader *reader, const char *name)
+{
+    const struct topology_node *node = name ? topology_node_named(reader->topology, name) : NULL;
+
+    return reader->mistake_count > 0 && node &&
+           topology_node_at(reader->topology, &node->router_id) != node;
+}
+
 bool read_tunnel(struct reader *reader, const struct value *body, struct tunnel_draft *draft)
 {
     static const char *const conflicts[][4] = {{"bandwidth", "signal", "width"}, {"path", "paths"}};
@@ -226,6 +235,8 @@ bool read_tunnel(struct reader *reader, const struct value *body, struct tunnel_
         return complain(reader, &body->at, "a tunnel needs \"from\"");
     if (reader->mistake_count != mistakes || reader->scratch.exhausted || !draft->judged ||
         !address_is_set(&config->endpoint))
+        return false;
+    if (has_taken_router_id(reader, value_get_text(body, "to")))
         return false;
     if (config->computation == COMPUTE_FULL && !value_get(body, "path-computation") &&
         leaves_topology(reader->topology, config))

@@ -48,13 +48,11 @@ static bool read_node(struct reading *reading, const struct value *name,
 static bool read_percent(struct reading *reading, const struct value *value,
                          struct scenario_event *event)
 {
-    const size_t digits = strspn(value->text, "0123456789");
     uint64_t percent;
 
     if (!expect_text(reading->reader, value))
         return false;
-    if (!number_parse(phrase("%.*s", (int)digits, value->text).text, &percent) || percent > 100 ||
-        strcmp(value->text + digits, percent == 0 && !value->text[digits] ? "" : "%") != 0)
+    if (!percentage_parse(value->text, &percent))
         return complain(reading->reader, &value->at, "%s is not a whole percentage, such as 10%%",
                         quoted(reading->reader, value->text).text);
     event->percent = (unsigned)percent;

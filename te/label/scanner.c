@@ -4,9 +4,18 @@
 #include <string.h>
 #include <strings.h>
 
-static const char *skip_spaces(const char *text)
+const char *skip_spaces(const char *text)
 {
-    return text + strspn(text, " \t");
+    static const char *const spaces[] = {" ", "\t", "\u00a0", "\u2009", "\u202f", "\u3000"};
+
+    for (size_t i = 0; i < COUNT_OF(spaces);)
+        if (strncmp(text, spaces[i], strlen(spaces[i])) == 0) {
+            text += strlen(spaces[i]);
+            i = 0;
+        } else {
+            i++;
+        }
+    return text;
 }
 
 static bool is_digit(char character)

@@ -11,6 +11,8 @@ struct decimal {
     double precision; /* what the last digit is worth: 0.01 for "1552.12" */
 };
 
+/* Also the no-break and thin ones that word processors put before a unit. */
+const char *skip_spaces(const char *text);
 /* Ignores letter case. */
 bool scan_word(const char **text, const char *word);
 bool scan_number(const char **text, uint32_t *number);

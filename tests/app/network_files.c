@@ -51,6 +51,88 @@ Test(network_files, keys_keywords_and_units_have_any_letter_case_but_names_keep_
     cr_expect(link->labels.first == 1 && link->bandwidth == 200000000000);
 }
 
+Test(network_files, users_and_views_are_names_too)
+{
+    const struct snmp_settings *snmp =
+        &accepted("nodes:\n"
+                  "  <<: {B: {router-id: 192.0.2.2}}\n"
+                  "  a:\n"
+                  "    router-id: 192.0.2.1\n"
+                  "    snmp:\n"
+                  "      Views: {TE: {Include: 1.3.6.1}}\n"
+                  "      USERS: {NOC: {Auth-Secret: maplesyrup, privacy: none, view: TE}}\n"
+                  "      traps: [{to: 127.0.0.1, user: NOC}]\n"
+                  "tunnels: [{name: t, from: a, to: B, switching: lsc}]\n")
+             ->nodes[0]
+             .snmp;
+
+    cr_expect_str_eq(snmp->users[0].name, "NOC");
+    cr_expect_str_eq(snmp->users[0].view->name, "TE");
+}
+
+Test(network_files, any_space_may_stand_before_a_unit)
+{
+    for (const char *const *space = ARGV(" ", "\u00a0", "\u2009", "\u202f"); *space; space++) {
+        const struct topology_link *link =
+            accepted(formatted("nodes: {a: {router-id: 192.0.2.1}, b: {router-id: 192.0.2.2}}\n"
+                               "links: [{name: l, ends: [{node: a, id: 1}, {node: b, id: 1}],\n"
+                               "  channels: {spacing: 50%sGHz, first: 1552.12%snm, count: 2,\n"
+                               "             rate: 100%sGbits/s}}]\n",
+                               *space, *space, *space))
+                ->topology->links[0];
+        uint64_t percent;
+
+        cr_expect(link->labels.first == 1 && link->bandwidth == 200000000000);
+        cr_expect(percentage_parse(formatted("10%s%%", *space), &percent) && percent == 10);
+    }
+}
+
+Test(network_files, what_cannot_be_seen_is_shown)
+{
+    static const char *const cases[][2] = {
+        {"nodes: {a: {router-id: 192.0.2.1\u00a0}}", "\"192.0.2.1\\u00a0\" is not"},
+        {"nodes: {Zürich: {router-id: 192.0.2.1}}\n"
+         "tunnels: [{name: t, from: Zu\u0308rich, to: 192.0.2.2}]",
+         "\"Zu\\u0308rich\" is not a node of this network; did you mean \"Zürich\"?"},
+        {"nodes: {Zu\u0308rich: {router-id: 192.0.2.1}}\n"
+         "tunnels: [{name: t, from: Zürich, to: 192.0.2.2}]",
+         "did you mean \"Zu\\u0308rich\"?"},
+        {"nodes:\n  a: {}\n\ufefflinks: []", "net:3:1: a byte-order mark is left here"},
+        {"nodes:\n  a: {}\n\u3000b: {}\n  c: {}", "net:3:1: YAML takes this ideographic space"},
+        {"nodes:\r  a: {}\r\tb: {}", "net:3:1: a tab cannot indent"},
+        {"nodes: {a: {rsvp: {refresh: 1,5s}}}", "net:1:31: a comma ends the value before \"5s\""},
+    };
+
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        EXPECT_HOLDS(refused(cases[i][0]), cases[i][1]);
+}
+
+Test(network_files, a_code_page_hides_no_other_mistake_and_a_taken_router_id_makes_none_up)
+{
+    const char *path =
+        saved_as("CP1251", "nodes:\n"
+                           "  Тула: {router-id: 192.0.2.1}\n"
+                           "  Омск: {router-id: 192.0.2.1}\n"
+                           "tunnels: [{name: t, from: Тула, to: Омск, switching: lsc}]\n");
+    const char *complaints = refused_files(ARGV(path));
+
+    EXPECT_HOLDS(complaints, ":2:3: this is not UTF-8 text");
+    EXPECT_HOLDS(complaints, "address 192.0.2.1 is already used");
+    cr_expect_null(strstr(complaints, ".yaml:4:"), "%s", complaints);
+}
+
+Test(network_files, a_duplicate_key_hides_no_mistake_of_a_scenario)
+{
+    const char *path = scratch_file(
+        "scenario.yaml", "%sscenario: {seed: 1, seed: 2, events: [{loss: 5 %%}, {cut: x-y}]}",
+        three_nodes);
+    const char *errors = process_run(ARGV(PROGRAM("gmpls-lab"), "sim", path)).errors;
+
+    EXPECT_HOLDS(errors, "duplicate key \"seed\"");
+    EXPECT_HOLDS(errors, "\"x-y\" is not a link");
+    cr_expect_null(strstr(errors, "percentage"), "%s", errors);
+}
+
 Test(network_files, quantities_are_exact_or_refused)
 {
     static const char *const bad_rates[] = {
