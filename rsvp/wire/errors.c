@@ -7,7 +7,9 @@
 #include "rsvp/wire/alarms.h"
 #include "rsvp/wire/object.h"
 
-enum { SCOPE_SHIFT = 14, MAY_UPDATE_STATE = 0x2000, SUB_CODE_MASK = 0x0fff };
+enum { SCOPE_SHIFT = 14, SCOPE_MASK = 0xc000, MAY_UPDATE_STATE = 0x2000, SUB_CODE_MASK = 0x0fff };
+/* RFC 2750 appendix A and RFC 5710 section 4 leave values from here on to sites and vendors. */
+enum { FIRST_PRIVATE_VALUE = 0x8000 };
 
 static const struct keyword admission_values[] = {
     {"Delay bound cannot be met", 1},
@@ -183,6 +185,11 @@ struct phrase error_text(uint8_t code, uint16_t value)
     if (value > SUB_CODE_MASK &&
         (code == CODE_ADMISSION || code == CODE_PREEMPTED || code == CODE_TRAFFIC_CONTROL))
         return flagged_text(row, value);
+    /* RFC 3209 section 4.5 gives Notify Error the same scope bits, but no others. */
+    if (code == CODE_NOTIFY && value >> SCOPE_SHIFT && (value & ~SCOPE_MASK) <= SUB_CODE_MASK)
+        return flagged_text(row, value);
+    if (value >= FIRST_PRIVATE_VALUE && (code == CODE_POLICY || code == CODE_REROUTE))
+        return phrase("%s / private value %u", row->name, value);
 
     const char *name = row->values ? keyword_name(row->values, value) : NULL;
     if (name)
