@@ -4,7 +4,7 @@
  */
 #include "app/control/describe.h"
 #include "app/scenario/play.h"
-#include "app/traps/print.h"
+#include "app/traps/facts.h"
 #include "mib/snmp/target.h"
 
 #include <stdlib.h>

@@ -9,16 +9,19 @@
 
 enum { EXIT_WRONG_USAGE = 2 };
 
-static void complain(void *context, const char *text)
-{
-    (void)context;
-    fprintf(stderr, "%s\n", text);
-}
+struct listening {
+    struct event_base *base;
+    struct hook *hook; /* NULL without a command */
+};
 
-static void stop(evutil_socket_t signal_number, short what, void *base)
+static void stop(evutil_socket_t signal_number, short what, void *context)
 {
+    const struct listening *listening = context;
+
     (void)signal_number, (void)what;
-    event_base_loopbreak(base);
+    if (listening->hook)
+        hook_stop(listening->hook);
+    event_base_loopbreak(listening->base);
 }
 
 static int fail(const char *why)
@@ -27,28 +30,31 @@ static int fail(const char *why)
     return EXIT_FAILURE;
 }
 
-static int receive(struct event_base *base, const struct directory *directory)
+static int receive(const struct listening *listening, const struct directory *directory)
 {
     struct phrase why;
-    struct receiver *receiver = receiver_open(base, directory, &why);
+    struct receiver *receiver = receiver_open(listening->base, directory, listening->hook, &why);
 
     if (!receiver)
         return fail(why.text);
     fprintf(stderr, "gmplsctl traps: listening on %s\n",
             snmp_endpoint_text(&directory->options->listen).text);
-    event_base_dispatch(base);
+    event_base_dispatch(listening->base);
     return receiver_close(receiver) ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 static int receive_until_stopped(const struct directory *directory)
 {
     struct event_base *base = event_base_new();
-    struct event *interrupt = base ? evsignal_new(base, SIGINT, stop, base) : NULL;
-    struct event *terminate = base ? evsignal_new(base, SIGTERM, stop, base) : NULL;
-    bool ready = interrupt && terminate && event_add(interrupt, NULL) == 0 &&
-                 event_add(terminate, NULL) == 0;
-    int status = ready ? receive(base, directory) : fail("cannot start the event loop");
+    const struct hook_settings *command = &directory->options->hook;
+    struct listening listening = {base, base && command->argv ? hook_open(base, command) : NULL};
+    struct event *interrupt = base ? evsignal_new(base, SIGINT, stop, &listening) : NULL;
+    struct event *terminate = base ? evsignal_new(base, SIGTERM, stop, &listening) : NULL;
+    bool ready = (listening.hook || !command->argv) && interrupt && terminate &&
+                 event_add(interrupt, NULL) == 0 && event_add(terminate, NULL) == 0;
+    int status = ready ? receive(&listening, directory) : fail("cannot start the event loop");
 
+    hook_close(listening.hook);
     if (interrupt)
         event_free(interrupt);
     if (terminate)
@@ -68,8 +74,8 @@ int traps_command(int argc, char **argv, bool json)
     if (verdict != TRAPS_RUN)
         return verdict == TRAPS_HELP_GIVEN ? EXIT_SUCCESS : EXIT_WRONG_USAGE;
     if (options.file_count) {
-        directory.network = network_load(options.files, options.file_count,
-                                         &(struct complaints){.complain = complain});
+        directory.network =
+            network_load(options.files, options.file_count, &complain_on_standard_error);
         if (!directory.network)
             return EXIT_WRONG_USAGE;
     }

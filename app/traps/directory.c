@@ -1,6 +1,6 @@
 #include "app/traps/directory.h"
 
-static const struct topology_node *node_at(const struct directory *directory,
+const struct topology_node *directory_node(const struct directory *directory,
                                            const struct address *address)
 {
     return directory->network ? topology_node_at(directory->network->topology, address) : NULL;
@@ -39,7 +39,7 @@ static const struct topology_node *node_listening_at(const struct network *netwo
 static struct origin origin_in_file(const struct directory *directory,
                                     const struct snmp_endpoint *sender, const char *user)
 {
-    const struct topology_node *owner = node_at(directory, &sender->address);
+    const struct topology_node *owner = directory_node(directory, &sender->address);
     struct origin origin = {.node = node_listening_at(directory->network, sender)};
     const struct snmp_settings *settings;
 
@@ -76,9 +76,21 @@ static const struct snmp_endpoint *agent_in_options(const struct traps_options *
     return first;
 }
 
-struct origin directory_origin(const struct directory *directory,
-                               const struct snmp_endpoint *sender, const char *user)
+/* The agent that a trap names, as a forwarded one does, if the user has told us of it. */
+static struct snmp_endpoint author_of(const struct directory *directory, const struct trap *trap)
 {
+    const struct snmp_endpoint named = {.address = trap->agent_address};
+
+    return address_is_set(&named.address) && (directory_node(directory, &named.address) ||
+                                              agent_in_options(directory->options, &named))
+               ? named
+               : trap->sender;
+}
+
+struct origin directory_origin(const struct directory *directory, const struct trap *trap,
+                               const char *user)
+{
+    const struct snmp_endpoint author = author_of(directory, trap), *sender = &author;
     const struct snmp_endpoint *agent = agent_in_options(directory->options, sender);
     struct origin origin = {0};
     bool identified;
@@ -98,13 +110,6 @@ struct origin directory_origin(const struct directory *directory,
     return origin;
 }
 
-const char *directory_node(const struct directory *directory, const struct address *address)
-{
-    const struct topology_node *node = node_at(directory, address);
-
-    return node ? node->name : NULL;
-}
-
 const char *directory_link(const struct directory *directory, const struct hop *interface)
 {
     const struct link_end *end =
@@ -117,7 +122,7 @@ struct address directory_lsr(const struct directory *directory, uint32_t id)
 {
     const struct address ipv4 = address_from_ipv4(id);
 
-    if (!directory->network || node_at(directory, &ipv4))
+    if (!directory->network || directory_node(directory, &ipv4))
         return ipv4;
     for (size_t i = 0; i < directory->network->topology->node_count; i++) {
         const struct address *ipv6 =
@@ -132,7 +137,7 @@ struct address directory_lsr(const struct directory *directory, uint32_t id)
 const char *directory_tunnel(const struct directory *directory, const struct entry_index *index)
 {
     const struct address ingress = directory_lsr(directory, index->ingress);
-    const struct topology_node *head = node_at(directory, &ingress);
+    const struct topology_node *head = directory_node(directory, &ingress);
     const struct node_config *config = head ? &directory->network->nodes[head->position] : NULL;
 
     for (size_t i = 0; config && i < config->tunnel_count; i++) {

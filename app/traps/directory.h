@@ -3,6 +3,7 @@
 
 #include "app/config/network.h"
 #include "app/traps/options.h"
+#include "app/traps/trap.h"
 
 struct directory {
     const struct traps_options *options;
@@ -18,11 +19,12 @@ struct origin {
 };
 
 /* `user` names who sent the notification, and is NULL before SNMPv3. */
-struct origin directory_origin(const struct directory *directory,
-                               const struct snmp_endpoint *sender, const char *user);
+struct origin directory_origin(const struct directory *directory, const struct trap *trap,
+                               const char *user);
 
 /* Each gives NULL if the file does not say. */
-const char *directory_node(const struct directory *directory, const struct address *address);
+const struct topology_node *directory_node(const struct directory *directory,
+                                           const struct address *address);
 const char *directory_link(const struct directory *directory, const struct hop *interface);
 const char *directory_tunnel(const struct directory *directory, const struct entry_index *index);
 /* The address behind an LSR ID: an IPv6 address of a node if one gives that ID, else IPv4. */

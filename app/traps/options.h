@@ -1,6 +1,7 @@
 /* The command line of `gmplsctl traps`. */
 #pragma once
 
+#include "app/traps/hook.h"
 #include "mib/endpoint.h"
 
 enum { TRAPS_MAX_FILES = 16, TRAPS_MAX_AGENTS = 256 };
@@ -16,6 +17,7 @@ struct traps_options {
     size_t agent_count;
     const char *fetch_community;
     struct phrase community_copy, fetch_community_copy;
+    struct hook_settings hook; /* its argv is NULL without --exec */
     bool no_fetch;
     bool json;
 };

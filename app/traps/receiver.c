@@ -1,5 +1,6 @@
 #include "app/traps/receiver.h"
 
+#include "app/traps/facts.h"
 #include "app/traps/keyring.h"
 #include "app/traps/print.h"
 
@@ -9,10 +10,10 @@
 #include <string.h>
 
 /* In a storm, notifications go without their details before they wait without bound. */
-enum { MOST_QUESTIONS = 128, MOST_WAITING = 4096 };
+enum { MOST_QUESTIONS_TO_ONE = 128, MOST_QUESTIONS = 1024 };
 
 struct waiting {
-    STAILQ_ENTRY(waiting) queue;
+    TAILQ_ENTRY(waiting) queue;
     struct trap trap;
     struct snmp_endpoint agent;
     int request; /* the ID of the question that it waits for, or 0 */
@@ -23,8 +24,8 @@ struct receiver {
     const struct directory *directory;
     struct snmp_socket *listener;
     struct snmp_socket *askers[ADDRESS_IPV6 + 1]; /* by address family, opened when needed */
-    STAILQ_HEAD(, waiting) queue;
-    size_t waiting, questions;
+    struct hook *hook;
+    TAILQ_HEAD(, waiting) queue; /* of those whose agents have yet to answer, oldest first */
     uint64_t taken;
     bool told_of_stranger, told_of_refusal, output_failed;
 
@@ -40,29 +41,38 @@ static bool has_enough(const struct receiver *receiver)
     return count != 0 && receiver->taken >= count;
 }
 
-static void print_first(struct receiver *receiver)
+static void pass_on(struct receiver *receiver, struct waiting *item)
 {
-    struct waiting *first = STAILQ_FIRST(&receiver->queue);
-
-    if (first->request) {
-        first->trap.unasked = phrase("the agent's answer was not waited for");
-        receiver->questions--;
-    }
-    if (!receiver->output_failed && !trap_print(stdout, &first->trap, receiver->directory)) {
+    if (item->request)
+        item->trap.unasked = phrase("the agent's answer was not waited for");
+    if (!receiver->output_failed && !trap_print(stdout, &item->trap, receiver->directory)) {
         fprintf(stderr, "gmplsctl traps: cannot write the output: %s\n", strerror(errno));
         receiver->output_failed = true;
     }
-    STAILQ_REMOVE_HEAD(&receiver->queue, queue);
-    receiver->waiting--;
-    free(first);
+    if (receiver->hook)
+        hook_run(receiver->hook, trap_facts(&item->trap, receiver->directory));
+    TAILQ_REMOVE(&receiver->queue, item, queue);
+    free(item);
 }
 
-static void print_ready(struct receiver *receiver)
+static bool is_same_tunnel(const struct waiting *a, const struct waiting *b)
 {
-    while (receiver->waiting > MOST_WAITING ||
-           (receiver->waiting && STAILQ_FIRST(&receiver->queue)->request == 0))
-        print_first(receiver);
-    if (receiver->output_failed || (has_enough(receiver) && receiver->waiting == 0))
+    return snmp_endpoint_equal(&a->agent, &b->agent) &&
+           memcmp(&a->trap.index, &b->trap.index, sizeof a->trap.index) == 0;
+}
+
+/* Nothing waits for another, so older news of the same tunnel goes first as it is. */
+static void finish(struct receiver *receiver, struct waiting *item)
+{
+    for (struct waiting *older = TAILQ_FIRST(&receiver->queue), *next; older != item;
+         older = next) {
+        next = TAILQ_NEXT(older, queue);
+        if (is_same_tunnel(older, item))
+            pass_on(receiver, older);
+    }
+    item->request = 0;
+    pass_on(receiver, item);
+    if (receiver->output_failed || (has_enough(receiver) && TAILQ_EMPTY(&receiver->queue)))
         event_base_loopbreak(receiver->base);
 }
 
@@ -70,7 +80,7 @@ static int on_answer(int operation, netsnmp_session *session, int request, netsn
                      void *context)
 {
     struct receiver *receiver = context;
-    struct waiting *item = STAILQ_FIRST(&receiver->queue);
+    struct waiting *item = TAILQ_FIRST(&receiver->queue);
     bool answered =
         operation == NETSNMP_CALLBACK_OP_RECEIVED_MESSAGE && pdu->command == SNMP_MSG_RESPONSE;
 
@@ -79,7 +89,7 @@ static int on_answer(int operation, netsnmp_session *session, int request, netsn
                          operation != NETSNMP_CALLBACK_OP_SEND_FAILED))
         return 1;
     while (item && item->request != request)
-        item = STAILQ_NEXT(item, queue);
+        item = TAILQ_NEXT(item, queue);
     if (!item)
         return 1;
     if (answered)
@@ -88,9 +98,7 @@ static int on_answer(int operation, netsnmp_session *session, int request, netsn
         item->trap.unasked = phrase("no answer from %s; check its address and %s",
                                     snmp_endpoint_text(&item->agent).text,
                                     pdu->version == SNMP_VERSION_3 ? "user" : "read community");
-    item->request = 0;
-    receiver->questions--;
-    print_ready(receiver);
+    finish(receiver, item);
     return 1;
 }
 
@@ -108,11 +116,24 @@ static netsnmp_pdu *question_for(const struct receiver *receiver, const struct t
     return NULL;
 }
 
+/* A silent agent must not use up the questions that are for the others. */
+static bool may_ask(const struct receiver *receiver, const struct snmp_endpoint *agent)
+{
+    const struct waiting *item;
+    size_t all = 0, to_agent = 0;
+
+    TAILQ_FOREACH(item, &receiver->queue, queue) {
+        all++;
+        to_agent += snmp_endpoint_equal(&item->agent, agent);
+    }
+    return all < MOST_QUESTIONS && to_agent < MOST_QUESTIONS_TO_ONE;
+}
+
 static void ask(struct receiver *receiver, struct waiting *item)
 {
     /* Some senders of informs name our engine as the context, and so keep their own unknown. */
     const bool can_sign = item->trap.engine.length && !usm_is_local(&item->trap.engine);
-    const struct origin origin = directory_origin(receiver->directory, &item->trap.sender,
+    const struct origin origin = directory_origin(receiver->directory, &item->trap,
                                                   can_sign ? receiver->signer->user->name : NULL);
     const struct snmp_socket_options options = {receiver->base, origin.agent, .receive = on_answer,
                                                 receiver, .retries = 1};
@@ -121,18 +142,16 @@ static void ask(struct receiver *receiver, struct waiting *item)
 
     if ((!origin.community && !origin.user) || !item->trap.names_tunnel)
         return;
-    if (receiver->questions >= MOST_QUESTIONS) {
+    item->agent = origin.agent;
+    if (!may_ask(receiver, &origin.agent)) {
         item->trap.unasked = phrase("too many notifications came at once to ask about each");
         return;
     }
     if (!*asker)
         *asker = snmp_socket_open(&options, &item->trap.unasked);
     question = *asker ? question_for(receiver, &item->trap, &origin) : NULL;
-    item->agent = origin.agent;
     item->request = question ? snmp_socket_send(*asker, question, &origin.agent) : 0;
-    if (item->request)
-        receiver->questions++;
-    else if (*asker)
+    if (!item->request && *asker)
         item->trap.unasked =
             phrase("cannot ask %s: %s", snmp_endpoint_text(&origin.agent).text, strerror(errno));
 }
@@ -209,15 +228,15 @@ static int on_notification(int operation, netsnmp_session *session, int request,
         snmp_socket_respond(receiver->listener, pdu, SNMP_ERR_NOERROR, 0);
     item->trap = trap;
     ask(receiver, item);
-    STAILQ_INSERT_TAIL(&receiver->queue, item, queue);
-    receiver->waiting++;
+    TAILQ_INSERT_TAIL(&receiver->queue, item, queue);
     receiver->taken++;
-    print_ready(receiver);
+    if (!item->request)
+        finish(receiver, item);
     return 1;
 }
 
 struct receiver *receiver_open(struct event_base *base, const struct directory *directory,
-                               struct phrase *why)
+                               struct hook *hook, struct phrase *why)
 {
     struct receiver *receiver = calloc(1, sizeof(*receiver));
     const struct snmp_socket_options options = {
@@ -231,7 +250,8 @@ struct receiver *receiver_open(struct event_base *base, const struct directory *
     }
     receiver->base = base;
     receiver->directory = directory;
-    STAILQ_INIT(&receiver->queue);
+    receiver->hook = hook;
+    TAILQ_INIT(&receiver->queue);
     library_start(LIBRARY_FOR_RECEIVER);
     usm_become(&engine, 1);
     *why = phrase("out of memory");
@@ -250,8 +270,10 @@ bool receiver_close(struct receiver *receiver)
 {
     bool written;
 
-    while (receiver->waiting)
-        print_first(receiver);
+    for (struct waiting *item = TAILQ_FIRST(&receiver->queue), *next; item; item = next) {
+        next = TAILQ_NEXT(item, queue);
+        pass_on(receiver, item);
+    }
     written = !receiver->output_failed;
     for (size_t i = 0; i < COUNT_OF(receiver->askers); i++)
         snmp_socket_close(receiver->askers[i]);

@@ -6,6 +6,8 @@
 #include <string.h>
 
 enum { INDEX_LENGTH = 4 };
+/* RFC 4001: a value of InetAddressType, and what ipv4z and ipv6z put after an address. */
+enum { ADDRESS_TYPE_DNS = 16, ZONE_SIZE = 4 };
 
 static bool is_oid(const struct mib_oid *name, const uint32_t *parts, size_t length)
 {
@@ -30,6 +32,32 @@ static struct span octets_in(const netsnmp_variable_list *variable)
     return (struct span){variable->val.string, variable->val_len};
 }
 
+/* Agents that have no address to give send zeros. */
+static struct address address_in(struct span octets)
+{
+    static const uint8_t zeros[sizeof(struct address){0}.bytes];
+    struct address address = address_from_bytes(octets.data, octets.length);
+
+    if (!address_is_set(&address) && octets.length > ZONE_SIZE)
+        address = address_from_bytes(octets.data, octets.length - ZONE_SIZE);
+    return memcmp(address.bytes, zeros, sizeof zeros) == 0 ? (struct address){0} : address;
+}
+
+/* The reporter's type may come before it, after it or not at all, so both readings are kept. */
+static void settle_reporter(struct cause *cause)
+{
+    if (cause->reporter_type.value == ADDRESS_TYPE_DNS)
+        cause->reporter = (struct address){0};
+    else
+        cause->reporter_name = (struct phrase){0};
+}
+
+static void take_reporter(struct cause *cause, struct span octets)
+{
+    cause->reporter = address_in(octets);
+    cause->reporter_name = printable(octets);
+}
+
 static void take_tlvs(struct cause *cause, struct span tlvs)
 {
     for (struct tlv tlv; !cause->names_interface && next_tlv(&tlvs, &tlv);) {
@@ -45,8 +73,10 @@ static void take_error_column(struct cause *cause, uint32_t column,
 
     if (column == ERROR_TYPE)
         cause->type = number_in(variable);
+    else if (column == ERROR_REPORTER_TYPE)
+        cause->reporter_type = number_in(variable);
     else if (column == ERROR_REPORTER)
-        cause->reporter = address_from_bytes(octets.data, octets.length);
+        take_reporter(cause, octets);
     else if (column == ERROR_CODE)
         cause->code = number_in(variable);
     else if (column == ERROR_SUBCODE)
@@ -130,6 +160,14 @@ static void take_type(struct trap *trap, const struct mib_oid *type)
     }
 }
 
+static void take_agent_address(struct trap *trap, struct span octets)
+{
+    const struct address address = address_in(octets);
+
+    if (!address_equal(&address, &trap->sender.address))
+        trap->agent_address = address;
+}
+
 /* RFC 3584 section 3.1. */
 static void take_version_1_header(struct trap *trap, const netsnmp_pdu *pdu)
 {
@@ -140,17 +178,21 @@ static void take_version_1_header(struct trap *trap, const netsnmp_pdu *pdu)
         mib_oid_append(&type, (const uint32_t[]){0, (uint32_t)pdu->specific_type}, 2);
     }
     take_type(trap, &type);
+    take_agent_address(trap, (struct span){pdu->agent_addr, sizeof pdu->agent_addr});
     trap->up_time = (struct told){true, (uint32_t)pdu->time};
 }
 
 static void take_variable(struct trap *trap, const netsnmp_variable_list *variable)
 {
     static const uint32_t up_time[] = {SYS_UP_TIME_INSTANCE}, type[] = {SNMP_TRAP_OID_INSTANCE};
+    static const uint32_t trap_address[] = {1, 3, 6, 1, 6, 3, 18, 1, 3, 0};
     struct mib_oid name;
 
     oid_from_library(&name, variable->name, variable->name_length);
     if (is_oid(&name, up_time, COUNT_OF(up_time))) {
         trap->up_time = number_in(variable);
+    } else if (is_oid(&name, trap_address, COUNT_OF(trap_address))) {
+        take_agent_address(trap, octets_in(variable));
     } else if (is_oid(&name, type, COUNT_OF(type)) && variable->type == ASN_OBJECT_ID) {
         oid_from_library(&name, variable->val.objid, variable->val_len / sizeof(oid));
         take_type(trap, &name);
@@ -174,6 +216,7 @@ bool trap_read(const netsnmp_pdu *pdu, struct trap *trap)
         take_version_1_header(trap, pdu);
     for (const netsnmp_variable_list *each = pdu->variables; each; each = each->next_variable)
         take_variable(trap, each);
+    settle_reporter(&trap->cause);
     return true;
 }
 
@@ -194,8 +237,9 @@ static bool ask_for(netsnmp_pdu *pdu, const struct trap *trap, const struct mib_
 
 netsnmp_pdu *trap_question(const struct trap *trap)
 {
-    static const uint32_t error_columns[] = {ERROR_TYPE,    ERROR_REPORTER, ERROR_CODE,
-                                             ERROR_SUBCODE, ERROR_TLVS,     ERROR_HELP};
+    static const uint32_t error_columns[] = {ERROR_TYPE, ERROR_REPORTER_TYPE, ERROR_REPORTER,
+                                             ERROR_CODE, ERROR_SUBCODE,       ERROR_TLVS,
+                                             ERROR_HELP};
     netsnmp_pdu *pdu = snmp_pdu_create(SNMP_MSG_GET);
     bool made = pdu && ask_for(pdu, trap, &mpls_tunnel_table, TUNNEL_NAME);
 
@@ -209,14 +253,24 @@ netsnmp_pdu *trap_question(const struct trap *trap)
 
 static bool agrees(struct told told, struct told read)
 {
-    return !told.known || (read.known && told.value == read.value);
+    return !told.known || !read.known || told.value == read.value;
 }
 
 static bool is_same_error(const struct cause *told, const struct cause *read)
 {
     return agrees(told->type, read->type) && agrees(told->code, read->code) &&
            agrees(told->subcode, read->subcode) &&
-           (!address_is_set(&told->reporter) || address_equal(&told->reporter, &read->reporter));
+           (!address_is_set(&told->reporter) || !address_is_set(&read->reporter) ||
+            address_equal(&told->reporter, &read->reporter));
+}
+
+/* An agent may serve fewer columns than it sends. */
+static struct cause completed(struct cause row, const struct cause *told)
+{
+    row.code = row.code.known ? row.code : told->code;
+    row.subcode = row.subcode.known ? row.subcode : told->subcode;
+    row.reporter = address_is_set(&row.reporter) ? row.reporter : told->reporter;
+    return row;
 }
 
 void trap_take_answer(struct trap *trap, const netsnmp_pdu *answer)
@@ -234,12 +288,13 @@ void trap_take_answer(struct trap *trap, const netsnmp_pdu *answer)
         if (each->type < SNMP_NOSUCHOBJECT)
             take_column(trap, &row, &name, each);
     }
+    settle_reporter(&row);
     if (!trap_reports_down(trap))
         return;
     if (!row.type.known)
         trap->unasked = phrase("the agent has no error row for the tunnel");
     else if (is_same_error(&trap->cause, &row))
-        trap->cause = row;
+        trap->cause = completed(row, &trap->cause);
     else
         trap->later = row;
 }

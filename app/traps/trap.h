@@ -14,8 +14,9 @@ struct told {
 
 /* The part of a row of gmplsTunnelErrorTable that was seen. */
 struct cause {
-    struct told type, code, subcode;
+    struct told type, code, subcode, reporter_type;
     struct address reporter;
+    struct phrase reporter_name; /* in place of an address */
     bool names_interface;
     struct hop interface; /* the first that the TLVs name */
     struct phrase help;
@@ -25,8 +26,9 @@ struct cause {
 struct trap {
     struct timespec received;
     struct snmp_endpoint sender;
-    struct phrase oid;           /* snmpTrapOID; empty if it had none */
-    enum notification_kind kind; /* NOTIFICATION_KINDS if it is none of ours */
+    struct address agent_address; /* whose it says it is, unless that is the sender */
+    struct phrase oid;            /* snmpTrapOID; empty if it had none */
+    enum notification_kind kind;  /* NOTIFICATION_KINDS if it is none of ours */
     struct told up_time;
     struct engine_id engine; /* the sender's, in SNMPv3 */
 

@@ -1,52 +1,11 @@
 /* `gmplsctl traps`, fed by net-snmp's snmptrap and by a real agent. */
-#include "tests/mib/fixture.h"
-#include "tests/mib/live.h"
+#include "tests/mib/traps/listener.h"
 
 #include <jansson.h>
 #include <signal.h>
 #include <string.h>
 
-#define ROW ".9.4." A_ID "." C_ID
-#define GMPLS_TUNNEL_DOWN_OID (GMPLS_TE ".0.1")
-#define MPLS_NOTIFICATION(number) (MPLS_TE ".0." #number)
-#define OPER_STATUS (MPLS_TE ".2.2.1.35" ROW)
-#define ERROR(column) (GMPLS_TE ".2.6.1." #column ROW)
-
-static char *listener;
-
-static void start(void)
-{
-    fixture_start();
-    isolate_snmp_tools();
-    listener = free_endpoint();
-}
-
-static void stop(void)
-{
-    live_stop();
-    fixture_stop();
-}
-
-TestSuite(traps, .init = start, .fini = stop);
-
-static struct process *listening(struct process *receiver)
-{
-    process_await(receiver, formatted("listening on %s\n", listener));
-    return receiver;
-}
-
-#define receive(...)                                                                               \
-    listening(process_start(ARGV(PROGRAM("gmplsctl"), "traps", "--listen", listener, __VA_ARGS__)))
-#define send_trap(...)                                                                             \
-    process_capture(ARGV("snmptrap", "-v2c", "-c", "public", listener, "700", __VA_ARGS__))
-
-static const char *printed(struct process *receiver)
-{
-    const struct outcome outcome = live_wait(receiver);
-
-    cr_assert_eq(outcome.status, 0, "%s", outcome.output);
-    return outcome.output;
-}
+TestSuite(traps, .init = listener_start, .fini = listener_stop);
 
 static const char *network_file(const char *agent_of_b)
 {
@@ -95,13 +54,13 @@ Test(traps, json_has_the_names_of_the_network_file)
     send_trap(GMPLS_TUNNEL_DOWN_OID, OPER_STATUS, "i", "5", ERROR(1), "i", "2", ERROR(4), "a",
               "192.0.2.2", ERROR(5), "i", "25", ERROR(6), "i", "11");
     line = json_loads(strchr(printed(receiver), '{'), 0, NULL);
-    expected = json_pack("{ss ss si s{ss si si ss ss ss ss} ss s{ss si si ss ss ss}}",
-                         "notification", "gmplsTunnelDown", "oid", "1.3.6.1.2.1.10.166.13.0.1",
-                         "uptime", 700, "tunnel", "name", "blue", "id", 9, "instance", 4, "ingress",
-                         "192.0.2.1", "ingress_node", "a", "egress", "192.0.2.3", "egress_node",
-                         "c", "oper_status", "dormant", "error", "type", "protocol", "code", 25,
-                         "subcode", 11, "cause", "Notify Error / LSP Locally Failed (25/11)",
-                         "reporter", "192.0.2.2", "reporter_node", "b");
+    expected = json_pack(
+        "{ss ss si s{ss si si ss ss ss ss} ss s{ss si si ss ss ss ss}}", "notification",
+        "gmplsTunnelDown", "oid", "1.3.6.1.2.1.10.166.13.0.1", "uptime", 700, "tunnel", "name",
+        "blue", "id", 9, "instance", 4, "ingress", "192.0.2.1", "ingress_node", "a", "egress",
+        "192.0.2.3", "egress_node", "c", "oper_status", "dormant", "error", "type", "protocol",
+        "code", 25, "subcode", 11, "cause", "Notify Error / LSP Locally Failed (25/11)", "reporter",
+        "192.0.2.2", "reporter_node", "b", "remedy", "Check the fibre and the ports at both ends.");
 
     cr_expect(json_object_del(line, "time") == 0 && json_object_del(line, "from") == 0);
     cr_expect(json_equal(line, expected), "%s", process_output(receiver));
@@ -125,7 +84,8 @@ Test(traps, missing_mistyped_and_foreign_variables_lose_nothing_else)
 
     expect_text(output, ": a tunnel that it does not name is down\n");
     expect_text(output, ": tunnel 9 (LSP 4, 192.0.2.1 to 192.0.2.3) is down\n"
-                        "    cause:    the node lacks resources\n2");
+                        "    cause:    the node lacks resources\n"
+                        "    remedy:   Check the sender's memory and LSP limit.\n2");
     expect_text(output, ": a tunnel that it does not name is testing\n");
     expect_text(output, ": tunnel ?[2J??A (ID 9, LSP 4, 192.0.2.1 to 192.0.2.3) was rerouted\n");
     expect_text(output, "Z 1.3.6.1.6.3.1.1.5.1 from udp:127.0.0.1:");
@@ -219,24 +179,112 @@ Test(traps, a_newer_error_is_not_passed_off_as_the_cause)
 
     expect_text(printed(receiver), "(25/11)\n"
                                    "    reporter: 192.0.2.2\n"
+                                   "    remedy:   Check the fibre and the ports at both ends.\n"
                                    "    later:    no route could be computed\n"
                                    "    help:     add a link\n");
 }
 
-Test(traps, a_silent_agent_costs_only_the_details_and_keeps_the_order)
+Test(traps, a_silent_agent_costs_only_the_details_and_holds_up_no_other_trap)
 {
     char *agent = free_endpoint();
-    struct process *receiver = receive("--count=2", "--fetch", agent, "--fetch-community=wrong");
+    struct process *receiver = receive("--count=2", "--fetch", agent, "--fetch-community=secret");
+    const char *output;
 
-    fail_at_b(agent);
-    pass_time(0);
-    process_capture(ARGV("snmpinform", "-v2c", "-r0", "-t20", "-c", "public", listener, "1",
-                         MPLS_NOTIFICATION(4)));
+    /* So that both have arrived before the first can time out. */
+    kill(process_id(receiver), SIGSTOP);
+    send_trap(GMPLS_TUNNEL_DOWN_OID, OPER_STATUS, "i", "1");
+    send_trap(MPLS_NOTIFICATION(4));
+    kill(process_id(receiver), SIGCONT);
+    output = printed(receiver);
 
-    expect_text(
-        printed(receiver),
-        formatted("    note:     no answer from %s; check its address and read community\n2",
-                  agent));
+    expect_text(strstr(output, "was reoptimized\n"), "gmplsTunnelDown");
+    expect_text(output,
+                formatted("    note:     no answer from %s; check its address and read community\n",
+                          agent));
+}
+
+Test(traps, a_flapping_tunnel_keeps_its_order_when_not_all_can_be_asked_about)
+{
+    enum { FLAPS = 65 }; /* two more traps than there may be questions */
+    char *agent = free_endpoint();
+    struct process *receiver =
+        receive(formatted("--count=%d", 2 * FLAPS), "--fetch", agent, "--fetch-community=wrong");
+
+    kill(process_id(receiver), SIGSTOP);
+    struct lsp *lsp = fail_at_b(agent);
+
+    for (int i = 0; i < FLAPS; i++) {
+        lsp_set_status(lsp, OPER_UP);
+        lsp_set_status(lsp, OPER_DOWN);
+        pass_time(MILLISECOND);
+    }
+    kill(process_id(receiver), SIGCONT);
+    const char *output = printed(receiver);
+
+    expect_text(output, "note:     too many notifications came at once");
+    for (int i = 0; i < 2 * FLAPS; i++) {
+        const char *expected = i % 2 ? "Z mplsTunnelUp " : "Z gmplsTunnelDown ";
+
+        output = strstr(output + 1, "Z ");
+        cr_assert(output && strncmp(output, expected, strlen(expected)) == 0, "trap %d", i);
+    }
+}
+
+Test(traps, a_forwarded_trap_is_its_first_senders)
+{
+    struct process *receiver = receive("--count=3", "--no-fetch", "-c", network_file("127.0.0.1"));
+    const char *output;
+
+    send_trap(MPLS_NOTIFICATION(1), ".1.3.6.1.6.3.18.1.3.0", "a", "192.0.2.3");
+    send_trap(MPLS_NOTIFICATION(2), ".1.3.6.1.6.3.18.1.3.0", "a", "192.0.2.99");
+    process_capture(ARGV("snmptrap", "-v1", "-c", "public", listener, GMPLS_TE, "192.0.2.1", "6",
+                         "1", "700", ERROR(5), "u", "24", ERROR(6), "u", "2"));
+    output = printed(receiver);
+
+    expect_text(output, "Z mplsTunnelUp from c: ");
+    expect_text(strstr(output, "Z mplsTunnelDown from udp:127.0.0.1:"), " for 192.0.2.99: ");
+    expect_text(output, "Z gmplsTunnelDown from a: tunnel blue (ID 9, LSP 4, a to c) is down\n"
+                        "    cause:    Routing Problem / Bad strict node (24/2)\n");
+}
+
+#define IPV6 "20010DB8000000000000000000000002"
+
+Test(traps, a_reporter_may_have_any_type_of_address)
+{
+    static const char *const cases[][3] = {
+        {"2", IPV6, "reporter: 2001:db8::2\n"},
+        {"3", "C000020300000007", "reporter: 192.0.2.3\n"},
+        {"4", IPV6 "00000007", "reporter: 2001:db8::2\n"},
+        {"16", "6F786331", "reporter: oxc1\n"},
+        {"1", "00000000", "remedy:"},
+        {"0", "", "remedy:"},
+    };
+    struct process *receiver = receive(formatted("--count=%zu", COUNT_OF(cases)));
+
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        send_trap(GMPLS_TUNNEL_DOWN_OID, ERROR(4), "x", cases[i][1], ERROR(3), "i", cases[i][0],
+                  ERROR(5), "u", "31", ERROR(6), "u", formatted("%zu", i + 1));
+    const char *output = printed(receiver);
+
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        expect_text(output, formatted("(31/%zu)\n    %s", i + 1, cases[i][2]));
+}
+
+Test(traps, a_code_alone_is_named_and_another_routers_own_value_is_not)
+{
+    struct process *receiver = receive("--count=3", "-c", network_file(free_endpoint()));
+    const char *output;
+
+    send_trap(GMPLS_TUNNEL_DOWN_OID, ERROR(5), "u", "2");
+    send_trap(GMPLS_TUNNEL_DOWN_OID, ERROR(5), "u", "22", ERROR(6), "u", "1", ERROR(4), "x", IPV6);
+    send_trap(GMPLS_TUNNEL_DOWN_OID, ERROR(5), "u", "22", ERROR(6), "u", "2", ERROR(4), "a",
+              "192.0.2.2");
+    output = printed(receiver);
+
+    expect_text(output, "cause:    Policy Control failure (2)\n"
+                        "    remedy:   Check that node's policy and log.\n");
+    expect_text(output, "cause:    Traffic Control System error (22/1)\n");
+    expect_text(output, " error / Switch did not answer in time (22/2)\n");
 }
 
 Test(traps, an_agent_that_the_user_did_not_give_is_not_asked)
@@ -273,6 +321,9 @@ Test(traps, wrong_usage_and_a_taken_port_are_explained)
         {"--listen", "localhost:162", "not a numeric UDP address"},
         {"--count", "0", "--count takes a number from 1"},
         {"--fetch", "127.0.0.1", "add --fetch-community"},
+        {"--exec", "echo $HOME", "no shell reads it"},
+        {"--exec-jobs", "65", "from 1 to 64"},
+        {"--exec-timeout", "5", "a time such as 30s"},
         {"--listen", NULL, "needs a value"},
         {"--lisen", "x", "there is no option \"--lisen\""},
         {"-c", "/nonexistent.yaml", "/nonexistent.yaml"},
