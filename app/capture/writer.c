@@ -15,10 +15,10 @@ struct capture_writer {
     uint8_t frame[FRAME_MAX_SIZE];
 };
 
-static bool start_file(struct capture_writer *writer, const char *path)
+static bool start_file(struct capture_writer *writer, const char *path, const char *mode)
 {
     writer->pcap = pcap_open_dead(DLT_RAW, FRAME_MAX_SIZE);
-    FILE *file = writer->pcap ? fopen(path, "wbe") : NULL;
+    FILE *file = writer->pcap ? fopen(path, mode) : NULL;
     if (!file)
         return false;
     /* libpcap closes the file if it cannot write the header. */
@@ -26,15 +26,26 @@ static bool start_file(struct capture_writer *writer, const char *path)
     return writer->dumper && capture_flush(writer);
 }
 
-struct capture_writer *capture_create(const char *path, struct phrase *why)
+static struct capture_writer *create(const char *path, const char *mode, struct phrase *why)
 {
     struct capture_writer *writer = calloc(1, sizeof *writer);
 
-    if (writer && start_file(writer, path))
+    if (writer && start_file(writer, path, mode))
         return writer;
-    *why = phrase("cannot write %s: %s", path, strerror(errno));
+    *why = errno == EEXIST ? phrase("%s exists; remove it, or choose another name", path)
+                           : phrase("cannot write %s: %s", path, strerror(errno));
     capture_close(writer);
     return NULL;
+}
+
+struct capture_writer *capture_create(const char *path, struct phrase *why)
+{
+    return create(path, "wbe", why);
+}
+
+struct capture_writer *capture_create_new(const char *path, struct phrase *why)
+{
+    return create(path, "wbxe", why);
 }
 
 void capture_write(struct capture_writer *writer, const struct packet *packet, usec time)

@@ -1,8 +1,6 @@
 /* What gmplsctl can ask of the daemon, beyond its node. */
 #include "app/gmplsd/state.h"
 
-#include <sys/stat.h>
-
 static struct daemon_status status(const struct controls *controls)
 {
     const struct daemon *daemon = CONTAINER_OF(controls, struct daemon, controls);
@@ -20,19 +18,15 @@ static enum control_status reload(struct controls *controls, const struct audien
 static bool capture(struct controls *controls, const char *path, struct phrase *why)
 {
     struct daemon *daemon = CONTAINER_OF(controls, struct daemon, controls);
-    struct stat existing;
 
     if (!path) {
         recorder_close(&daemon->recorder);
         return true;
     }
-    if (daemon->recorder.path)
-        *why = phrase("a capture into %s is running; end it with `capture stop`",
-                      daemon->recorder.path);
-    else if (lstat(path, &existing) == 0)
-        *why = phrase("%s exists; remove it, or choose another name", path);
-    else
-        return recorder_open(&daemon->recorder, &daemon->loop, path, why);
+    if (!daemon->recorder.path)
+        return recorder_open(&daemon->recorder, &daemon->loop, path, false, why);
+    *why =
+        phrase("a capture into %s is running; end it with `capture stop`", daemon->recorder.path);
     return false;
 }
 

@@ -205,7 +205,7 @@ static bool open_control_socket(struct daemon *daemon, struct phrase *why)
 static bool start_recording(struct daemon *daemon, struct phrase *why)
 {
     return !daemon->options->pcap ||
-           recorder_open(&daemon->recorder, &daemon->loop, daemon->options->pcap, why);
+           recorder_open(&daemon->recorder, &daemon->loop, daemon->options->pcap, true, why);
 }
 
 static bool add_tunnels(struct daemon *daemon, struct phrase *why)

@@ -23,14 +23,14 @@ static void flush(evutil_socket_t descriptor, short what, void *context)
 }
 
 bool recorder_open(struct recorder *recorder, const struct loop_host *loop, const char *path,
-                   struct phrase *why)
+                   bool may_replace, struct phrase *why)
 {
     *why = phrase("out of memory");
     *recorder = (struct recorder){.node = loop->node,
                                   .path = strdup(path),
                                   .flush = event_new(loop->base, -1, 0, flush, recorder)};
     if (recorder->path && recorder->flush)
-        recorder->writer = capture_create(path, why);
+        recorder->writer = (may_replace ? capture_create : capture_create_new)(path, why);
     if (!recorder->writer)
         recorder_close(recorder);
     return recorder->writer != NULL;

@@ -13,9 +13,9 @@ struct recorder {
     struct event *flush;
 };
 
-/* Replaces the file. False, with the reason, and then it records nothing. */
+/* False, with the reason, and then it records nothing. */
 bool recorder_open(struct recorder *recorder, const struct loop_host *loop, const char *path,
-                   struct phrase *why);
+                   bool may_replace, struct phrase *why);
 /* If the file cannot be written, it says so once and stops recording. */
 void record(struct recorder *recorder, const struct packet *packet);
 void recorder_close(struct recorder *recorder);

@@ -64,7 +64,7 @@ static enum mib_status read_pointer(struct mib_arc pointer, struct managed_cell 
 static enum mib_status read_value(const struct mib_assignment *assignment, struct target *target)
 {
     const struct mib_column *column = target->column;
-    
+
     if (assignment->tag != column->syntax.tag)
         return MIB_WRONG_TYPE;
     if (assignment->tag == TAG_OCTETS)
@@ -80,8 +80,7 @@ static const char *fault_text(enum mib_status status, bool is_bad_text)
         return "has another type";
     if (status == MIB_WRONG_LENGTH)
         return "cannot have that length";
-    return is_bad_text ? "must be UTF-8 without control characters"
-                                     : "cannot have that value here";
+    return is_bad_text ? "must be UTF-8 without control characters" : "cannot have that value here";
 }
 
 enum mib_status assignment_read(const struct mib_assignment *assignment, struct target *target,

@@ -192,7 +192,8 @@ static struct label typed(struct label label, const struct lsp *lsp, const struc
 static bool claim_ports(const struct remnant *remnant, struct lsp *lsp)
 {
     const struct cross_connect *kept = &remnant->leftover->cross_connect;
-    const bool has_egress = lsp->role == ROLE_TAIL && remnant->fibres[FORWARD_OUT];
+    const bool has_egress =
+        lsp->role == ROLE_TAIL && (remnant->fibres[FORWARD_OUT] || remnant->fibres[REVERSE_IN]);
 
     if (kept->role != lsp->role || kept->packet != switching_is_packet(lsp->request->switching) ||
         (has_egress && !lsp->egress && !(lsp->egress = calloc(1, sizeof *lsp->egress))))

@@ -50,7 +50,7 @@ Test(decode, shows_a_lambda_lsp_with_its_wavelengths)
 /* tshark counts the C-Types of recorded labels among those of the objects. */
 static void expect_agreement_with_tshark(const char *path)
 {
- const bool with_ctypes = !strstr(path, "p2mp");
+    const bool with_ctypes = !strstr(path, "p2mp");
     json_t *lines = parse_lines(as_json(path));
     const char *ours = "";
     json_t *line;
@@ -68,13 +68,13 @@ static void expect_agreement_with_tshark(const char *path)
             classes = phrase("%s,%d", classes.text, class_num);
             ctypes = phrase("%s,%d", ctypes.text, ctype);
         }
-        ours =
-            formatted("%s%d\t%d\t%s%s%s\n", ours, frame, type, classes.text + 1, with_ctypes ? "\t" : "", with_ctypes ? ctypes.text + 1 : "");
+        ours = formatted("%s%d\t%d\t%s%s%s\n", ours, frame, type, classes.text + 1,
+                         with_ctypes ? "\t" : "", with_ctypes ? ctypes.text + 1 : "");
     }
     cr_expect_gt(json_array_size(lines), 0, "%s", path);
-    cr_expect_str_eq(
-        ours, process_capture(ARGV("tshark", "-nr", path, "-Yrsvp", "-Tfields", "-eframe.number",
-                                   "-ersvp.msg", "-ersvp.object", with_ctypes ? "-ersvp.ctype" : NULL)));
+    cr_expect_str_eq(ours, process_capture(ARGV("tshark", "-nr", path, "-Yrsvp", "-Tfields",
+                                                "-eframe.number", "-ersvp.msg", "-ersvp.object",
+                                                with_ctypes ? "-ersvp.ctype" : NULL)));
     json_decref(lines);
 }
 
@@ -213,9 +213,9 @@ Test(decode, explains_wrong_usage_and_useless_files)
     } cases[] = {
         {NULL, 2, "decode FILE"},
         {"--verbose", 2, "usage"},
-{"--count=0", 2, "a number from 1 up"},
-{"--ladder=png", 2, "text, svg or html"},
-{"--tunnel", 2, "--tunnel needs a value"},
+        {"--count=0", 2, "a number from 1 up"},
+        {"--ladder=png", 2, "text, svg or html"},
+        {"--tunnel", 2, "--tunnel needs a value"},
         {scratch_path("absent"), 2, "No such file"},
         {scratch_file("notes", "These are notes, and not a capture."), 2, "not a pcap"},
         {capture_of(NULL, 0), 0, "no RSVP"},
