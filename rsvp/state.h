@@ -48,7 +48,7 @@ struct speaker {
 
     uint32_t epoch, last_message_number;
     uint64_t next_sequence_number, sequence_numbers_left;
-    RB_HEAD(unacknowledged_tree, unacknowledged) unacknowledged;
+    struct treap unacknowledged;
     size_t copied_bytes;                /* what those take */
     struct agenda refreshes, lifetimes; /* of the sent states, and of the received ones */
     RB_HEAD(notify_tree, notify_batch) notify_batches;

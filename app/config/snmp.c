@@ -3,6 +3,8 @@
 
 #include "mib/endpoint.h"
 
+#include <string.h>
+
 enum { DEFAULT_RETRIES = 5, MOST_RETRIES = 255 };
 #define DEFAULT_TIMEOUT SECOND
 
@@ -31,6 +33,16 @@ static const struct key receiver_keys[] = {
     {0},
 };
 
+static const struct snmp_user *find_user(const struct snmp_settings *settings, const char *name)
+{
+    const struct snmp_user *user = snmp_user_named(settings, name);
+
+    for (size_t i = 0; !user && i < settings->user_count; i++)
+        if (strcasecmp(settings->users[i].name, name) == 0)
+            user = &settings->users[i];
+    return user;
+}
+
 static bool read_receiver(struct reader *reader, const struct value *body,
                           const struct snmp_settings *settings, struct trap_receiver *receiver)
 {
@@ -42,7 +54,7 @@ static bool read_receiver(struct reader *reader, const struct value *body,
         return false;
     if (!user && !receiver->community)
         return complain(reader, &body->at, "a receiver needs \"community\" or \"user\"");
-    if (user && !(receiver->user = snmp_user_named(settings, user->text)))
+    if (user && !(receiver->user = find_user(settings, user->text)))
         return complain(reader, &user->at, "there is no such user; add it under \"users\"");
     if (!receiver->inform && (value_get(body, "timeout") || value_get(body, "retries")))
         return complain(reader, &body->at, "a trap is sent only once; add \"inform: true\"");

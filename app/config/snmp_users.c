@@ -83,12 +83,17 @@ static const struct access_view *find_view(struct reader *reader, const struct v
                                            const struct snmp_settings *settings)
 {
     struct suggestion suggestion = {.typed = name->text};
+    const struct access_view *in_another_case = NULL;
 
     for (size_t i = 0; i < settings->view_count && settings->views[i].name; i++) {
         if (strcmp(settings->views[i].name, name->text) == 0)
             return &settings->views[i];
+        if (strcasecmp(settings->views[i].name, name->text) == 0)
+            in_another_case = &settings->views[i];
         suggestion_offer(&suggestion, settings->views[i].name);
     }
+    if (in_another_case)
+        return in_another_case;
     complain(reader, &name->at, "there is no such view%s",
              suggestion_text(&suggestion, "; add it under \"views\"").text);
     return NULL;

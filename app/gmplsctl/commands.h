@@ -16,11 +16,11 @@ struct command {
     const char *usage, *summary;
     size_t least, most; /* arguments, before the settings */
     enum settings_kind settings;
+    bool takes_filters;
+    bool names_file; /* its argument is a path, and the daemon is in another folder */
     const struct view *view;
     const struct view *detailed; /* if set, used instead when there is exactly one argument */
     command_step *from_files;    /* if set, answers in one step from the files of -c */
-    bool takes_filters;
-    bool names_file; /* its argument is a path, and the daemon is in another folder */
     /* If set, the command needs no daemon, and reads its own arguments. */
     int (*run)(int argc, char **argv, bool json);
 };

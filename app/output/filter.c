@@ -56,7 +56,8 @@ static const char *key_ending(const json_t *record, const char *end)
 static bool has_column(const struct column *columns, const char *name, struct phrase *why)
 {
     struct suggestion suggestion = {.typed = name};
-    struct phrase known = {""}, nearest = {""};
+    struct phrase known = {""};
+    struct phrase nearest;
 
     for (const struct column *column = columns; column->heading; column++) {
         const struct phrase word = word_for(column->heading);

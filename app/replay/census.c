@@ -7,7 +7,7 @@ static json_t *roles_of(const struct conduct *conduct)
 {
     json_t *roles = json_array();
 
-    for (enum role role = ROLE_HEAD; role <= ROLE_TAIL; role++)
+    for (unsigned role = ROLE_HEAD; role <= ROLE_TAIL; role++)
         for (size_t i = 0; i < conduct->lsp_count; i++)
             if (conduct_role(conduct, &conduct->lsps[i]) == role) {
                 json_array_append_new(roles, json_string(keyword_name(role_names, role)));

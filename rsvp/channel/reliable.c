@@ -10,7 +10,7 @@
 
 /* A copy that waits for its turn, or for its acknowledgement. */
 struct unacknowledged {
-    RB_ENTRY(unacknowledged) tree;
+    struct branch branch;
     struct speaker *speaker;
     struct timer timer;
     struct appointment place; /* in a lane of the pacer */
@@ -23,20 +23,25 @@ struct unacknowledged {
     uint8_t objects[];
 };
 
-static int by_number(const struct unacknowledged *a, const struct unacknowledged *b)
+static struct unacknowledged *message_of(const struct branch *branch)
 {
-    return COMPARE(a->number, b->number);
+    return branch ? CONTAINER_OF(branch, struct unacknowledged, branch) : NULL;
 }
 
-RB_GENERATE_INTERNAL(unacknowledged_tree, unacknowledged, tree, by_number,
-                     __attribute__((unused)) static)
+static int by_number(const void *number, const struct branch *member)
+{
+    return COMPARE(*(const uint32_t *)number, message_of(member)->number);
+}
 
 static struct unacknowledged *find(const struct speaker *speaker, uint32_t number)
 {
-    struct unacknowledged wanted = {.number = number};
+    return message_of(treap_find(&speaker->unacknowledged, by_number, &number));
+}
 
-    return RB_FIND(unacknowledged_tree, (struct unacknowledged_tree *)&speaker->unacknowledged,
-                   &wanted);
+/* No message has the number 0. */
+static struct unacknowledged *first_after(const struct speaker *speaker, uint32_t number)
+{
+    return message_of(treap_after(&speaker->unacknowledged, by_number, &number));
 }
 
 static void conclude(struct unacknowledged *message, enum conclusion conclusion)
@@ -53,7 +58,7 @@ static void forget(struct unacknowledged *message)
         pacer_release(message->envelope.channel, &message->place);
     conclude(message, ANSWER_IS_MOOT);
     node_stop_timer(speaker->node, &message->timer);
-    RB_REMOVE(unacknowledged_tree, &speaker->unacknowledged, message);
+    treap_remove(&speaker->unacknowledged, by_number, &message->number);
     speaker->copied_bytes -= sizeof *message + message->length;
     free(message);
 }
@@ -176,7 +181,7 @@ uint32_t send_reliably(struct speaker *speaker, const struct envelope *envelope,
                                            .numbered = numbered,
                                            .length = objects.length};
         memcpy(message->objects, objects.data, objects.length);
-        RB_INSERT(unacknowledged_tree, &speaker->unacknowledged, message);
+        treap_insert(&speaker->unacknowledged, by_number, &message->number, &message->branch);
         offer(message);
     } else {
         send_numbered(speaker, envelope, numbered ? number : 0, objects);
@@ -201,20 +206,18 @@ void stop_retransmitting_those(struct speaker *speaker,
                                bool (*is_stale)(struct span objects, const void *context),
                                const void *context)
 {
-    struct unacknowledged *message;
-    struct unacknowledged *next;
+    uint32_t number = 0;
 
-    RB_FOREACH_SAFE(message, unacknowledged_tree, &speaker->unacknowledged, next)
+    for (struct unacknowledged *message; (message = first_after(speaker, number));) {
+        number = message->number;
         if (is_stale((struct span){message->objects, message->length}, context))
             forget(message);
+    }
 }
 
 void stop_all_retransmissions(struct speaker *speaker)
 {
-    struct unacknowledged *message;
-    struct unacknowledged *next;
-
-    RB_FOREACH_SAFE(message, unacknowledged_tree, &speaker->unacknowledged, next)
+    for (struct unacknowledged *message; (message = first_after(speaker, 0));)
         forget(message);
 }
 

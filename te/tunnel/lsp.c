@@ -250,7 +250,8 @@ void lsp_fail(struct lsp *lsp, const struct failure *failure)
         return;
     }
     struct lsp *kept = earlier && same_event ? earlier : lsp;
+
+    node_start_timer(node, &kept->extras->linger, node->settings.linger, stop_lingering);
     if (earlier)
         lsp_free(kept == lsp ? earlier : lsp);
-    node_start_timer(node, &kept->extras->linger, node->settings.linger, stop_lingering);
 }

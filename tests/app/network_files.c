@@ -70,6 +70,19 @@ Test(network_files, users_and_views_are_names_too)
     cr_expect_str_eq(snmp->users[0].view->name, "TE");
 }
 
+Test(network_files, a_user_or_view_may_be_referred_to_in_another_case)
+{
+    const struct snmp_settings *snmp =
+        &accepted("nodes: {a: {router-id: 192.0.2.1, snmp: {views: {TE: {include: 1.3.6.1}},\n"
+                  "  users: {NOC: {auth-secret: maplesyrup, privacy: none, view: te}},\n"
+                  "  traps: [{to: 127.0.0.1, user: noc}]}}}\n")
+             ->nodes[0]
+             .snmp;
+
+    cr_expect_eq(snmp->users[0].view, &snmp->views[0]);
+    cr_expect_eq(snmp->receivers[0].user, &snmp->users[0]);
+}
+
 Test(network_files, any_space_may_stand_before_a_unit)
 {
     for (const char *const *space = ARGV(" ", "\u00a0", "\u2009", "\u202f"); *space; space++) {

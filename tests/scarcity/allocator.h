@@ -15,7 +15,7 @@ struct shortage {
  * The body brackets what it tests with shortage_begin and shortage_end.
  */
 #define FOR_EACH_SHORTAGE(shortage)                                                                \
-    for (struct shortage shortage = {.nth = 1}; shortage.nth > 0; shortage_next(&(shortage)))
+    for (struct shortage shortage = {.nth = 1}; (shortage).nth > 0; shortage_next(&(shortage)))
 
 void shortage_begin(struct shortage *shortage);
 void shortage_end(void);

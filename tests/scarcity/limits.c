@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MEBIBYTE = 1 << 20 };
+#define MEBIBYTE ((size_t)1 << 20)
 
 static struct story *net;
 static struct draft path; /* from a to c, of an LSP that is not there yet */
