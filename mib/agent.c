@@ -4,7 +4,6 @@
 #include "mib/snmp/originator.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 struct agent {
     struct snmp_settings settings;
@@ -18,14 +17,6 @@ struct agent {
 static void send_notification(struct notifier *notifier, const struct notification *notification)
 {
     originator_send(CONTAINER_OF(notifier, struct agent, notifier)->originator, notification);
-}
-
-const struct snmp_user *snmp_user_named(const struct snmp_settings *settings, const char *name)
-{
-    for (size_t i = 0; i < settings->user_count; i++)
-        if (strcmp(settings->users[i].name, name) == 0)
-            return &settings->users[i];
-    return NULL;
 }
 
 static bool start_engine(struct agent *agent)

@@ -1,5 +1,7 @@
 #include "mib/security.h"
 
+#include "mib/agent.h"
+
 #include <bsd/stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -48,6 +50,14 @@ struct phrase engine_id_text(const struct engine_id *id)
 bool engine_id_equal(const struct engine_id *a, const struct engine_id *b)
 {
     return a->length == b->length && memcmp(a->bytes, b->bytes, a->length) == 0;
+}
+
+const struct snmp_user *snmp_user_named(const struct snmp_settings *settings, const char *name)
+{
+    for (size_t i = 0; i < settings->user_count; i++)
+        if (strcmp(settings->users[i].name, name) == 0)
+            return &settings->users[i];
+    return NULL;
 }
 
 static int compare_oids(const struct mib_oid *a, const struct mib_oid *b)

@@ -1,6 +1,7 @@
 #include "app/control/describe.h"
 
 #include "rsvp/wire/errors.h"
+#include "te/topology/hop_label.h"
 
 #include <string.h>
 #include <time.h>
@@ -69,52 +70,6 @@ json_t *describe_time(const struct node *node, usec time)
     return json_sprintf("%s.%03dZ", text, (int)(wall % SECOND / MILLISECOND));
 }
 
-static enum label_kind kind_on_link(const struct topology_link *link,
-                                    const struct lsp_request *request, const struct label *label)
-{
-    enum label_kind kind = LABELS_NONE;
-
-    if (link->member_count == 0 && link->labels.kind != LABELS_NONE &&
-        label_space_contains(&link->labels, &request->traffic, label))
-        return link->labels.kind;
-    for (size_t i = 0; kind == LABELS_NONE && i < link->member_count; i++)
-        kind = kind_on_link(link->members[i], request, label);
-    return kind;
-}
-
-static enum label_kind kind_at_node(const struct topology_node *node,
-                                    const struct lsp_request *request, const struct label *label)
-{
-    enum label_kind kind = LABELS_NONE;
-
-    for (size_t i = 0; node && kind == LABELS_NONE && i < node->end_count; i++)
-        if (link_fit(node->ends[i]->link, request) != MISFIT_SWITCHING)
-            kind = kind_on_link(node->ends[i]->link, request, label);
-    return kind;
-}
-
-struct whereabouts {
-    const struct link_end *end; /* this and the next are NULL if the topology lacks them */
-    const struct topology_node *node, *viewer;
-};
-
-/* A label means what the nearest link that has such a label says. */
-static json_t *describe_label(const struct whereabouts *where, const struct lsp_request *request,
-                              const struct label *label)
-{
-    enum label_kind kind = switching_is_packet(request->switching) ? LABELS_PACKET : LABELS_NONE;
-
-    if (!label_is_set(label))
-        return NULL;
-    if (kind == LABELS_NONE && where->end)
-        kind = kind_on_link(where->end->link, request, label);
-    if (kind == LABELS_NONE)
-        kind = kind_at_node(where->node, request, label);
-    if (kind == LABELS_NONE)
-        kind = kind_at_node(where->viewer, request, label);
-    return json_string(label_text(kind, label).text);
-}
-
 json_t *describe_route(const struct topology *topology, const struct topology_node *viewer,
                        const struct lsp_request *request, const struct route *route)
 {
@@ -122,15 +77,17 @@ json_t *describe_route(const struct topology *topology, const struct topology_no
 
     for (size_t i = 0; i < route->count; i++) {
         const struct hop *hop = &route->hops[i];
-        const struct whereabouts where = {topology_end_at(topology, hop),
-                                          node_of_hop(topology, hop), viewer};
+        const struct link_end *end = topology_end_at(topology, hop);
+        const struct topology_node *node = node_of_hop(topology, hop);
+        const struct phrase forward = hop_label_text(topology, viewer, request, hop, &hop->forward);
+        const struct phrase reverse = hop_label_text(topology, viewer, request, hop, &hop->reverse);
         json_t *record = json_object();
         record_set(record, "hop", json_string(hop_text(hop).text));
-        record_set(record, "node", where.node ? json_string(where.node->name) : NULL);
-        record_set(record, "link", where.end ? json_string(where.end->link->name) : NULL);
+        record_set(record, "node", node ? json_string(node->name) : NULL);
+        record_set(record, "link", end ? json_string(end->link->name) : NULL);
         record_set(record, "loose", hop->loose ? json_true() : NULL);
-        record_set(record, "label", describe_label(&where, request, &hop->forward));
-        record_set(record, "reverse_label", describe_label(&where, request, &hop->reverse));
+        record_set(record, "label", describe_text(forward.text));
+        record_set(record, "reverse_label", describe_text(reverse.text));
         json_array_append_new(hops, record);
     }
     return hops;

@@ -7,12 +7,10 @@
 bool sequence_reserve(struct sequence *sequence, usec time_of_day, uint64_t *first,
                       struct phrase *why)
 {
-    const uint64_t fraction = ((uint64_t)(time_of_day % SECOND) << 32) / (uint64_t)SECOND;
-    const uint64_t by_clock = (uint64_t)(time_of_day / SECOND) << 32 | fraction;
     const uint64_t at_start = sequence->store ? sequence->store->high_water : 0;
     const uint64_t mark = MAX(sequence->high_water, at_start);
 
-    *first = MAX(mark, by_clock) + 1;
+    *first = MAX(mark, sequence_by_clock(time_of_day)) + 1;
     sequence->high_water = *first + UINT32_MAX;
     /* As text, since it outgrows SQLite's signed integers in 2038. */
     return !sequence->store ||

@@ -16,3 +16,11 @@ struct sequence {
  */
 bool sequence_reserve(struct sequence *sequence, usec time_of_day, uint64_t *first,
                       struct phrase *why);
+
+/* Seconds in the upper half and their fraction in the lower, as in an NTP timestamp. */
+static inline uint64_t sequence_by_clock(usec time_of_day)
+{
+    const uint64_t fraction = ((uint64_t)(time_of_day % SECOND) << 32) / (uint64_t)SECOND;
+
+    return (uint64_t)(time_of_day / SECOND) << 32 | fraction;
+}
