@@ -1,10 +1,12 @@
-# The programs are in folders of their names. Every other folder belongs to the library they share.
+# The programs and libgmpls are in folders of their names. Every other folder belongs to the static
+# library that they share.
 set(programs gmplsd gmplsctl gmpls-lab gmpls-fabric)
 
 pkg_check_modules(SYSTEM REQUIRED IMPORTED_TARGET libevent_core libpcap yaml-0.1 jansson libmnl
                   sqlite3)
 
 file(GLOB_RECURSE shared_sources CONFIGURE_DEPENDS *.c)
+list(FILTER shared_sources EXCLUDE REGEX "/app/libgmpls/[^/]*$")
 foreach(program IN LISTS programs)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${program}/*.c)
   if(sources)

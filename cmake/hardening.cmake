@@ -2,7 +2,8 @@
 include(CheckCCompilerFlag)
 
 add_compile_options(-fPIE -fstack-protector-strong)
-add_link_options(-pie LINKER:-z,relro,-z,now,-z,noexecstack)
+add_link_options("$<$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>:-pie>"
+                 LINKER:-z,relro,-z,now,-z,noexecstack)
 
 # Each processor has its own way to guard indirect branches, and some have none.
 foreach(flag -fstack-clash-protection -fcf-protection -mbranch-protection=standard)
