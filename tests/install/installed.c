@@ -18,9 +18,10 @@
 static const char *install(const char *component)
 {
     const char *prefix = scratch_path("prefix");
-
-    process_capture(
+    const struct outcome outcome = process_run(
         ARGV("cmake", "--install", (BUILD_DIR), "--prefix", prefix, "--component", component));
+
+    cr_assert(outcome.status == 0 && !*outcome.errors, "%s", outcome.errors);
     cr_assert_eq(chdir(scratch_folder()), 0);
     return prefix;
 }
