@@ -37,7 +37,7 @@ const struct command commands[] = {
     {"link fail", "NAME", "act as if its fibre were cut", 1, 1, .view = &result_view},
     {"link repair", "NAME", "undo that", 1, 1, .view = &result_view},
     {"route", "FROM TO [KEY VALUE...]", "the route that such a tunnel would take", 2, 2,
-     SETTINGS_TUNNEL, &route_view, .from_files = show_route},
+     SETTINGS_TUNNEL, .view = &route_view, .from_files = show_route},
     {"events", "", "follow tunnels and links as they change", LISTS, .view = &events_view},
     {"mib", "[TABLE [COLUMN...]]", "a MIB table, or the list of them", .most = SIZE_MAX, LISTS,
      .view = &mib_columns_view, .detailed = &mib_rows_view},
