@@ -37,8 +37,10 @@ Test(hardening, an_optimised_build_checks_its_buffers_stack_probes_and_branches)
     const char *target = "CMakeFiles/te.dir/te/base/text.c.o";
     const char *object = formatted("%s/%s", build, target);
 
+    /* An object that is to be optimised at link time holds no code yet. */
     process_capture(ARGV("cmake", "-G", "Ninja", "-S", SOURCE_DIR, "-B", build,
-                         "-DCMAKE_BUILD_TYPE=RelWithDebInfo"));
+                         "-DCMAKE_BUILD_TYPE=RelWithDebInfo",
+                         "-DGMPLS_LINK_TIME_OPTIMISATION=OFF"));
     process_capture(ARGV("ninja", "-C", build, target));
     const char *elf = process_capture(
         ARGV("readelf", "--wide", "--symbols", "--notes", "--string-dump=.debug_str", object));
