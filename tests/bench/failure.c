@@ -98,8 +98,8 @@ Test(failure, a_full_fibre_is_restored)
     const int at_b = socket_at("b", 0);
 
     for (size_t i = 0; i < CUTS; i++) {
-        WAIT_UNTIL(lambdas_on("a-b") == LAMBDAS && lambdas_on("a-e") == 0 &&
-                       active_tunnels("c") == LAMBDAS && active_tunnels("e") == 0,
+        WAIT_UNTIL(active_tunnels("e") == 0 && active_tunnels("c") == LAMBDAS &&
+                       lambdas_on("a-b") == LAMBDAS && lambdas_on("a-e") == 0,
                    "all to be on the short way");
         discard_traps(receiver);
         const usec cut = set_link(at_b, "b-c", false);

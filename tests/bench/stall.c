@@ -72,7 +72,7 @@ static const char *const *silenced(const char *const *argv)
 
 Test(stall, of_a_transit_node)
 {
-    start_packet_network("b", "", "[]");
+    start_trapping_packet_network("b");
     start_stateless(GENERATOR("c", "floor", C_TO_B, "900"));
     manager = socket_at("b", 0);
     transit = lab_process("b");

@@ -11,11 +11,12 @@
 #include <time.h>
 #include <unistd.h>
 
-static const char *agent(void)
+static const char *agent(bool traps)
 {
-    return formatted("snmp: {listen: \"udp:127.0.0.1:%d\", read-community: public,\n"
-                     "         traps: [{to: \"udp:127.0.0.1:%d\", community: public}]}",
-                     AGENT_PORT, TRAP_PORT);
+    const char *receiver = formatted("{to: \"udp:127.0.0.1:%d\", community: public}", TRAP_PORT);
+
+    return formatted("snmp: {listen: \"udp:127.0.0.1:%d\", read-community: public, traps: [%s]}",
+                     AGENT_PORT, traps ? receiver : "");
 }
 
 /* `running` is NULL for all. */
@@ -46,24 +47,40 @@ static void start_network(const char *running, const char *links, const char *li
             last = link[2];
     }
     lab_up_in_namespaces(scratch_file(
-        "network.yaml", "defaults:\n  %s\n  %s\n  rsvp: {%s}\nnodes:\n%slinks:\n%stunnels: %s\n",
-        agent(), node_keys, rsvp, list_nodes(last, running), spans, tunnels));
+        "network.yaml", "defaults:\n  %s\n  rsvp: {%s}\nnodes:\n%slinks:\n%stunnels: %s\n",
+        node_keys, rsvp, list_nodes(last, running), spans, tunnels));
+    /* A lab's daemons capture their packets, which others do not. */
+    for (int name = 'a'; name <= last; name++)
+        if (!running || strchr(running, name))
+            ASK(formatted("%c", name), "capture", "stop");
 }
 
-void start_packet_network(const char *running, const char *rsvp, const char *tunnels)
+static void start_chain(const char *running, bool traps, const char *rsvp, const char *tunnels)
 {
-    start_network(running, "a-b b-c", "switching: psc1, bandwidth: 100G", "", rsvp, tunnels);
+    start_network(running, "a-b b-c", "switching: psc1, bandwidth: 100G", agent(traps), rsvp,
+                  tunnels);
     /* A Path for c must pass b, and a relay there gets only what the kernel would forward. */
     process_capture(at_node("a", ARGV("ip", "route", "replace", C_TO_B, "via", B_TO_A)));
     process_capture(at_node("b", ARGV("sh", "-c", "echo 1 >/proc/sys/net/ipv4/ip_forward")));
 }
 
+void start_packet_network(const char *running, const char *rsvp, const char *tunnels)
+{
+    start_chain(running, false, rsvp, tunnels);
+}
+
+void start_trapping_packet_network(const char *running)
+{
+    start_chain(running, true, "", "[]");
+}
+
 void start_lambda_network(const char *links, unsigned channels, const char *node_keys,
                           const char *tunnels)
 {
-    start_network(
-        NULL, links, formatted("channels: {spacing: 50GHz, first: 191.35THz, count: %u}", channels),
-        node_keys, "retry-first: 200ms, retry-longest: 400ms, failed-link-hold: 1s", tunnels);
+    start_network(NULL, links,
+                  formatted("channels: {spacing: 50GHz, first: 191.35THz, count: %u}", channels),
+                  formatted("%s\n  %s", agent(true), node_keys),
+                  "retry-first: 200ms, retry-longest: 400ms, failed-link-hold: 1s", tunnels);
 }
 
 struct process *start_stateless(const char *const *argv)

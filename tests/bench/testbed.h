@@ -18,6 +18,8 @@ enum { AGENT_PORT = 1161, TRAP_PORT = 1162 };
  * given. Only the nodes named in `running` get a daemon. `tunnels` is a YAML list.
  */
 void start_packet_network(const char *running, const char *rsvp, const char *tunnels);
+/* The same, with no tunnels, and with a trap receiver in each node's settings. */
+void start_trapping_packet_network(const char *running);
 /*
  * Links such as "a-b b-c" between the nodes from a on, dearer in that order. `node_keys` are for
  * every node. Its timers only hasten the way back, between one cut and the next.
