@@ -17,11 +17,11 @@ Test(scale, a_million_as_tail)
                           300 * SECOND);
 
     report("a million as tail: %.0f setups a second; after three refresh periods %ld are up, %.0f "
-           "were refreshed by it and %.0f torn down; %zu MB resident",
-           figure(result, "per_second"), active_tunnels("b"), figure(result, "refreshed"),
+           "reservations timed out and %.0f were torn down; %zu MB resident",
+           figure(result, "per_second"), active_tunnels("b"), figure(result, "lapses"),
            figure(result, "complaints"), resident_bytes("b") / 1000000);
     cr_expect_eq(active_tunnels("b"), MILLION);
-    cr_expect_eq(figure(result, "refreshed"), MILLION);
+    cr_expect_eq(figure(result, "lapses"), 0);
     cr_expect_eq(figure(result, "complaints"), 0);
 }
 

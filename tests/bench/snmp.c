@@ -13,9 +13,16 @@
 #include <stdlib.h>
 #include <time.h>
 
-enum { FEW = 10000, MANY = 100000, MOST_TABLES = 100, LEAST_STEPS = 200000, BATCH = 500 };
+enum {
+    FEW = 10000,
+    MANY = 100000,
+    MOST_TABLES = 100,
+    LEAST_STEPS = 100000,
+    TURN = 2000,
+    BATCH = 500
+};
 
-static const double target_ratio = 2.0, target_step_ms = 1.0;
+static const double target_ratio = 1.3, target_step_ms = 1.0;
 
 /* One head has too few tunnel IDs, so m is the head of some, and transit node or tail of the rest.
  */
@@ -43,9 +50,20 @@ static const struct kind {
     {NODE_A, "to: m, switching: mpls"},
 };
 
+struct world {
+    struct network *network;
+    struct sim *sim;
+    struct node *nodes[NODES];
+    struct notifier notifier;
+    struct mib_view view;
+};
+
+/* A walk that goes round and round one table. */
 struct cost {
-    size_t values;
-    double nanoseconds, longest_ms;
+    struct mib_binding at;
+    size_t steps, laps;
+    size_t values; /* in the table, once there has been a lap */
+    double seconds, longest_ms;
 };
 
 static double seconds_of(clockid_t clock)
@@ -98,9 +116,9 @@ static void add_idle_rows(const struct mib_view *view, uint32_t number)
 }
 
 static void grow(struct sim *sim, struct node *const *nodes, const struct mib_view *view,
-                 uint32_t from, uint32_t to)
+                 uint32_t to)
 {
-    for (uint32_t number = from; number < to; number++) {
+    for (uint32_t number = 0; number < to; number++) {
         const struct kind *kind = &kinds[number % COUNT_OF(kinds)];
 
         add_tunnel(nodes[kind->head], kind->keys, number);
@@ -124,41 +142,60 @@ static double step_ms(const struct mib_view *view, struct mib_binding *binding, 
     return (seconds_of(CLOCK_MONOTONIC) - start) * 1e3;
 }
 
-/* Up to and with the step that leaves the table. Returns how many values it has. */
-static size_t walk(const struct mib_view *view, const struct mib_table *table, double *longest_ms)
+static void start_lap(const struct mib_table *table, struct cost *cost)
 {
-    struct mib_binding binding = {0};
-    const struct mib_table *reached = table;
-    size_t steps = 0;
-
-    mib_instance_oid(table, table->columns.items[0].number, &(struct mib_index){0}, &binding.name);
-    for (bool found = true; found && reached == table; steps++) {
-        const struct mib_oid from = binding.name;
-        double ms = step_ms(view, &binding, &found);
-
-        /* A step that was slow only because the process was put aside is quick when repeated. */
-        for (unsigned again = 0; again < 2 && ms > *longest_ms; again++) {
-            binding.name = from;
-            const double repeated = step_ms(view, &binding, &found);
-
-            ms = repeated < ms ? repeated : ms;
-        }
-        *longest_ms = ms > *longest_ms ? ms : *longest_ms;
-        mib_column_at(&binding.name, &reached);
-    }
-    return steps - 1;
+    mib_instance_oid(table, table->columns.items[0].number, &(struct mib_index){0}, &cost->at.name);
 }
 
-static void measure(const struct mib_view *view, struct cost *costs)
+/* A lap ends with the step that leaves the table. */
+static void step(const struct mib_view *view, const struct mib_table *table, struct cost *cost)
 {
-    for (size_t i = 0; mib_tables[i]; i++) {
-        const double start = seconds_of(CLOCK_PROCESS_CPUTIME_ID);
-        size_t steps = 0;
+    const struct mib_oid from = cost->at.name;
+    const struct mib_table *reached = table;
+    bool found;
+    double ms = step_ms(view, &cost->at, &found);
 
-        for (; steps < LEAST_STEPS; steps += costs[i].values + 1)
-            costs[i].values = walk(view, mib_tables[i], &costs[i].longest_ms);
-        costs[i].nanoseconds = (seconds_of(CLOCK_PROCESS_CPUTIME_ID) - start) * 1e9 / (double)steps;
+    /* A step that was slow only because the process was put aside is quick when repeated. */
+    for (unsigned again = 0; again < 2 && ms > cost->longest_ms; again++) {
+        cost->at.name = from;
+        const double repeated = step_ms(view, &cost->at, &found);
+
+        ms = repeated < ms ? repeated : ms;
     }
+    cost->longest_ms = ms > cost->longest_ms ? ms : cost->longest_ms;
+    mib_column_at(&cost->at.name, &reached);
+    if (!found || reached != table) {
+        if (cost->laps++ == 0)
+            cost->values = cost->steps;
+        start_lap(table, cost);
+    }
+    cost->steps++;
+}
+
+static void take_turn(const struct world *world, const struct mib_table *table, struct cost *cost)
+{
+    const double start = seconds_of(CLOCK_PROCESS_CPUTIME_ID);
+
+    for (unsigned i = 0; i < TURN; i++)
+        step(&world->view, table, cost);
+    cost->seconds += seconds_of(CLOCK_PROCESS_CPUTIME_ID) - start;
+}
+
+/* The two sizes take short turns, so that a change in the machine's speed falls on both alike. */
+static void measure(const struct world worlds[2], const struct mib_table *table, struct cost *few,
+                    struct cost *many)
+{
+    start_lap(table, few);
+    start_lap(table, many);
+    while (many->laps == 0 || many->steps < LEAST_STEPS) {
+        take_turn(&worlds[0], table, few);
+        take_turn(&worlds[1], table, many);
+    }
+}
+
+static double nanoseconds(const struct cost *cost)
+{
+    return cost->seconds * 1e9 / (double)cost->steps;
 }
 
 static bool report(const struct cost *few, const struct cost *many)
@@ -170,47 +207,56 @@ static bool report(const struct cost *few, const struct cost *many)
            "values", "ns each", "ratio", "longest ms");
     for (size_t i = 0; mib_tables[i]; i++) {
         const struct mib_table *table = mib_tables[i];
-        const double own = many[i].nanoseconds / few[i].nanoseconds;
+        const double own = nanoseconds(&many[i]) / nanoseconds(&few[i]);
 
         printf("%-32s %9zu %8.0f %9zu %8.0f %6.2f %11.3f\n",
                table->name ? table->name : table->columns.items[0].name, few[i].values,
-               few[i].nanoseconds, many[i].values, many[i].nanoseconds, own, many[i].longest_ms);
+               nanoseconds(&few[i]), many[i].values, nanoseconds(&many[i]), own,
+               many[i].longest_ms);
         ratio = own > ratio ? own : ratio;
         longest_ms = many[i].longest_ms > longest_ms ? many[i].longest_ms : longest_ms;
     }
-    printf("Greatest ratio %.2f (target %.0f); longest step %.3f ms (target %.0f ms)\n", ratio,
+    printf("Greatest ratio %.2f (target %.1f); longest step %.3f ms (target %.0f ms)\n", ratio,
            target_ratio, longest_ms, target_step_ms);
     return ratio <= target_ratio && longest_ms <= target_step_ms;
+}
+
+static void build(struct world *world, uint32_t tunnels)
+{
+    static const struct snmp_settings settings;
+    struct network *network = network_parse("bench", network_file, &complain_on_standard_error);
+    struct sim *sim = network ? sim_new(network->topology, 1, &(struct sim_watcher){0}) : NULL;
+
+    for (size_t i = 0; i < NODES; i++) {
+        world->nodes[i] = sim ? sim_start(sim, network->topology->nodes[i], &network->nodes[i].node,
+                                          &network->nodes[i].rsvp, NULL)
+                              : NULL;
+        if (!world->nodes[i])
+            fail("cannot start the network");
+    }
+    world->network = network;
+    world->sim = sim;
+    world->view = (struct mib_view){world->nodes[NODE_M], &settings, &world->notifier};
+    if (!provision_start(world->nodes[NODE_M], PROVISION_MAX_ROWS))
+        fail("out of memory");
+    grow(sim, world->nodes, &world->view, tunnels);
 }
 
 int main(void)
 {
     static struct cost few[MOST_TABLES], many[MOST_TABLES];
-    static const struct snmp_settings settings;
-    static struct notifier notifier;
-    struct network *network = network_parse("bench", network_file, &complain_on_standard_error);
-    struct sim *sim = network ? sim_new(network->topology, 1, &(struct sim_watcher){0}) : NULL;
-    struct node *nodes[NODES];
+    static struct world worlds[2];
 
-    for (size_t i = 0; i < NODES; i++) {
-        nodes[i] = sim ? sim_start(sim, network->topology->nodes[i], &network->nodes[i].node,
-                                   &network->nodes[i].rsvp, NULL)
-                       : NULL;
-        if (!nodes[i])
-            fail("cannot start the network");
-    }
-    const struct mib_view view = {nodes[NODE_M], &settings, &notifier};
-
-    if (!provision_start(nodes[NODE_M], PROVISION_MAX_ROWS))
-        fail("out of memory");
-    grow(sim, nodes, &view, 0, FEW);
-    measure(&view, few);
-    grow(sim, nodes, &view, FEW, MANY);
-    measure(&view, many);
+    build(&worlds[0], FEW);
+    build(&worlds[1], MANY);
+    for (size_t i = 0; mib_tables[i]; i++)
+        measure(worlds, mib_tables[i], &few[i], &many[i]);
     const bool met = report(few, many);
 
-    provision_stop(nodes[NODE_M]);
-    sim_free(sim);
-    network_free(network);
+    for (size_t i = 0; i < COUNT_OF(worlds); i++) {
+        provision_stop(worlds[i].nodes[NODE_M]);
+        sim_free(worlds[i].sim);
+        network_free(worlds[i].network);
+    }
     return !met;
 }

@@ -18,7 +18,7 @@ enum { TUNNEL_ID_AT = 6, NAME_AT = 4, TUNNEL_IDS = 50000 };
 
 struct progress {
     usec asked_at;
-    uint32_t answers;
+    usec expires; /* of its Resv, by RFC 2205 section 3.7; 0 until there is one */
 };
 
 struct head {
@@ -28,7 +28,7 @@ struct head {
     size_t path_length, session_at, attribute_at;
     struct progress *lsps;
     usec *delays;
-    uint32_t asked, up, complaints;
+    uint32_t asked, up, lapses, complaints;
     usec last_up;
 };
 
@@ -108,18 +108,27 @@ static void note_answer(struct head *head, struct span message, usec now)
 {
     const uint8_t type = message.data[1];
     const size_t at = contents_at(message, CLASS_SESSION);
+    const size_t period_at = contents_at(message, CLASS_TIME_VALUES);
 
     head->complaints += type == MESSAGE_PATH_ERR || type == MESSAGE_RESV_TEAR;
-    if (type != MESSAGE_RESV || at == 0 || contents_at(message, CLASS_LABEL) == 0)
+    if (type != MESSAGE_RESV || at == 0 || period_at == 0 || contents_at(message, CLASS_LABEL) == 0)
         return;
     struct reader session = {.rest = {message.data + at + TUNNEL_ID_AT, 6}};
     const uint32_t low = read_u16(&session) - 1U;
     const uint32_t number = low + (read_u32(&session) - ntohl(head->plan->local)) * TUNNEL_IDS;
 
-    if (number < head->asked && head->lsps[number].answers++ == 0) {
-        head->delays[head->up++] = now - head->lsps[number].asked_at;
+    if (number >= head->asked)
+        return;
+    struct progress *lsp = &head->lsps[number];
+
+    if (lsp->expires == 0) {
+        head->delays[head->up++] = now - lsp->asked_at;
         head->last_up = now;
+    } else if (lsp->expires < now) {
+        head->lapses++;
     }
+    lsp->expires = now + read_u32(&(struct reader){.rest = {message.data + period_at, 4}}) *
+                             MILLISECOND * 21 / 4;
 }
 
 static void listen_for(struct head *head, usec patience)
@@ -152,12 +161,11 @@ static void set_up(struct head *head)
     }
 }
 
-/* Refreshes all at an even pace, and returns how many the far end refreshed meanwhile. */
-static uint32_t hold(struct head *head)
+/* Refreshes all at an even pace. */
+static void hold(struct head *head)
 {
     const struct head_plan *plan = head->plan;
     const usec start = monotonic_time();
-    uint32_t refreshed = 0;
 
     for (uint64_t sent = 0; sent < (uint64_t)plan->count * plan->periods;) {
         const uint64_t due = (uint64_t)((monotonic_time() - start) * plan->count / plan->refresh);
@@ -168,8 +176,7 @@ static uint32_t hold(struct head *head)
         listen_for(head, sent < due ? 0 : MILLISECOND);
     }
     for (uint32_t i = 0; i < plan->count; i++)
-        refreshed += head->lsps[i].answers > 1;
-    return refreshed;
+        head->lapses += head->lsps[i].expires < monotonic_time();
 }
 
 static int by_length(const void *a, const void *b)
@@ -192,12 +199,14 @@ int play_head(const struct head_plan *plan)
 
     set_up(&head);
     const usec took = head.last_up - start;
-    const uint32_t refreshed = head.up == plan->count ? hold(&head) : 0;
+
+    if (head.up == plan->count)
+        hold(&head);
 
     qsort(head.delays, head.up, sizeof *head.delays, by_length);
-    printf("{\"up\": %u, \"per_second\": %.0f, \"median_us\": %lld, \"refreshed\": %u, "
+    printf("{\"up\": %u, \"per_second\": %.0f, \"median_us\": %lld, \"lapses\": %u, "
            "\"complaints\": %u}\n",
            head.up, took > 0 ? (double)head.up * SECOND / (double)took : 0,
-           (long long)head.delays[head.up / 2], refreshed, head.complaints);
+           (long long)head.delays[head.up / 2], head.lapses, head.complaints);
     return head.up == plan->count ? EXIT_SUCCESS : EXIT_FAILURE;
 }
