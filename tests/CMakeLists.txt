@@ -3,6 +3,9 @@ pkg_check_modules(CRITERION REQUIRED IMPORTED_TARGET criterion)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/suites)
 # Criterion's macros define functions without prototypes and mix integer widths.
 add_compile_options(-Wno-conversion -Wno-missing-prototypes)
+# Criterion does not find all its tests in objects that were optimised at link time.
+set(CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELEASE OFF)
+set(CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELWITHDEBINFO OFF)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(support STATIC ${support_sources})
