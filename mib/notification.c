@@ -1,6 +1,6 @@
 #include "mib/notification.h"
 
-#include "mib/tables/te_link.h"
+#include "mib/tables/links/te_link.h"
 #include "mib/writers/static_name.h"
 
 #define SNMP_TRAPS 1, 3, 6, 1, 6, 3, 1, 1, 5

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "mib/engine.h"
-#include "mib/tables/segment_rows.h"
+#include "mib/tables/segments/segment_rows.h"
 
 enum notification_kind {
     MPLS_TUNNEL_UP,

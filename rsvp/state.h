@@ -1,7 +1,7 @@
 /* The speaker's own state, for the files of rsvp/ only. */
 #pragma once
 
-#include "rsvp/channel/refresh.h"
+#include "rsvp/channel/state/refresh.h"
 
 /* What RSVP keeps for one of the node's links. */
 struct port {

@@ -7,7 +7,7 @@ add_compile_options(-Wno-conversion -Wno-missing-prototypes)
 set(CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELEASE OFF)
 set(CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELWITHDEBINFO OFF)
 
-file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
+file(GLOB_RECURSE support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(support STATIC ${support_sources})
 export_headers(support tests)
 target_link_libraries(support PUBLIC app PkgConfig::CRITERION)

@@ -2,7 +2,7 @@
 
 #include "app/config/amend.h"
 #include "app/config/document.h"
-#include "app/config/sections.h"
+#include "app/config/sections/sections.h"
 
 #include <malloc.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 /* A scenario while it is read, for the files that read it. */
 #pragma once
 
-#include "app/config/sections.h"
+#include "app/config/sections/sections.h"
 #include "app/scenario/scenario.h"
 
 struct reading {

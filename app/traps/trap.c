@@ -1,6 +1,6 @@
 #include "app/traps/trap.h"
 
-#include "mib/tables/te_link.h"
+#include "mib/tables/links/te_link.h"
 #include "rsvp/wire/subobject.h"
 
 #include <string.h>

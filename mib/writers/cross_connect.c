@@ -1,6 +1,6 @@
 #include "mib/writers/cross_connect.h"
 
-#include "mib/tables/segment_rows.h"
+#include "mib/tables/segments/segment_rows.h"
 #include "mib/writers/label.h"
 #include "mib/writers/segment.h"
 #include "mib/writers/static_name.h"

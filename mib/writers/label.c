@@ -1,6 +1,6 @@
 #include "mib/writers/label.h"
 
-#include "mib/tables/label_rows.h"
+#include "mib/tables/segments/label_rows.h"
 #include "mib/write/pointer.h"
 
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "mib/tables/te_link.h"
+#include "mib/tables/links/te_link.h"
 #include "mib/writers/link.h"
 
 #include <stdlib.h>

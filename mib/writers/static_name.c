@@ -2,7 +2,7 @@
 
 #include "mib/index.h"
 #include "mib/tables/conventions.h"
-#include "mib/tables/segment_rows.h"
+#include "mib/tables/segments/segment_rows.h"
 
 #include <string.h>
 

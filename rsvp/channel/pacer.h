@@ -6,8 +6,8 @@
  */
 #pragma once
 
-#include "rsvp/channel/agenda.h"
 #include "rsvp/channel/pace.h"
+#include "rsvp/channel/state/agenda.h"
 
 struct channel;
 

@@ -1,6 +1,6 @@
 /* What a neighbour's answers, and its return, mean for the states that we have sent it. */
-#include "rsvp/channel/sent_index.h"
-#include "rsvp/channel/summary.h"
+#include "rsvp/channel/state/sent_index.h"
+#include "rsvp/channel/state/summary.h"
 #include "rsvp/state.h"
 
 /* A Resv that is owed waits for its Path: a neighbour that has restarted would only refuse it. */

@@ -1,7 +1,7 @@
 #include "rsvp/channel/scaling.h"
 
 #include "rsvp/channel/hello.h"
-#include "rsvp/channel/summary.h"
+#include "rsvp/channel/state/summary.h"
 #include "rsvp/state.h"
 
 enum { BOTH_TECHNIQUES = CAPABLE_RI_RSVP | CAPABLE_FLOW_CONTROL };

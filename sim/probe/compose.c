@@ -1,7 +1,7 @@
 #include "sim/probe/compose.h"
 
 #include "rsvp/wire/checksum.h"
-#include "sim/probe/items.h"
+#include "sim/probe/language/items.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "rsvp/wire/packet.h"
-#include "sim/probe/library.h"
+#include "sim/probe/language/library.h"
 #include "sim/probe/scene.h"
 
 /* What is wrong with a line of a case. */

@@ -1,6 +1,6 @@
 #include "sim/probe/match.h"
 
-#include "sim/probe/items.h"
+#include "sim/probe/language/items.h"
 
 static const char *value_of_word(const char *word)
 {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "rsvp/wire/packet.h"
-#include "sim/probe/library.h"
+#include "sim/probe/language/library.h"
 
 enum verdict { VERDICT_PASS, VERDICT_FAIL, VERDICT_NOT_SUPPORTED, VERDICT_INTERRUPTED, VERDICTS };
 

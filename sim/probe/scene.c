@@ -1,6 +1,6 @@
 #include "sim/probe/scene.h"
 
-#include "sim/probe/items.h"
+#include "sim/probe/language/items.h"
 
 #include <ctype.h>
 #include <inttypes.h>

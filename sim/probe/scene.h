@@ -2,7 +2,7 @@
 #pragma once
 
 #include "sim/probe/bench.h"
-#include "sim/probe/words.h"
+#include "sim/probe/language/words.h"
 
 enum { SCENE_MAX_VARIABLES = 64, VARIABLE_NAME_SIZE = 32 };
 

@@ -1,6 +1,6 @@
 #include "te/path/atlas.h"
 
-#include "te/path/estimate.h"
+#include "te/path/search/estimate.h"
 
 #include <stdlib.h>
 

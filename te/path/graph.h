@@ -1,8 +1,8 @@
 /* The topology as one query sees it: an arc each way for every link, and what bars it. */
 #pragma once
 
-#include "te/path/queue.h"
 #include "te/path/search.h"
+#include "te/path/search/queue.h"
 
 /*
  * A search honours the constraints up to a given one. The first that leaves no route gets the

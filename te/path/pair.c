@@ -7,9 +7,9 @@
 #include "te/path/pair.h"
 
 #include "te/path/crossing.h"
-#include "te/path/explain.h"
 #include "te/path/risk.h"
-#include "te/path/solver.h"
+#include "te/path/search/explain.h"
+#include "te/path/search/solver.h"
 
 #include <stdlib.h>
 

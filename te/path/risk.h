@@ -1,7 +1,7 @@
 /* What one failure can take from two routes at once: a node between their ends, a link, an SRLG. */
 #pragma once
 
-#include "te/path/explore.h"
+#include "te/path/search/explore.h"
 
 struct risk {
     enum { RISK_NONE, RISK_NODE, RISK_SRLG, RISK_LINK } kind;

@@ -2,8 +2,8 @@
 #include "te/path/search.h"
 
 #include "te/path/atlas.h"
-#include "te/path/explain.h"
-#include "te/path/solver.h"
+#include "te/path/search/explain.h"
+#include "te/path/search/solver.h"
 
 #include <stdlib.h>
 

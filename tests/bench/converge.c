@@ -4,7 +4,7 @@
  */
 #include "app/config/network.h"
 #include "sim/sim.h"
-#include "tests/support/policer.h"
+#include "tests/support/story/policer.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -4,7 +4,7 @@
  */
 #include "mib/notifier.h"
 #include "tests/mib/rows.h"
-#include "tests/support/tamper.h"
+#include "tests/support/story/tamper.h"
 
 #include <stdlib.h>
 #include <string.h>

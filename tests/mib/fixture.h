@@ -2,7 +2,7 @@
 #pragma once
 
 #include "mib/notifier.h"
-#include "tests/support/story.h"
+#include "tests/support/story/story.h"
 
 /* 192.0.2.1 to 192.0.2.3, the router IDs of a, b and c, as sub-identifiers. */
 #define A_ID "3221225985"

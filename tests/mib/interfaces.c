@@ -1,5 +1,5 @@
 /* IF-MIB, TE-LINK-STD-MIB and GMPLSD-MIB, on links from the network file and on tunnels. */
-#include "mib/tables/te_link.h"
+#include "mib/tables/links/te_link.h"
 #include "mib/write/provision.h"
 #include "tests/mib/fixture.h"
 #include "tests/mib/live.h"

@@ -1,6 +1,6 @@
 /* The four Notify recipients of gmplsTunnelTable, against what the messages say (RFC 4802). */
 #include "tests/mib/rows.h"
-#include "tests/support/story.h"
+#include "tests/support/story/story.h"
 
 #include <string.h>
 

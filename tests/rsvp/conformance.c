@@ -1,6 +1,6 @@
 /* What our own nodes send, held against the rules of `gmplsctl decode`. */
 #include "app/decode/rules/rules.h"
-#include "tests/support/story.h"
+#include "tests/support/story/story.h"
 
 Test(conformance, our_messages_break_no_rule_through_setup_failure_and_deletion)
 {

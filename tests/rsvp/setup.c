@@ -1,5 +1,5 @@
 /* The main job: a lambda comes up, stays up, fails with its cause, and leaves nothing behind. */
-#include "tests/support/draft.h"
+#include "tests/support/story/draft.h"
 
 Test(setup, a_bidirectional_lambda_crosses_three_links_on_one_wavelength)
 {

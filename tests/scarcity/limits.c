@@ -2,8 +2,8 @@
 #include "rsvp/channel/reliable.h"
 #include "rsvp/state.h"
 #include "tests/scarcity/allocator.h"
-#include "tests/support/peer.h"
 #include "tests/support/process.h"
+#include "tests/support/story/peer.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -3,8 +3,8 @@
  * in it and must not notice; "blue" must end up as it would have without the shortage.
  */
 #include "tests/scarcity/allocator.h"
-#include "tests/support/audit.h"
-#include "tests/support/peer.h"
+#include "tests/support/story/audit.h"
+#include "tests/support/story/peer.h"
 
 #define QUIET "defaults rsvp: {hello: 0s}; "
 #define LAMBDAS QUIET "a-b; b-c; b-d; d-c"

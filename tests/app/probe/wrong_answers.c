@@ -5,7 +5,7 @@
  */
 #include "app/probe/report.h"
 #include "sim/probe/compose.h"
-#include "sim/probe/items.h"
+#include "sim/probe/language/items.h"
 #include "tests/app/probe/rig.h"
 
 #include <criterion/criterion.h>

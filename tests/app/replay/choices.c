@@ -4,7 +4,7 @@
  */
 #include "app/capture/writer.h"
 #include "tests/app/replay/replayed.h"
-#include "tests/support/story.h"
+#include "tests/support/story/story.h"
 
 #include <string.h>
 #include <unistd.h>

@@ -5,7 +5,7 @@
 #include "tests/app/network_text.h"
 #include "tests/support/process.h"
 #include "tests/support/sql.h"
-#include "tests/support/story.h"
+#include "tests/support/story/story.h"
 
 #include <jansson.h>
 #include <string.h>

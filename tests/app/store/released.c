@@ -3,7 +3,7 @@
 #include "mib/write/provision.h"
 #include "tests/support/process.h"
 #include "tests/support/sql.h"
-#include "tests/support/story.h"
+#include "tests/support/story/story.h"
 
 #include <sqlite3.h>
 #include <string.h>

@@ -3,7 +3,7 @@
 
 #include "tests/mib/rows.h"
 #include "tests/mib/write/request.h"
-#include "tests/support/story.h"
+#include "tests/support/story/story.h"
 
 /* The last two parts of a tunnel's index, for the first three nodes of a story. */
 #define A_TO_B ".3221225985.3221225986"

@@ -1,5 +1,5 @@
 /* A bad packet is counted, logged at a limited rate and dropped, and changes nothing. */
-#include "tests/support/peer.h"
+#include "tests/support/story/peer.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* RFC 3209 section 5 and RFC 4558. */
-#include "tests/support/peer.h"
+#include "tests/support/story/peer.h"
 
 static struct channel_status channel_at(const struct story *net, const char *node, size_t position)
 {

@@ -1,5 +1,5 @@
 /* RFC 2747 and RFC 3097. */
-#include "tests/support/peer.h"
+#include "tests/support/story/peer.h"
 
 #include <string.h>
 

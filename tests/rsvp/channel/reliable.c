@@ -1,5 +1,5 @@
 /* RFC 2961. */
-#include "tests/support/peer.h"
+#include "tests/support/story/peer.h"
 
 enum { EPOCH = 0xabcdef };
 

@@ -1,5 +1,5 @@
 /* The messages of RFC 2205 section 3.1, as a transit node passes them on. */
-#include "tests/support/peer.h"
+#include "tests/support/story/peer.h"
 
 static struct story *net;
 static struct draft path;

@@ -1,5 +1,5 @@
 /* Plain MPLS LSPs: labels, attributes and ADSPEC (RFC 3209 sections 4.1, 4.2 and 4.7, RFC 2210). */
-#include "tests/support/peer.h"
+#include "tests/support/story/peer.h"
 
 Test(mpls, labels_come_from_one_space_for_all_links_until_it_is_empty)
 {

@@ -1,5 +1,5 @@
 /* EXPLICIT_ROUTE and RECORD_ROUTE (RFC 3209 sections 4.3 and 4.4, RFC 3477). */
-#include "tests/support/peer.h"
+#include "tests/support/story/peer.h"
 
 #include <string.h>
 

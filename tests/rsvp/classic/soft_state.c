@@ -1,5 +1,5 @@
 /* Refresh, timeout and retry (RFC 2205 sections 2.3 and 3.7). */
-#include "tests/support/peer.h"
+#include "tests/support/story/peer.h"
 
 static void expect_jittered(const struct story *net, const char *from, uint8_t type)
 {

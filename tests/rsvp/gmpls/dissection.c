@@ -1,8 +1,8 @@
 /* Every type of message and class of object that the engine sends, judged by Wireshark. */
 #include "app/capture/writer.h"
 #include "tests/rsvp/gmpls/peers.h"
-#include "tests/support/lasting_switch.h"
 #include "tests/support/process.h"
+#include "tests/support/story/lasting_switch.h"
 
 #include <stdlib.h>
 #include <string.h>

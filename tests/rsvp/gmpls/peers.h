@@ -1,7 +1,7 @@
 /* Playing the GMPLS routers on both sides of a real node, and reading what it says to them. */
 #pragma once
 
-#include "tests/support/tamper.h"
+#include "tests/support/story/tamper.h"
 
 /* Only b runs. Each argument is keys: of b, and of its links to a and to c. */
 struct story *b_between_peers(const char *b, const char *a_b, const char *b_c);

@@ -1,5 +1,5 @@
 /* Reconciling a node with what its switch lists. */
-#include "tests/support/story.h"
+#include "tests/support/story/story.h"
 
 #include <criterion/criterion.h>
 

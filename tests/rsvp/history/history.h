@@ -2,8 +2,8 @@
 #pragma once
 
 #include "tests/rsvp/history/watch.h"
-#include "tests/support/audit.h"
-#include "tests/support/lasting_switch.h"
+#include "tests/support/story/audit.h"
+#include "tests/support/story/lasting_switch.h"
 
 #include <stdio.h>
 

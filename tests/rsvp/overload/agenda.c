@@ -1,6 +1,6 @@
-#include "rsvp/channel/agenda.h"
+#include "rsvp/channel/state/agenda.h"
 
-#include "tests/support/story.h"
+#include "tests/support/story/story.h"
 
 #include <stdlib.h>
 

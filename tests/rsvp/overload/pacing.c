@@ -1,6 +1,6 @@
 /* Many LSPs towards z, a router that takes 200 packets a second. */
-#include "tests/support/peer.h"
-#include "tests/support/policer.h"
+#include "tests/support/story/peer.h"
+#include "tests/support/story/policer.h"
 
 #include <string.h>
 

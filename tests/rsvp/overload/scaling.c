@@ -1,5 +1,5 @@
 /* RFC 8370. */
-#include "tests/support/peer.h"
+#include "tests/support/story/peer.h"
 
 #include <string.h>
 

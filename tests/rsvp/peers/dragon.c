@@ -1,5 +1,5 @@
 /* What DRAGON's KOM-RSVP sends, from its captures, and what it demands of us. */
-#include "tests/support/peer.h"
+#include "tests/support/story/peer.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* What freeRtr sends, from its captures, and what it demands of us. */
-#include "tests/support/peer.h"
+#include "tests/support/story/peer.h"
 
 #define HEAD_SIDE "freertr-head-transit.pcap"
 #define TAIL_SIDE "freertr-transit-tail.pcap"

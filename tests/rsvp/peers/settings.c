@@ -1,6 +1,6 @@
 /* The settings for routers that cannot take all that the RFCs allow. Each is for one neighbour. */
 #include "te/path/planner.h"
-#include "tests/support/peer.h"
+#include "tests/support/story/peer.h"
 
 #include <string.h>
 

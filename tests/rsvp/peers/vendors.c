@@ -1,5 +1,5 @@
 /* What vendors' routers do, from their captures and manuals. */
-#include "tests/support/peer.h"
+#include "tests/support/story/peer.h"
 
 #define CISCO "cisco-mpls-te.cap"
 #define P2MP "p2p-and-p2mp.pcap"

@@ -1,8 +1,8 @@
 /* A tunnel with recovery, "blue" from a to z, on a ring with a short and a long side. */
 #pragma once
 
-#include "tests/support/audit.h"
-#include "tests/support/tamper.h"
+#include "tests/support/story/audit.h"
+#include "tests/support/story/tamper.h"
 
 #define RING "a-b; b-c; c-z; a-d metric: 2; d-e; e-z"
 #define SHORT_SIDE "a-b b-c c-z"

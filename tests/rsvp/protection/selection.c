@@ -1,6 +1,6 @@
 /* The tail comes to receive from the LSP that the head uses, however the two came to differ. */
 #include "tests/rsvp/protection/pair.h"
-#include "tests/support/lasting_switch.h"
+#include "tests/support/story/lasting_switch.h"
 
 #include <string.h>
 

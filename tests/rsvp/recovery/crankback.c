@@ -1,5 +1,5 @@
 /* A setup that is blocked downstream (RFC 4920 sections 3.5 and 6.4). */
-#include "tests/support/audit.h"
+#include "tests/support/story/audit.h"
 
 #define ONE_CHANNEL "channels: {spacing: 50GHz, first: 193.1THz, count: 1}"
 #define TWO_CHANNELS "channels: {spacing: 50GHz, first: 193.1THz, count: 2}"

@@ -1,5 +1,5 @@
 /* RFC 3209 sections 2.5 and 4.6.4. */
-#include "tests/support/audit.h"
+#include "tests/support/story/audit.h"
 
 #define GIGABIT UINT64_C(1000000000)
 

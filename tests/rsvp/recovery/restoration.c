@@ -1,5 +1,5 @@
 /* What a head does after a failure, and after the repair. */
-#include "tests/support/audit.h"
+#include "tests/support/story/audit.h"
 
 static const char *const network = "a-b; b-c; c-z; b-d metric: 5; d-z";
 static const char *const short_way = "a-b b-c c-z";

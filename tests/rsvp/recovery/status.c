@@ -1,5 +1,5 @@
 /* A tunnel's rows, status and counts, and what is announced about them. */
-#include "tests/support/audit.h"
+#include "tests/support/story/audit.h"
 
 Test(tunnel_status, a_failed_setup_goes_from_dormant_to_down_once_however_often_it_retries)
 {

@@ -1,5 +1,5 @@
 /* Bundles and component links (RFC 4201). */
-#include "tests/support/audit.h"
+#include "tests/support/story/audit.h"
 
 #include <string.h>
 

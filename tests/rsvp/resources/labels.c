@@ -1,5 +1,5 @@
 /* Every kind of label from head to tail. */
-#include "tests/support/audit.h"
+#include "tests/support/story/audit.h"
 
 static const struct kind {
     const char *link, *tunnel;

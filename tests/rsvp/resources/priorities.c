@@ -1,5 +1,5 @@
 /* Unreserved bandwidth, preemption (RFC 3209 section 4.7.3, RFC 5711) and competition. */
-#include "tests/support/audit.h"
+#include "tests/support/story/audit.h"
 
 #define TWO_CHANNELS "channels: {spacing: 50GHz, first: 193.1THz, count: 2}"
 

@@ -1,6 +1,6 @@
 /* Control channel faults: RFC 3473 sections 9.3 and 9.4. */
-#include "tests/support/audit.h"
-#include "tests/support/peer.h"
+#include "tests/support/story/audit.h"
+#include "tests/support/story/peer.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* As the restarting node: RFC 3473 section 9.5.2 and RFC 5063 section 4.5.2. */
-#include "tests/support/audit.h"
-#include "tests/support/lasting_switch.h"
-#include "tests/support/peer.h"
+#include "tests/support/story/audit.h"
+#include "tests/support/story/lasting_switch.h"
+#include "tests/support/story/peer.h"
 
 #include <string.h>
 

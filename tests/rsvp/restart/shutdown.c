@@ -1,6 +1,6 @@
 /* Stopping without graceful restart. */
-#include "tests/support/audit.h"
-#include "tests/support/peer.h"
+#include "tests/support/story/audit.h"
+#include "tests/support/story/peer.h"
 
 #include <string.h>
 

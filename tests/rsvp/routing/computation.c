@@ -1,5 +1,5 @@
 /* How a head comes by its route: constraints, the three modes, path options, and what it knows. */
-#include "tests/support/audit.h"
+#include "tests/support/story/audit.h"
 
 #include <string.h>
 

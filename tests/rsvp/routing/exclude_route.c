@@ -1,5 +1,5 @@
 /* The EXCLUDE_ROUTE of another router's Path (RFC 4874 sections 3.1 and 3.2). */
-#include "tests/support/draft.h"
+#include "tests/support/story/draft.h"
 
 /* An IPv4 subobject for a whole address. Its attribute is 0 for an interface and 1 for a node. */
 #define EXCLUDE(address, attribute)                                                                \

@@ -1,5 +1,5 @@
 /* Live nodes are fed damaged copies of what they have sent. GMPLS_SEED picks another run. */
-#include "tests/support/peer.h"
+#include "tests/support/story/peer.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,5 +1,5 @@
 /* A network that loses, duplicates and reorders. GMPLS_SEED picks another run. */
-#include "tests/support/peer.h"
+#include "tests/support/story/peer.h"
 
 #include <stdlib.h>
 

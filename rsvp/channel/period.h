@@ -1,9 +1,0 @@
-/* The refresh period R, which each sent state announces in its TIME_VALUES. */
-#pragma once
-
-#include "rsvp/channel/refresh.h"
-
-/* In milliseconds, for the state's next message. */
-uint32_t period_for(const struct sent_state *state);
-/* How often it is in fact refreshed, on average. */
-usec refresh_interval(const struct sent_state *state);
