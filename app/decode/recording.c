@@ -1,5 +1,7 @@
 #include "app/decode/recording.h"
 
+#include "te/base/array.h"
+
 #include <stdlib.h>
 
 static bool make_room(struct recording *recording, size_t length)
@@ -7,17 +9,12 @@ static bool make_room(struct recording *recording, size_t length)
     if (recording->count == RECORDING_MAX_MESSAGES ||
         recording->bytes + length > RECORDING_MAX_BYTES)
         return false;
-    if (recording->count < recording->capacity)
-        return true;
 
-    const size_t capacity = 2 * recording->capacity + 64;
-    struct recorded **messages =
-        reallocarray(recording->messages, capacity, sizeof(struct recorded *));
-    if (!messages)
-        return false;
-    recording->messages = messages;
-    recording->capacity = capacity;
-    return true;
+    struct recorded **messages = array_with_room(recording->messages, recording->count,
+                                                 &recording->capacity, sizeof(struct recorded *));
+    if (messages)
+        recording->messages = messages;
+    return messages != NULL;
 }
 
 struct recorded *recording_add(struct recording *recording, const struct shown_message *shown)

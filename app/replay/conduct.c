@@ -1,5 +1,7 @@
 #include "app/replay/conduct.h"
 
+#include "te/base/array.h"
+
 #include <stdlib.h>
 
 bool conduct_sends(const struct conduct *conduct, const struct recorded *message)
@@ -92,14 +94,12 @@ enum role conduct_role(const struct conduct *conduct, const struct captured_lsp 
 static struct captured_lsp *add_lsp(struct conduct *conduct, const struct recorded *path,
                                     const struct lsp_name *name)
 {
-    if (!conduct->lsps || conduct->lsp_count == conduct->lsp_capacity) {
-        const size_t capacity = 2 * conduct->lsp_capacity + 16;
-        struct captured_lsp *lsps = reallocarray(conduct->lsps, capacity, sizeof *lsps);
-        if (!lsps)
-            return NULL;
-        conduct->lsps = lsps;
-        conduct->lsp_capacity = capacity;
-    }
+    struct captured_lsp *lsps =
+        array_with_room(conduct->lsps, conduct->lsp_count, &conduct->lsp_capacity, sizeof *lsps);
+
+    if (!lsps)
+        return NULL;
+    conduct->lsps = lsps;
     memory_keep(&conduct->positions, lsp_name_key(name), &conduct->lsp_count,
                 sizeof conduct->lsp_count);
     conduct->lsps[conduct->lsp_count] =

@@ -1,6 +1,7 @@
 #include "app/decode/printer.h"
 #include "app/decode/summary.h"
 #include "app/report/rungs.h"
+#include "te/base/array.h"
 
 #include <stdlib.h>
 
@@ -57,16 +58,12 @@ static bool make_room(struct ladder *ladder)
 {
     if (ladder->count == ladder->most)
         return false;
-    if (ladder->count < ladder->capacity)
-        return true;
 
-    const size_t capacity = 2 * ladder->capacity + 16;
-    struct rung *rungs = reallocarray(ladder->rungs, capacity, sizeof *rungs);
-    if (!rungs)
-        return false;
-    ladder->rungs = rungs;
-    ladder->capacity = capacity;
-    return true;
+    struct rung *rungs =
+        array_with_room(ladder->rungs, ladder->count, &ladder->capacity, sizeof *rungs);
+    if (rungs)
+        ladder->rungs = rungs;
+    return rungs != NULL;
 }
 
 /* Needs room. NULL when out of memory. */

@@ -7,6 +7,7 @@
 #include "app/linux/unix_server.h"
 #include "app/switch/line_stream.h"
 #include "app/switch/messages.h"
+#include "te/base/array.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -161,17 +162,12 @@ static void ask_to_select(void *context, uint32_t number)
 static bool read_entry(void *context, const json_t *message, struct phrase *why)
 {
     struct external_switch *external = context;
+    struct cross_connect *listed = array_with_room(external->listed, external->listed_count,
+                                                   &external->listed_capacity, sizeof *listed);
 
-    if (external->listed_count == external->listed_capacity) {
-        const size_t capacity = 2 * external->listed_capacity + 1;
-        struct cross_connect *grown = reallocarray(external->listed, capacity, sizeof *grown);
-        if (grown) {
-            external->listed = grown;
-            external->listed_capacity = capacity;
-        }
-    }
-    if (external->listed_count < external->listed_capacity &&
-        external->listed_count < most_cross_connects(external))
+    if (listed)
+        external->listed = listed;
+    if (listed && external->listed_count < most_cross_connects(external))
         return read_cross_connect(message, &external->listed[external->listed_count++]);
     *why = phrase("it lists more cross-connects than this node can hold");
     return false;

@@ -1,8 +1,8 @@
 #include "sim/probe/result.h"
 
-#include <stdlib.h>
+#include "te/base/array.h"
 
-enum { GROWTH = 32 };
+#include <stdlib.h>
 
 const struct keyword verdict_names[] = {
     {"pass", VERDICT_PASS},
@@ -37,10 +37,8 @@ void result_free(struct probe_result *result)
 
 static bool make_room(struct probe_result *result)
 {
-    if (result->message_count % GROWTH != 0)
-        return true;
-    struct traced_message *messages =
-        reallocarray(result->messages, result->message_count + GROWTH, sizeof *messages);
+    struct traced_message *messages = array_with_room(result->messages, result->message_count,
+                                                      &result->message_capacity, sizeof *messages);
 
     if (messages)
         result->messages = messages;

@@ -50,7 +50,7 @@ struct probe_result {
     struct check *checks; /* with room for one for each step */
     size_t check_count;
     struct traced_message *messages;
-    size_t message_count, size;
+    size_t message_count, message_capacity, size;
     bool incomplete; /* a message was left out, so no silence can be trusted */
 };
 

@@ -1,5 +1,7 @@
 #include "te/path/search/queue.h"
 
+#include "te/base/array.h"
+
 #include <stdlib.h>
 
 static bool precedes(const struct queued *a, const struct queued *b)
@@ -12,20 +14,17 @@ static bool precedes(const struct queued *a, const struct queued *b)
 bool cost_queue_push(struct cost_queue *queue, struct cost cost, size_t item)
 {
     const struct queued added = {cost, item};
+    struct queued *heap =
+        array_with_room(queue->heap, queue->count, &queue->capacity, sizeof *heap);
 
-    if (queue->count == queue->capacity) {
-        const size_t capacity = queue->capacity ? 2 * queue->capacity : 32;
-        struct queued *heap = reallocarray(queue->heap, capacity, sizeof *heap);
-        if (!heap)
-            return false;
-        queue->heap = heap;
-        queue->capacity = capacity;
-    }
+    if (!heap)
+        return false;
+    queue->heap = heap;
 
     size_t at = queue->count++;
-    for (; at > 0 && precedes(&added, &queue->heap[(at - 1) / 2]); at = (at - 1) / 2)
-        queue->heap[at] = queue->heap[(at - 1) / 2];
-    queue->heap[at] = added;
+    for (; at > 0 && precedes(&added, &heap[(at - 1) / 2]); at = (at - 1) / 2)
+        heap[at] = heap[(at - 1) / 2];
+    heap[at] = added;
     return true;
 }
 
