@@ -13,6 +13,9 @@ if(NOT GMPLS_FUZZ)
 endif()
 
 target_sources(harness PRIVATE ../mib/write/request.c ../support/controls.c ../wire/samples.c)
+# fabric_ports.c stands in for the rest of gmpls-fabric.
+set(fabric ${PROJECT_SOURCE_DIR}/app/gmpls-fabric)
+target_sources(harness PRIVATE ${fabric}/circuit.c ${fabric}/forward.c ${fabric}/service.c)
 # Coverage of the checks would only distract and slow the search.
 set_source_files_properties(${harness_sources} ../support/controls.c
                             PROPERTIES COMPILE_OPTIONS -fno-sanitize=fuzzer-no-link)

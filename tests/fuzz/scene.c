@@ -103,9 +103,11 @@ struct node *scene_start(struct scene *scene, size_t number, const struct switch
 {
     const struct topology_node *who = node_numbered(number);
     const struct node_config *config = &scene_network()->nodes[who->position];
+    struct rsvp_settings rsvp = config->rsvp;
 
+    rsvp.any_neighbor.max_rate = scene->max_rate;
     sim_reseed(scene->sim, (uint64_t)sim_now(scene->sim) * SCENE_NODES + who->position);
-    struct node *node = sim_start(scene->sim, who, &config->node, &config->rsvp, driver);
+    struct node *node = sim_start(scene->sim, who, &config->node, &rsvp, driver);
 
     REQUIRE(node, "out of memory");
     return node;

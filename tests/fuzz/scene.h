@@ -13,6 +13,7 @@ enum { SCENE_NODES = 3 };
 struct scene {
     struct sim *sim;
     struct sim_watcher watcher;
+    uint32_t max_rate; /* of a node that starts, to the neighbours that the file does not list */
     size_t packets;
 };
 

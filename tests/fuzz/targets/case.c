@@ -1,7 +1,6 @@
 /* Files of probe cases. The last case of one that is accepted is run against a simulated router. */
-#include "app/config/network.h"
 #include "app/probe/report.h"
-#include "sim/probe/probe.h"
+#include "app/probe/target.h"
 #include "sim/sim.h"
 #include "tests/fuzz/harness.h"
 
@@ -132,15 +131,10 @@ static void keep_templates(struct span file)
 void fuzz_prepare(void)
 {
     static const char *const path = SOURCE_DIR "/examples/probe/network.yaml";
+    struct phrase why;
 
     read_files("sim/probe/cases/base.case", keep_templates);
     network = network_load(&path, 1, &complain_on_standard_error);
     REQUIRE(network, "cannot use %s", path);
-    const struct topology *topology = network->topology;
-
-    target = (struct probe_target){
-        topology,
-        topology_node_named(topology, "router"),
-        {topology_node_named(topology, "up"), topology_node_named(topology, "down")},
-        3 * SECOND};
+    REQUIRE(target_find(network, &(struct probe_options){0}, &target, &why), "%s", why.text);
 }

@@ -1,7 +1,11 @@
-/* The switch protocol. Each line comes from the middle node's switch, or "#close" hangs up. */
+/*
+ * The switch protocol. Each line goes to the middle node as from its switch, and to gmpls-fabric as
+ * from its daemon: each ignores the other's types. "#close" hangs up on both.
+ */
 #include "app/linux/unix_server.h"
 #include "app/switch/external.h"
 #include "tests/fuzz/books.h"
+#include "tests/fuzz/fabric.h"
 #include "tests/fuzz/lines.h"
 
 #include <errno.h>
@@ -15,7 +19,7 @@
 enum { DRIVEN = 1, MOST_LINES = 32 };
 
 static char folder[] = "/tmp/gmpls-fuzz-XXXXXX";
-static struct phrase path;
+static struct phrase path, fabric_path;
 static struct event_base *base;
 static int listener, program;
 
@@ -50,15 +54,22 @@ void fuzz_run(struct span input)
         external_switch_new(scene_node(&scene, DRIVEN), base, &settings);
 
     program = -1;
+    start_listening();
+    fabric_begin(base, fabric_path.text);
     take_turn(&scene);
     for (size_t count = 0; count < MOST_LINES && next_line(&input, &line); count++) {
-        if (line.length == strlen(close_line) && memcmp(line.data, close_line, line.length) == 0)
+        if (line.length == strlen(close_line) && memcmp(line.data, close_line, line.length) == 0) {
             hang_up();
-        else if (!obey_direction(&scene, line))
+            fabric_hang_up();
+        } else if (!obey_direction(&scene, line) && !fabric_take_frame(line)) {
             send(program, line.data, line.length, 0);
+            fabric_send(line);
+        }
         take_lines(base, program);
         take_turn(&scene);
     }
+    fabric_end();
+    require_printable_lines(stop_listening());
     external_switch_free(external);
     event_base_loop(base, EVLOOP_NONBLOCK); /* libevent closes sockets from there */
     do
@@ -76,6 +87,7 @@ void fuzz_make_seeds(void)
 static void remove_socket(void)
 {
     unlink(path.text);
+    unlink(fabric_path.text);
     rmdir(folder);
 }
 
@@ -87,6 +99,7 @@ void fuzz_prepare(void)
     base = event_base_new();
     REQUIRE(base && mkdtemp(folder), "cannot make %s: %s", folder, strerror(errno));
     path = phrase("%s/switch", folder);
+    fabric_path = phrase("%s/fabric", folder);
     atexit(remove_socket);
     listener = unix_socket(path.text, SOCK_NONBLOCK, &address);
     REQUIRE(bind(listener, (const struct sockaddr *)&address, sizeof address) == 0 &&

@@ -2,6 +2,7 @@
  * Live nodes are fed forged messages, while time passes, tunnels come and go, fibres are cut and
  * nodes restart. Their books must agree throughout, and in the end nothing may be left.
  */
+#include "sim/memory_switch.h"
 #include "tests/fuzz/books.h"
 #include "tests/fuzz/forgery.h"
 #include "tests/fuzz/scene.h"
@@ -24,71 +25,51 @@ enum step_kind {
     STEP_OBJECT,
     STEP_REMOVE,
     STEP_FLIP,
+    STEP_FLOOD, /* delivers copies of it, each for another session */
     STEP_KINDS
 };
 
 enum { REOPTIMIZE = 0x80, MODIFY = 0x40 }; /* in the data of STEP_ADMINISTER */
-enum { REMEMBERED = 16, MOST_CONNECTS = 32, LONGEST_WAIT = 20, MOST_STEPS = 400 };
+enum { REMEMBERED = 16, LONGEST_WAIT = 20, MOST_STEPS = 400 };
+/* A flood can fill a pacer's window. The rate that STEP_START gives is so many messages a second.
+ */
+enum { FLOOD_UNIT = 4, MOST_COPIES = 640, RATE_UNIT = 10 };
 #define TICK (100 * (usec)1)
 #define LONGEST_PLAY (400 * SECOND)
 #define LONGEST_STATE (1000 * SECOND)
 
-/* It outlives its node, which can therefore restart gracefully. */
-struct fabric {
-    struct cross_connect kept[MOST_CONNECTS];
-    size_t count;
-};
-
 static struct play {
     struct scene scene;
-    struct fabric fabrics[SCENE_NODES];
+    struct memory_switch switches[SCENE_NODES];
     struct forgery sent[REMEMBERED], in_hand;
-    size_t sent_count;
+    size_t sent_count, copies;
     bool holding, patient, browsed;
     struct writer *transcript; /* of what reaches the node `alone`, while seeds are made */
     size_t alone;
     usec transcribed;
 } play;
 
-static void disconnect(void *context, uint32_t number)
+static void start(size_t number, uint8_t rate)
 {
-    struct fabric *fabric = context;
+    struct memory_switch *memory = &play.switches[number % SCENE_NODES];
+    const struct switch_driver driver = memory_switch_driver(memory);
 
-    for (size_t i = 0; i < fabric->count; i++)
-        if (fabric->kept[i].number == number)
-            fabric->kept[i] = fabric->kept[--fabric->count];
+    play.scene.max_rate = rate * (uint32_t)RATE_UNIT;
+    REQUIRE(memory_switch_list(memory, scene_start(&play.scene, number, &driver)), "out of memory");
 }
 
-static enum switch_answer connect(void *context, const struct cross_connect *cross_connect)
+static void refuse(size_t number, uint8_t from)
 {
-    struct fabric *fabric = context;
-
-    disconnect(fabric, cross_connect->number);
-    if (fabric->count == MOST_CONNECTS)
-        return SWITCH_REFUSED;
-    fabric->kept[fabric->count++] = *cross_connect;
-    return SWITCH_CONNECTED;
-}
-
-static void start(size_t number)
-{
-    static struct fabric listing;
-    struct fabric *fabric = &play.fabrics[number % SCENE_NODES];
-    const struct switch_driver driver = {
-        .context = fabric, .connect = connect, .disconnect = disconnect, .lists = true};
-
-    listing.count = fabric->count;
-    memcpy(listing.kept, fabric->kept, fabric->count * sizeof *fabric->kept);
-    switch_listed(scene_start(&play.scene, number, &driver), listing.kept, listing.count);
-}
-
-static void refuse(size_t number)
-{
-    struct fabric *fabric = &play.fabrics[number % SCENE_NODES];
+    struct memory_switch *memory = &play.switches[number % SCENE_NODES];
     struct node *node = scene_node(&play.scene, number);
+    const struct indexed *kept = index_from(&memory->kept, from);
 
-    if (node && fabric->count > 0)
-        switch_refused(node, fabric->kept[--fabric->count].number, "it broke");
+    if (!node || !kept)
+        return;
+    const uint32_t lost = kept->number;
+
+    memory_switch_driver(memory).disconnect(memory, lost);
+    switch_refused(node, lost, "it broke");
 }
 
 static void transcribe_time(void)
@@ -145,14 +126,42 @@ static void deliver(void)
     forgery_deliver(&play.in_hand, play.scene.sim);
 }
 
+static void flood(size_t count)
+{
+    enum { TUNNEL_ID_OFFSET = 6 }; /* in an IPv4 SESSION; in an IPv6 one, a part of the endpoint */
+
+    play.patient |= forgery_asks_for_patience(&play.in_hand);
+    for (; count > 0 && play.copies < MOST_COPIES; count--) {
+        const size_t serial = ++play.copies;
+        const uint8_t flip[] = {CLASS_SESSION, TUNNEL_ID_OFFSET, (uint8_t)(0x80 | serial >> 8),
+                                (uint8_t)serial};
+        struct forgery copy = play.in_hand;
+
+        forgery_flip(&copy, &(struct reader){.rest = {flip, sizeof flip}});
+        forgery_deliver(&copy, play.scene.sim);
+    }
+}
+
+/* Counts back among the messages of one type, or with 0 among all. NULL if there are too few. */
+static const struct forgery *recall(size_t back, uint8_t type)
+{
+    for (size_t age = 0; age < REMEMBERED && age < play.sent_count; age++) {
+        const struct forgery *sent = &play.sent[(play.sent_count - 1 - age) % REMEMBERED];
+        if ((type == 0 || sent->type == type) && back-- == 0)
+            return sent;
+    }
+    return NULL;
+}
+
 static void replay(struct reader *data)
 {
     const size_t back = read_u8(data) % REMEMBERED;
+    const struct forgery *sent = recall(back, read_u8(data));
     const uint8_t type = read_u8(data);
 
-    play.holding = back < play.sent_count;
-    if (play.holding)
-        play.in_hand = play.sent[(play.sent_count - 1 - back) % REMEMBERED];
+    play.holding = sent != NULL;
+    if (sent)
+        play.in_hand = *sent;
     if (type != 0)
         play.in_hand.type = type;
     /* With its old number it would be dropped as overtaken. */
@@ -188,7 +197,7 @@ static void operate(enum step_kind kind, uint8_t number, uint8_t how)
     if (kind == STEP_WAIT && sim_now(play.scene.sim) < LONGEST_PLAY)
         sim_run_for(play.scene.sim, TICK << number % (LONGEST_WAIT + 1));
     else if (kind == STEP_START)
-        start(number);
+        start(number, how);
     else if (kind == STEP_KILL)
         sim_kill(play.scene.sim, topology->nodes[number % SCENE_NODES]);
     else if (kind == STEP_ADD)
@@ -200,7 +209,7 @@ static void operate(enum step_kind kind, uint8_t number, uint8_t how)
     else if (kind == STEP_CUT)
         sim_set_cut(play.scene.sim, topology->links[number % topology->link_count], how % 2 == 0);
     else if (kind == STEP_REFUSE)
-        refuse(number);
+        refuse(number, how);
     else if (kind == STEP_BROWSE && node && !play.browsed)
         require_readable_mib(node);
     play.browsed |= kind == STEP_BROWSE;
@@ -228,6 +237,8 @@ static void take_step(enum step_kind kind, struct reader *data)
         forgery_add(&play.in_hand, data->rest);
     } else if (play.holding && kind == STEP_REMOVE) {
         forgery_remove(&play.in_hand, read_u8(data));
+    } else if (play.holding && kind == STEP_FLOOD) {
+        flood(read_u8(data) * (size_t)FLOOD_UNIT);
     } else if (play.holding) {
         forgery_flip(&play.in_hand, data);
     }
@@ -245,7 +256,7 @@ static struct phrase leftover(void)
     for (size_t i = 0; i < SCENE_NODES; i++) {
         const struct node *node = scene_node(&play.scene, i);
         const char *what = node ? what_is_left(node) : NULL;
-        if (what || (node && play.fabrics[i].count > 0))
+        if (what || (node && play.switches[i].count > 0))
             return phrase("%s has %s", node->self->name, what ? what : "something on its switch");
     }
     return phrase("%s", "");
@@ -266,10 +277,8 @@ void fuzz_run(struct span input)
 {
     struct step step;
 
-    play.sent_count = 0;
+    play.sent_count = play.copies = 0;
     play.holding = play.patient = play.browsed = false;
-    for (size_t i = 0; i < SCENE_NODES; i++)
-        play.fabrics[i].count = 0;
     scene_begin(&play.scene);
     for (size_t count = 0; count < MOST_STEPS && next_step(&input, &step); count++) {
         take_step(step.kind % STEP_KINDS, &step.data);
@@ -283,6 +292,8 @@ void fuzz_run(struct span input)
     wind_down();
     check_books();
     scene_end(&play.scene);
+    for (size_t i = 0; i < SCENE_NODES; i++)
+        memory_switch_clear(&play.switches[i]);
 }
 
 static void seed_object(const struct packet *packet)
@@ -309,7 +320,15 @@ static void seed_script(struct span script)
     }
 }
 
-void fuzz_make_seeds(void)
+static void write_setup(struct writer *script, size_t tunnel, uint8_t rate)
+{
+    for (size_t node = 0; node < SCENE_NODES; node++)
+        WRITE_STEP(script, STEP_START, (uint8_t)node, rate);
+    WRITE_STEP(script, STEP_ADD, (uint8_t)tunnel);
+    WRITE_STEP(script, STEP_WAIT, 14);
+}
+
+static void seed_events(size_t tunnel)
 {
     /* What happens to each tunnel once it is up: a kind of step, its data, and a wait. */
     static const uint8_t events[][4] = {
@@ -325,26 +344,80 @@ void fuzz_make_seeds(void)
         {STEP_ADMINISTER, 0, REOPTIMIZE, 8},
     };
 
+    for (size_t i = 0; i < COUNT_OF(events); i++) {
+        const uint8_t *event = events[i];
+        const bool of_tunnel = event[0] == STEP_DELETE || event[0] == STEP_ADMINISTER;
+        uint8_t buffer[128];
+        struct writer script = WRITER_ON(buffer);
+
+        if (tunnel > 0 && i > 0 && (tunnel + i) % 3 != 0)
+            continue;
+        write_setup(&script, tunnel, 0);
+        WRITE_STEP(&script, event[0], of_tunnel ? (uint8_t)tunnel : event[1], event[2]);
+        WRITE_STEP(&script, STEP_FLIP, CLASS_SENDER_TEMPLATE, 7, 1);
+        WRITE_STEP(&script, STEP_WAIT, event[3]);
+        seed_script(written(&script));
+    }
+}
+
+/* Our own tails never ask for a ResvConf. */
+static void seed_confirmation(size_t tunnel)
+{
+    uint8_t buffer[128];
+    struct writer script = WRITER_ON(buffer);
+
+    write_setup(&script, tunnel, 0);
+    WRITE_STEP(&script, STEP_REPLAY, 0, MESSAGE_RESV);
+    WRITE_STEP(&script, STEP_OBJECT, CLASS_RESV_CONFIRM, 1, 192, 0, 2, 3);
+    WRITE_STEP(&script, STEP_WAIT, 8);
+    seed_script(written(&script));
+}
+
+/* Setups, errors and teardowns all wait their turn. */
+static void seed_slow_neighbors(void)
+{
+    uint8_t buffer[256];
+    struct writer script = WRITER_ON(buffer);
+
+    write_setup(&script, 0, 1);
+    for (size_t tunnel = 1; tunnel < scene_tunnel_count(); tunnel++)
+        WRITE_STEP(&script, STEP_ADD, (uint8_t)tunnel);
+    WRITE_STEP(&script, STEP_WAIT, 15);
+    WRITE_STEP(&script, STEP_CUT, 2, 0);
+    WRITE_STEP(&script, STEP_WAIT, 12);
+    seed(written(&script));
+}
+
+/* The head is seen to acknowledge errors, and then leaves so many unanswered that it is paced. */
+static void seed_flood(uint8_t size)
+{
+    uint8_t buffer[128];
+    struct writer script = WRITER_ON(buffer);
+
+    write_setup(&script, 0, 0);
+    WRITE_STEP(&script, STEP_REPLAY, 1, MESSAGE_PATH);
+    WRITE_STEP(&script, STEP_FLOOD, 1);
+    WRITE_STEP(&script, STEP_WAIT, 12);
+    WRITE_STEP(&script, STEP_KILL, 0);
+    WRITE_STEP(&script, STEP_REPLAY, 1, MESSAGE_PATH);
+    WRITE_STEP(&script, STEP_FLOOD, size);
+    WRITE_STEP(&script, STEP_WAIT, 14);
+    WRITE_STEP(&script, STEP_START, 0);
+    WRITE_STEP(&script, STEP_WAIT, 15);
+    seed(written(&script));
+}
+
+void fuzz_make_seeds(void)
+{
     record_samples(seed_object);
     for (size_t tunnel = 0; tunnel < scene_tunnel_count(); tunnel++) {
-        for (size_t i = 0; i < COUNT_OF(events); i++) {
-            const uint8_t *event = events[i];
-            const bool of_tunnel = event[0] == STEP_DELETE || event[0] == STEP_ADMINISTER;
-            uint8_t buffer[128];
-            struct writer script = WRITER_ON(buffer);
-
-            if (tunnel > 0 && i > 0 && (tunnel + i) % 3 != 0)
-                continue;
-            for (size_t node = 0; node < SCENE_NODES; node++)
-                WRITE_STEP(&script, STEP_START, (uint8_t)node);
-            WRITE_STEP(&script, STEP_ADD, (uint8_t)tunnel);
-            WRITE_STEP(&script, STEP_WAIT, 14);
-            WRITE_STEP(&script, event[0], of_tunnel ? (uint8_t)tunnel : event[1], event[2]);
-            WRITE_STEP(&script, STEP_FLIP, CLASS_SENDER_TEMPLATE, 7, 1);
-            WRITE_STEP(&script, STEP_WAIT, event[3]);
-            seed_script(written(&script));
-        }
+        seed_events(tunnel);
+        if (tunnel % 4 == 0)
+            seed_confirmation(tunnel);
     }
+    seed_slow_neighbors();
+    seed_flood(16);
+    seed_flood(UINT8_MAX);
 }
 
 void fuzz_prepare(void)
