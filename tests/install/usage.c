@@ -33,7 +33,8 @@ struct words usage_commands(const struct usage *usage)
 
 const char *key_tables_source(void)
 {
-    return process_capture(ARGV("sh", "-c", "cat \"$0\"/app/config/*.c", SOURCE_DIR));
+    return process_capture(
+        ARGV("find", (SOURCE_DIR "/app/config"), "-name", "*.c", "-exec", "cat", "{}", "+"));
 }
 
 struct words key_tables(const char *source)
