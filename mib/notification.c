@@ -3,6 +3,9 @@
 #include "mib/tables/links/te_link.h"
 #include "mib/writers/static_name.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 #define SNMP_TRAPS 1, 3, 6, 1, 6, 3, 1, 1, 5
 
 const struct notification_type notification_types[NOTIFICATION_KINDS] = {
@@ -19,6 +22,19 @@ const struct notification_type notification_types[NOTIFICATION_KINDS] = {
     [LINK_DOWN] = {"linkDown", MIB_ARC(SNMP_TRAPS, 3), 3, ABOUT_INTERFACES},
     [LINK_UP] = {"linkUp", MIB_ARC(SNMP_TRAPS, 4), 3, ABOUT_INTERFACES},
 };
+
+struct queued_notification *notification_copy(const struct notification *notification)
+{
+    const size_t fault_size = notification->fault ? strlen(notification->fault) + 1 : 0;
+    struct queued_notification *copy = malloc(sizeof *copy + fault_size);
+
+    if (!copy)
+        return NULL;
+    copy->notification = *notification;
+    if (notification->fault)
+        copy->notification.fault = memcpy(copy->fault, notification->fault, fault_size);
+    return copy;
+}
 
 /* NOTIFICATION_KINDS for none. */
 static enum notification_kind kind_of(const struct node_event *event)

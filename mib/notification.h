@@ -54,6 +54,17 @@ struct notification {
     const char *fault;
 };
 
+/* A copy that waits its turn, and has its own text. */
+struct queued_notification {
+    TAILQ_ENTRY(queued_notification) queue;
+    struct notification notification;
+    char fault[];
+};
+
+TAILQ_HEAD(notification_queue, queued_notification);
+
+/* The caller frees it. NULL when out of memory. */
+struct queued_notification *notification_copy(const struct notification *notification);
 /* False if the event has no notification. */
 bool notification_capture(const struct node_event *event, struct notification *notification);
 /* One of its objects, in the order of the definition. The value borrows from the notification. */

@@ -4,16 +4,9 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
 
 /* Small enough for the loop, and slow enough for a receiver's socket buffer. */
 enum { LARGEST_SLICE = 16, MOST_SLICES_A_SECOND = 1000 };
-
-struct queued_notification {
-    TAILQ_ENTRY(queued_notification) queue;
-    struct notification notification;
-    char fault[];
-};
 
 /* The pause after each full slice keeps every second, wherever it starts, within the rate. */
 struct pace {
@@ -83,21 +76,17 @@ static void drop(struct notifier *notifier)
 
 static void enqueue(struct notifier *notifier, const struct notification *notification)
 {
-    const size_t fault_size = notification->fault ? strlen(notification->fault) + 1 : 0;
     struct queued_notification *item;
 
     if (!notifier->enabled[notification_types[notification->kind].subject])
         return;
-    item = notifier->queued < NOTIFIER_MAX_QUEUED ? malloc(sizeof(*item) + fault_size) : NULL;
+    item = notifier->queued < NOTIFIER_MAX_QUEUED ? notification_copy(notification) : NULL;
     if (!item) {
         drop(notifier);
         return;
     }
-    item->notification = *notification;
     item->notification.up_time =
         (uint32_t)mib_timestamp(notifier->node, node_now(notifier->node)).number;
-    if (notification->fault)
-        item->notification.fault = memcpy(item->fault, notification->fault, fault_size);
     TAILQ_INSERT_TAIL(&notifier->queue, item, queue);
     if (++notifier->queued == 1)
         schedule(notifier);

@@ -18,7 +18,7 @@ struct notifier {
 
     struct observer observer;
     struct timer timer;
-    TAILQ_HEAD(notification_queue, queued_notification) queue;
+    struct notification_queue queue;
     size_t queued;
     uint32_t sent_in_slice;
     usec paused_until;

@@ -8,17 +8,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-struct waiting_inform {
-    STAILQ_ENTRY(waiting_inform) queue;
-    struct notification notification;
-};
-
 /* The first in the queue is the one under way. */
 struct informer {
     const struct target *target;
     struct snmp_follower follower;
     struct event *timer;
-    STAILQ_HEAD(, waiting_inform) queue;
+    struct notification_queue queue;
     size_t queued;
 
     uint32_t attempts;
@@ -53,7 +48,7 @@ static void transmit(struct informer *informer, netsnmp_pdu *pdu)
 
 static void send_inform(struct informer *informer)
 {
-    netsnmp_pdu *pdu = target_pdu(informer->target, &STAILQ_FIRST(&informer->queue)->notification,
+    netsnmp_pdu *pdu = target_pdu(informer->target, &TAILQ_FIRST(&informer->queue)->notification,
                                   &informer->engine);
 
     if (pdu)
@@ -73,9 +68,9 @@ static void lose(struct informer *informer, const struct notification *notificat
 
 static void remove_first(struct informer *informer)
 {
-    struct waiting_inform *first = STAILQ_FIRST(&informer->queue);
+    struct queued_notification *first = TAILQ_FIRST(&informer->queue);
 
-    STAILQ_REMOVE_HEAD(&informer->queue, queue);
+    TAILQ_REMOVE(&informer->queue, first, queue);
     free(first);
     informer->queued--;
     informer->attempts = 0;
@@ -91,7 +86,7 @@ static void attempt(evutil_socket_t descriptor, short what, void *context)
 
     (void)descriptor, (void)what;
     if (informer->attempts > receiver->retries) {
-        lose(informer, &STAILQ_FIRST(&informer->queue)->notification, informer->trouble.text);
+        lose(informer, &TAILQ_FIRST(&informer->queue)->notification, informer->trouble.text);
         remove_first(informer);
     }
     if (informer->queued == 0)
@@ -182,7 +177,7 @@ static void take_answer(struct snmp_follower *follower, netsnmp_pdu *pdu)
         return;
     /* RFC 3416 section 4.2.7: a receiver that answers with an error has not taken it. */
     if (pdu->errstat != SNMP_ERR_NOERROR)
-        lose(informer, &STAILQ_FIRST(&informer->queue)->notification,
+        lose(informer, &TAILQ_FIRST(&informer->queue)->notification,
              phrase("it answers %s", snmp_errstring((int)pdu->errstat)).text);
     else
         note_delivery(informer);
@@ -200,7 +195,7 @@ struct informer *informer_new(const struct target *target, struct event_base *ba
     informer->target = target;
     informer->follower = (struct snmp_follower){.preview = take_discovery, .answer = take_answer};
     informer->timer = evtimer_new(base, attempt, informer);
-    STAILQ_INIT(&informer->queue);
+    TAILQ_INIT(&informer->queue);
     snmp_socket_follow(target->socket, &informer->follower);
     if (informer->timer && (!user || credentials_derive(&informer->credentials, user)))
         return informer;
@@ -223,15 +218,14 @@ void informer_free(struct informer *informer)
 
 void informer_add(struct informer *informer, const struct notification *notification)
 {
-    struct waiting_inform *item =
-        informer->queued < NOTIFIER_MAX_QUEUED ? malloc(sizeof *item) : NULL;
+    struct queued_notification *item =
+        informer->queued < NOTIFIER_MAX_QUEUED ? notification_copy(notification) : NULL;
 
     if (!item) {
         lose(informer, notification, "too many are waiting for it");
         return;
     }
-    item->notification = *notification;
-    STAILQ_INSERT_TAIL(&informer->queue, item, queue);
+    TAILQ_INSERT_TAIL(&informer->queue, item, queue);
     if (++informer->queued == 1)
         wake_in(informer, 0);
 }
@@ -239,7 +233,7 @@ void informer_add(struct informer *informer, const struct notification *notifica
 void informer_take_over(struct informer *informer, struct informer *former)
 {
     while (former->queued) {
-        const struct notification *first = &STAILQ_FIRST(&former->queue)->notification;
+        const struct notification *first = &TAILQ_FIRST(&former->queue)->notification;
 
         if (target_may_see(informer->target, first))
             informer_add(informer, first);

@@ -34,6 +34,20 @@ Test(informs, snmptrapd_takes_traps_and_informs_of_both_versions)
         expect_text(strstr(live_await(trapd, kinds[i]), kinds[i]), DOWN(9));
 }
 
+Test(informs, one_that_waits_keeps_its_text)
+{
+    const char *to = free_endpoint();
+    struct process *trapd = start_trapd(to, "authCommunity log public");
+
+    secured_start(formatted("traps: {to: '%s', community: public, inform: true}", to));
+    struct observer *agent = LIST_FIRST(&fixture.node->observers);
+
+    agent->mismatched(agent, 2, "if-4 has metric 9");
+    pass_time(0);
+
+    live_await(trapd, ".3473.1.5.1.7.2 = STRING: \"if-4 has metric 9\" END");
+}
+
 Test(informs, wait_in_order_for_a_receiver_that_restarts_as_another_engine)
 {
     const char *to = free_endpoint();
@@ -222,8 +236,7 @@ Test(informs, a_receiver_that_missed_one_is_discovered_again_even_without_retrie
     process_stop(trapd, SIGKILL);
     trapd = start_trapd(to, "engineID second\ncreateUser " TRAPD_USER);
     fail_lsp(2);
-    while (!has_logged("gave up informing"))
-        continue;
+    WAIT_UNTIL(has_logged("gave up informing"), "the inform to be given up");
     fail_lsp(3);
     live_await(trapd, DOWN(3));
 }
