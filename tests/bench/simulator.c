@@ -10,21 +10,23 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { COLUMNS = 40, NODES = 1000, LINKS = 3000, TUNNELS = 50000, CHANNELS = 96 };
+enum { COLUMNS = 40, NODES = 1000, LINKS = 3000, CHANNELS = 96 };
 
 #define PATIENCE (120 * SECOND)
 
 static const double target_seconds = 10;
 
+/* Each has as many tunnels as take about 1 GB. */
 static const struct workload {
     const char *name;
+    unsigned tunnels;
     enum switching switching;
     bool is_grid;
     bool has_target;
 } workloads[] = {
-    {"packet", SWITCHING_PSC1, false, true},
-    {"lambda", SWITCHING_LSC, false, false},
-    {"packet-grid", SWITCHING_PSC1, true, false},
+    {"packet", 50000, SWITCHING_PSC1, false, true},
+    {"lambda", 20000, SWITCHING_LSC, false, false},
+    {"packet-grid", 15000, SWITCHING_PSC1, true, false},
 };
 
 struct bench {
@@ -116,11 +118,12 @@ static bool start_nodes(struct bench *bench)
 static bool add_tunnels(struct bench *bench)
 {
     struct tunnel_config config = tunnel_config_default((uint8_t)bench->workload->switching);
+    const unsigned count = bench->workload->tunnels;
     struct phrase why;
 
     config.request.traffic = traffic_of_rate(GIGA / 10);
-    for (unsigned i = 0; i < TUNNELS; i++) {
-        const unsigned head = i / (TUNNELS / NODES);
+    for (unsigned i = 0; i < count; i++) {
+        const unsigned head = i / (count / NODES);
         const unsigned tail = (head + 1 + below(bench, NODES - 1)) % NODES;
         config.name = phrase("t%u", i);
         config.endpoint = bench->topology->nodes[tail]->router_id;
@@ -142,22 +145,22 @@ static bool run(const struct workload *workload)
 {
     static struct bench bench = {.seed = {3473, 3209, 2961}};
     struct rusage usage;
-    size_t rows = 0;
+    size_t states = 0;
 
     bench.workload = workload;
     if (!build_mesh(&bench) || !start_nodes(&bench) || !add_tunnels(&bench))
         return false;
-    while (tunnels_up < TUNNELS && sim_step(bench.sim, PATIENCE))
+    while (tunnels_up < workload->tunnels && sim_step(bench.sim, PATIENCE))
         continue;
     const double seconds = cpu_seconds();
 
     for (size_t i = 0; i < NODES; i++)
-        rows += sim_node(bench.sim, bench.topology->nodes[i])->lsp_count;
+        states += sim_node(bench.sim, bench.topology->nodes[i])->lsp_count;
     getrusage(RUSAGE_SELF, &usage);
-    printf("%-12s %6zu %7.2f %9.3f %12.1f %9zu %7ld\n", workload->name, tunnels_up, seconds,
-           (double)sim_now(bench.sim) / SECOND, (double)rows / TUNNELS, bench.packets,
+    printf("%-12s %7u %6zu %7.2f %9.3f %10zu %9zu %7ld\n", workload->name, workload->tunnels,
+           tunnels_up, seconds, (double)sim_now(bench.sim) / SECOND, states, bench.packets,
            usage.ru_maxrss / 1024);
-    return tunnels_up == TUNNELS && (!workload->has_target || seconds < target_seconds);
+    return tunnels_up == workload->tunnels && (!workload->has_target || seconds < target_seconds);
 }
 
 /* Each workload has a process of its own, so that it pays for its own memory. */
@@ -173,13 +176,25 @@ static bool run_apart(const struct workload *workload)
     return child > 0 && waitpid(child, &status, 0) == child && status == 0;
 }
 
+static bool is_workload(const char *name)
+{
+    for (size_t i = 0; i < COUNT_OF(workloads); i++)
+        if (strcmp(name, workloads[i].name) == 0)
+            return true;
+    return false;
+}
+
 int main(int argc, char **argv)
 {
     bool met = true;
 
-    printf("%d tunnels on %d nodes and %d links\n", TUNNELS, NODES, LINKS);
-    printf("%-12s %6s %7s %9s %12s %9s %7s\n", "", "up", "CPU s", "virtual s", "nodes an LSP",
-           "packets", "MiB");
+    if (argc > 1 && !is_workload(argv[1])) {
+        fputs("usage: bench-simulator [packet|lambda|packet-grid]\n", stderr);
+        return EXIT_FAILURE;
+    }
+    printf("Tunnels on %d nodes and %d links\n", NODES, LINKS);
+    printf("%-12s %7s %6s %7s %9s %10s %9s %7s\n", "", "tunnels", "up", "CPU s", "virtual s",
+           "LSP states", "packets", "MiB");
     for (size_t i = 0; i < COUNT_OF(workloads); i++)
         if (argc == 1 ? workloads[i].has_target : strcmp(argv[1], workloads[i].name) == 0)
             met &= run_apart(&workloads[i]);
