@@ -12,12 +12,13 @@ if(NOT GMPLS_FUZZ)
   return()
 endif()
 
-target_sources(harness PRIVATE ../mib/write/request.c ../support/controls.c ../wire/samples.c)
+set(checks ../support/controls.c ../support/remains.c)
+target_sources(harness PRIVATE ${checks} ../mib/write/request.c ../wire/samples.c)
 # fabric_ports.c stands in for the rest of gmpls-fabric.
 set(fabric ${PROJECT_SOURCE_DIR}/app/gmpls-fabric)
 target_sources(harness PRIVATE ${fabric}/circuit.c ${fabric}/forward.c ${fabric}/service.c)
 # Coverage of the checks would only distract and slow the search.
-set_source_files_properties(${harness_sources} ../support/controls.c
+set_source_files_properties(${harness_sources} ${checks}
                             PROPERTIES COMPILE_OPTIONS -fno-sanitize=fuzzer-no-link)
 
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/fuzzers)

@@ -2,6 +2,7 @@
 
 #include "mib/browse.h"
 #include "tests/fuzz/harness.h"
+#include "tests/mib/order.h"
 
 static bool may_share(const struct lsp *a, const struct lsp *b)
 {
@@ -60,37 +61,6 @@ void require_books_agree(const struct node *node)
             "%s has %u LSPs, and counts %u", node->self->name, lsps, node->lsp_count);
 }
 
-static bool is_idle(const struct fibre *fibre)
-{
-    return fibre->reserved[PRIORITY_COUNT - 1] == 0 && !fibre_next_claim(fibre, NULL) &&
-           (!fibre->labels || label_pool_is_unused(fibre->labels));
-}
-
-const char *what_is_left(const struct node *node)
-{
-    if (entry_from(node, &(struct entry_index){0}, false))
-        return "a row";
-    if (node->lsp_count || node->all_tunnels.configured || node->all_tunnels.active ||
-        node->generalized_tunnels.configured || node->generalized_tunnels.active)
-        return "a count of tunnels";
-    if (index_from(&node->cross_connects, 0) || leftover_from(node, 0))
-        return "a cross-connect";
-    if (!label_pool_is_unused(node->packet_labels))
-        return "a packet label";
-    for (size_t i = 0; i < node->link_count; i++)
-        if (!is_idle(&node->links[i]->transmit) || !is_idle(&node->links[i]->receive))
-            return "a part of a link";
-    return NULL;
-}
-
-bool parts_come_before(struct mib_arc a, struct mib_arc b)
-{
-    for (size_t i = 0; i < a.length && i < b.length; i++)
-        if (a.parts[i] != b.parts[i])
-            return a.parts[i] < b.parts[i];
-    return a.length < b.length;
-}
-
 void require_readable_mib(const struct node *node)
 {
     static struct mib_row row;
@@ -102,9 +72,7 @@ void require_readable_mib(const struct node *node)
 
         for (struct mib_index last = cursor; mib_read_row(node, table, &cursor, &row);
              last = cursor) {
-            REQUIRE(parts_come_before((struct mib_arc){last.parts, last.length},
-                                      (struct mib_arc){cursor.parts, cursor.length}),
-                    "%s goes backwards", name);
+            REQUIRE(OID_ORDER(&last, &cursor) < 0, "%s goes backwards", name);
             for (size_t i = 0; i < row.count; i++)
                 require_printable(row.cells[i].text.text);
         }

@@ -1,14 +1,9 @@
 /* What must hold of a node whatever it has been sent. */
 #pragma once
 
-#include "mib/value.h"
 #include "te/node.h"
 
 /* No label is used twice on a fibre, and its bandwidth and the count of LSPs add up. */
 void require_books_agree(const struct node *node);
-/* NULL if it has no row, label, bandwidth or cross-connect. Else what is left. */
-const char *what_is_left(const struct node *node);
 /* Every row of every table can be read, in rising order and as printable text. */
 void require_readable_mib(const struct node *node);
-/* The order of GETNEXT. */
-bool parts_come_before(struct mib_arc a, struct mib_arc b);

@@ -1,5 +1,6 @@
 /* Views, by the DESCRIPTION of vacmViewTreeFamilyTable (RFC 3415). */
 #include "mib/security.h"
+#include "tests/mib/order.h"
 
 #include <criterion/criterion.h>
 #include <stdlib.h>
@@ -48,14 +49,6 @@ static struct mib_oid *list_below(struct mib_oid prefix, struct mib_oid *next)
     return next;
 }
 
-static bool precedes(const struct mib_oid *a, const struct mib_oid *b)
-{
-    for (size_t i = 0; i < a->length && i < b->length; i++)
-        if (a->parts[i] != b->parts[i])
-            return a->parts[i] < b->parts[i];
-    return a->length < b->length;
-}
-
 static struct view_family random_family(unsigned *seed)
 {
     struct view_family made = {.subtree.length = 1 + rand_r(seed) % DEPTH,
@@ -87,8 +80,8 @@ Test(access, a_skip_moves_on_and_passes_over_no_name_of_the_view)
             if (access_view_holds(&view, &names[i]))
                 next_held = &names[i];
             else if (access_view_skip(&view, &landing)
-                         ? !precedes(&names[i], &landing) ||
-                               (next_held && precedes(next_held, &landing))
+                         ? OID_ORDER(&names[i], &landing) >= 0 ||
+                               (next_held && OID_ORDER(next_held, &landing) < 0)
                          : next_held != NULL)
                 cr_assert_fail("seed %u, name %zu", run, i);
         }

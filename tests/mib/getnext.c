@@ -4,6 +4,7 @@
 #include "te/link/claim.h"
 #include "tests/mib/fixture.h"
 #include "tests/mib/made_rows.h"
+#include "tests/mib/order.h"
 
 #include <stdlib.h>
 
@@ -31,10 +32,7 @@ static int by_oid(const void *first, const void *second)
 {
     const struct mib_oid *a = first, *b = second;
 
-    for (size_t i = 0; i < a->length && i < b->length; i++)
-        if (a->parts[i] != b->parts[i])
-            return COMPARE(a->parts[i], b->parts[i]);
-    return COMPARE(a->length, b->length);
+    return OID_ORDER(a, b);
 }
 
 static size_t neighbor_count;

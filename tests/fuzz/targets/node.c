@@ -7,9 +7,10 @@
 #include "tests/fuzz/forgery.h"
 #include "tests/fuzz/scene.h"
 #include "tests/fuzz/traffic.h"
+#include "tests/support/remains.h"
 
 enum step_kind {
-    /* These three and those after them first deliver the message in hand. */
+    /* These first deliver the message in hand. */
     STEP_MESSAGE,
     STEP_REPLAY, /* starts from one that a node has sent */
     STEP_WAIT,
@@ -31,9 +32,8 @@ enum step_kind {
 
 enum { REOPTIMIZE = 0x80, MODIFY = 0x40 }; /* in the data of STEP_ADMINISTER */
 enum { REMEMBERED = 16, LONGEST_WAIT = 20, MOST_STEPS = 400 };
-/* A flood can fill a pacer's window. The rate that STEP_START gives is so many messages a second.
- */
-enum { FLOOD_UNIT = 4, MOST_COPIES = 640, RATE_UNIT = 10 };
+enum { FLOOD_UNIT = 4, MOST_COPIES = 640 }; /* enough to fill a pacer's window */
+enum { RATE_UNIT = 10 };                    /* messages a second, in the data of STEP_START */
 #define TICK (100 * (usec)1)
 #define LONGEST_PLAY (400 * SECOND)
 #define LONGEST_STATE (1000 * SECOND)
@@ -255,8 +255,8 @@ static struct phrase leftover(void)
 {
     for (size_t i = 0; i < SCENE_NODES; i++) {
         const struct node *node = scene_node(&play.scene, i);
-        const char *what = node ? what_is_left(node) : NULL;
-        if (what || (node && play.switches[i].count > 0))
+        const char *what = node ? what_remains(node) : NULL;
+        if (what || (node && (play.switches[i].count > 0 || leftover_from(node, 0))))
             return phrase("%s has %s", node->self->name, what ? what : "something on its switch");
     }
     return phrase("%s", "");

@@ -4,6 +4,7 @@
 #include "tests/fuzz/binding.h"
 #include "tests/fuzz/books.h"
 #include "tests/fuzz/scene.h"
+#include "tests/mib/order.h"
 #include "tests/mib/write/request.h"
 
 #include <stdlib.h>
@@ -16,12 +17,6 @@ static struct request request;
 static struct notifier notifier;
 static struct mib_view view;
 static bool making_seeds, digested;
-
-static bool comes_before(const struct mib_oid *a, const struct mib_oid *b)
-{
-    return parts_come_before((struct mib_arc){a->parts, a->length},
-                             (struct mib_arc){b->parts, b->length});
-}
 
 static void check_notification(struct notifier *sender, const struct notification *notification)
 {
@@ -46,7 +41,7 @@ static void read_around(const struct mib_oid *name)
         return;
     const struct phrase found = mib_dotted(binding.name.parts, binding.name.length);
 
-    REQUIRE(comes_before(name, &binding.name), "GETNEXT went back to %s", found.text);
+    REQUIRE(OID_ORDER(name, &binding.name) < 0, "GETNEXT went back to %s", found.text);
     REQUIRE(mib_get(&view, &binding) == MIB_OK, "GETNEXT found %s, and GET does not", found.text);
 }
 

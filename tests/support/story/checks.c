@@ -1,4 +1,5 @@
 /* Questions to a story's nodes and to its record. */
+#include "tests/support/remains.h"
 #include "tests/support/story/story.h"
 
 #include <string.h>
@@ -174,34 +175,12 @@ void expect_down_for(struct story *story, const char *node, const char *tunnel,
     expect_cause(story, &last_noticed(story, node, tunnel, EVENT_TUNNEL_DOWN)->failure, cause);
 }
 
-static bool is_idle(const struct fibre *fibre)
-{
-    for (size_t priority = 0; priority < PRIORITY_COUNT; priority++)
-        if (fibre->reserved[priority] != 0)
-            return false;
-    return !fibre_next_claim(fibre, NULL) &&
-           (!fibre->labels || label_pool_is_unused(fibre->labels));
-}
-
 static void expect_node_empty(const struct node *node)
 {
     const char *name = node->self->name;
-    const struct index *const indexes[] = {&node->resources, &node->hop_lists,
-                                           &node->computed_routes, &node->recorded_routes,
-                                           &node->cross_connects};
     size_t hello_timers = 0;
 
-    cr_assert_null(entry_from(node, &(struct entry_index){0}, false), "%s still has a row", name);
-    cr_assert(node->lsp_count == 0 && node->all_tunnels.configured == 0 &&
-                  node->all_tunnels.active == 0 && node->generalized_tunnels.configured == 0 &&
-                  node->generalized_tunnels.active == 0,
-              "%s still counts a tunnel", name);
-    for (size_t i = 0; i < COUNT_OF(indexes); i++)
-        cr_assert_null(index_from(indexes[i], 0), "%s still has something in index %zu", name, i);
-    cr_assert(label_pool_is_unused(node->packet_labels), "%s still holds a packet label", name);
-    for (size_t i = 0; i < node->link_count; i++)
-        cr_assert(is_idle(&node->links[i]->transmit) && is_idle(&node->links[i]->receive),
-                  "%s still holds part of %s", name, node->links[i]->config->name);
+    cr_assert_null(what_remains(node), "%s still has %s", name, what_remains(node));
     for (size_t i = 0; i < speaker_channel_count(node->speaker); i++) {
         const enum hello_state state = speaker_channel(node->speaker, i).hello;
         hello_timers += (state != HELLO_OFF) + (state == HELLO_UP);
