@@ -108,6 +108,7 @@ static bool change_sockets(struct agent *agent, struct event_base *base, struct 
     if (!moves || !agent->settings.listen || responder_open(responder, &agent->view, base, why))
         originator = originator_new(&agent->view, responder, base, why);
     if (originator) {
+        searches_drop(responder->searches);
         originator_take_over(originator, agent->originator);
         originator_free(agent->originator);
         agent->originator = originator;
@@ -116,6 +117,7 @@ static bool change_sockets(struct agent *agent, struct event_base *base, struct 
         snmp_socket_close(originator ? before.socket : responder->socket);
     if (!originator) {
         before.registration = responder->registration;
+        before.searches = responder->searches;
         *responder = before;
     }
     return originator != NULL;

@@ -22,7 +22,6 @@ static bool admit_community(struct gate *gate, netsnmp_pdu *request)
 {
     const struct snmp_settings *settings = gate->view->settings;
 
-    gate->read_view = NULL;
     if (pdu_has_community(request, settings->write_community))
         return true;
     if (!pdu_has_community(request, settings->read_community)) {
@@ -119,7 +118,6 @@ static bool admit_user(struct gate *gate, netsnmp_pdu *request)
         snmp_socket_respond(gate->socket, request, SNMP_ERR_AUTHORIZATIONERROR, 0);
         return false;
     }
-    gate->read_view = user->view;
     return request->command != SNMP_MSG_SET ||
            (can_answer_set(gate, request) && admit_write(gate, user, request));
 }
@@ -130,21 +128,9 @@ bool gate_admits(struct gate *gate, netsnmp_pdu *request)
                                               : admit_community(gate, request);
 }
 
-enum mib_status gate_read(const struct gate *gate, struct mib_binding *binding, bool next)
+const struct access_view *gate_read_view(const struct gate *gate, const netsnmp_pdu *request)
 {
-    const struct access_view *readable = gate->read_view;
-    enum mib_status status;
-
-    if (!next)
-        return access_view_holds(readable, &binding->name) ? mib_get(gate->view, binding)
-                                                           : MIB_NO_SUCH_OBJECT;
-    status = mib_get_next(gate->view, binding);
-    /* It leaps over what is hidden, so that a view costs no more than its few families. */
-    while (status == MIB_OK && !access_view_holds(readable, &binding->name)) {
-        if (!access_view_skip(readable, &binding->name))
-            return MIB_END_OF_VIEW;
-        if (mib_get(gate->view, binding) != MIB_OK)
-            status = mib_get_next(gate->view, binding);
-    }
-    return status;
+    if (request->version != SNMP_VERSION_3)
+        return NULL;
+    return snmp_user_named(gate->view->settings, request->securityName)->view;
 }

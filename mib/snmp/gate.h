@@ -7,8 +7,7 @@
 struct gate {
     const struct mib_view *view;
     struct snmp_socket *socket;
-    usec quiet_until;                    /* before which no further stranger is logged */
-    const struct access_view *read_view; /* of the request that was admitted last */
+    usec quiet_until; /* before which no further stranger is logged */
 };
 
 /* If false, the request has been counted, and answered or dropped. */
@@ -17,5 +16,5 @@ bool gate_admits(struct gate *gate, netsnmp_pdu *request);
 void gate_turn_away(struct gate *gate, netsnmp_pdu *pdu);
 /* Tells the log, but not too often, of a message that was turned away. */
 void gate_log_refusal(struct gate *gate, const netsnmp_pdu *pdu, const char *why);
-/* GET and GETNEXT, as far as the admitted request may see. */
-enum mib_status gate_read(const struct gate *gate, struct mib_binding *binding, bool next);
+/* What the sender of an admitted request may read. NULL is everything. */
+const struct access_view *gate_read_view(const struct gate *gate, const netsnmp_pdu *request);

@@ -3,17 +3,16 @@
 #include "mib/agent.h"
 #include "mib/snmp/set_request.h"
 
-static void answer_read(const struct gate *gate, netsnmp_request_info *request, bool next)
+static void answer_get(const struct mib_view *view, const struct access_view *readable,
+                       netsnmp_request_info *request)
 {
     netsnmp_variable_list *variable = request->requestvb;
     struct mib_binding binding;
-    enum mib_status status;
 
     oid_from_library(&binding.name, variable->name, variable->name_length);
-    status = gate_read(gate, &binding, next);
-    /* A GETNEXT that is left alone goes on to whatever follows our subtree. */
-    if (status == MIB_END_OF_VIEW)
-        return;
+    const enum mib_status status =
+        access_view_holds(readable, &binding.name) ? mib_get(view, &binding) : MIB_NO_SUCH_OBJECT;
+
     if (status != MIB_OK)
         netsnmp_request_set_error(request, (int)status);
     else if (!variable_assign(variable, &binding))
@@ -24,13 +23,17 @@ static int answer(netsnmp_mib_handler *handler, netsnmp_handler_registration *re
                   netsnmp_agent_request_info *info, netsnmp_request_info *requests)
 {
     const struct responder *responder = registration->my_reg_void;
+    const struct access_view *readable = gate_read_view(&responder->gate, info->asp->pdu);
 
     (void)handler;
-    if (info->mode != MODE_GET && info->mode != MODE_GETNEXT)
-        return SNMP_ERR_NOERROR;
-    for (netsnmp_request_info *request = requests; request; request = request->next)
-        if (!request->processed)
-            answer_read(&responder->gate, request, info->mode == MODE_GETNEXT);
+    for (netsnmp_request_info *request = requests; request; request = request->next) {
+        if (request->processed)
+            continue;
+        if (info->mode == MODE_GET)
+            answer_get(responder->view, readable, request);
+        else if (info->mode == MODE_GETNEXT)
+            search_next(responder->searches, readable, request);
+    }
     return SNMP_ERR_NOERROR;
 }
 
@@ -65,6 +68,7 @@ static int admit(int operation, netsnmp_session *session, int request, netsnmp_p
         answer_set(responder->view, responder->socket, pdu);
     } else {
         allow_one_repetition(pdu);
+        searches_begin_message(responder->searches);
         handle_snmp_packet(operation, session, request, pdu, NULL);
     }
     return 1;
@@ -98,7 +102,9 @@ bool responder_open(struct responder *responder, const struct mib_view *view,
     responder->view = view;
     if (!snmp_endpoint_parse(view->settings->listen, AGENT_PORT, &options.endpoint, why))
         return false;
-    if (!responder->registration && !register_subtree(responder)) {
+    if (!responder->searches)
+        responder->searches = searches_new(view, base);
+    if (!responder->searches || (!responder->registration && !register_subtree(responder))) {
         *why = phrase("cannot start the SNMP agent: out of memory");
         return false;
     }
@@ -110,6 +116,7 @@ bool responder_open(struct responder *responder, const struct mib_view *view,
 
 void responder_close(struct responder *responder)
 {
+    searches_free(responder->searches);
     snmp_socket_close(responder->socket);
     if (responder->registration)
         netsnmp_unregister_handler(responder->registration);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "mib/snmp/gate.h"
+#include "mib/snmp/search.h"
 
 /* Its owner embeds it. Zeroed, it is closed. */
 struct responder {
@@ -9,6 +10,7 @@ struct responder {
     struct snmp_endpoint endpoint;
     struct snmp_socket *socket;
     netsnmp_handler_registration *registration;
+    struct searches *searches;
     struct gate gate;
 };
 

@@ -49,6 +49,27 @@ const char *live_refusal(struct node *node, const struct snmp_settings *settings
     return formatted("%s", why.text);
 }
 
+void live_reconfigure(const struct snmp_settings *settings)
+{
+    struct phrase why;
+
+    cr_assert(agent_reconfigure(live.agent, live.base, settings, &why), "%s", why.text);
+    live.address = settings->listen;
+}
+
+static int events_after_a_turn(void)
+{
+    event_base_loop(live.base, EVLOOP_ONCE | EVLOOP_NONBLOCK);
+    return event_base_get_num_events(live.base, EVENT_BASE_COUNT_ADDED);
+}
+
+void live_await_postponement(void)
+{
+    const int idle = event_base_get_num_events(live.base, EVENT_BASE_COUNT_ADDED);
+
+    WAIT_UNTIL(events_after_a_turn() > idle, "work to be put off");
+}
+
 void live_stop(void)
 {
     agent_free(live.agent);
@@ -95,7 +116,8 @@ const char *live_await(struct process *process, const char *text)
     return process_output(process);
 }
 
-struct outcome live_ask(const char *tool, const char *community, const char *const *arguments)
+struct process *live_start_asking(const char *tool, const char *community,
+                                  const char *const *arguments)
 {
     const char *argv[160] = {tool, "-v2c", "-On", "-r0", "-t20", "-c", community};
     size_t count = 7;
@@ -105,5 +127,10 @@ struct outcome live_ask(const char *tool, const char *community, const char *con
     argv[count++] = live.address;
     while (*arguments)
         argv[count++] = *arguments++;
-    return live_wait(process_start(argv));
+    return process_start(argv);
+}
+
+struct outcome live_ask(const char *tool, const char *community, const char *const *arguments)
+{
+    return live_wait(live_start_asking(tool, community, arguments));
 }

@@ -14,6 +14,10 @@ char *free_endpoint(void);
 void live_start(struct node *node, const struct snmp_settings *settings);
 /* Why an agent with these settings cannot start. */
 const char *live_refusal(struct node *node, const struct snmp_settings *settings);
+/* As a reload would. */
+void live_reconfigure(const struct snmp_settings *settings);
+/* Runs the loop turn by turn, until the agent has put some work off to a later one. */
+void live_await_postponement(void);
 /* Does nothing if none runs. */
 void live_stop(void);
 
@@ -24,6 +28,9 @@ const char *live_await(struct process *process, const char *text);
 /* snmp("snmpget", "public", OID...) asks the agent, with numeric output and no MIB files. */
 #define snmp(tool, community, ...) live_ask(tool, community, ARGV(__VA_ARGS__))
 struct outcome live_ask(const char *tool, const char *community, const char *const *arguments);
+/* The same, without waiting for the answer. */
+struct process *live_start_asking(const char *tool, const char *community,
+                                  const char *const *arguments);
 /* Keeps net-snmp's programs away from the host's configuration and state. */
 void isolate_snmp_tools(void);
 
