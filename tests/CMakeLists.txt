@@ -25,5 +25,11 @@ endforeach()
 add_subdirectory(scarcity)
 add_dependencies(test-e2e gmpls-lab gmpls-fabric example-switch)
 add_dependencies(test-app gmpls-lab)
-add_dependencies(test-install gmpls-lab gmpls-fabric)
+add_dependencies(test-install gmpls-lab gmpls-fabric example-switch)
 target_link_libraries(test-install PRIVATE gmpls::gmpls)
+# For the library's example, which needs the sanitizers if the library has them.
+if(GMPLS_SANITIZE)
+  set(sanitizers " -fsanitize=address,undefined")
+endif()
+target_compile_definitions(test-install PRIVATE
+                           COMPILER_FLAGS="-Wall -Wextra -Wpedantic -Werror${sanitizers}")

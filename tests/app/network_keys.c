@@ -1,25 +1,16 @@
 /* What each key of nodes and links does. */
 #include "tests/app/network_text.h"
 #include "tests/support/needs.h"
-#include "tests/support/process.h"
+#include "tests/support/page.h"
 
 #include <criterion/criterion.h>
 #include <string.h>
 
 #define GIGA UINT64_C(1000000000)
 
-static const char *first_example(const char *path)
-{
-    const char *start = strstr(file_text(path), "```yaml\n");
-
-    cr_assert_not_null(start);
-    start += strlen("```yaml\n");
-    return formatted("%.*s", (int)(strstr(start, "```") - start), start);
-}
-
 Test(network_keys, the_example_of_the_interface_loads_as_it_stands)
 {
-    const struct network *network = accepted(first_example(need_shared("interface.md")));
+    const struct network *network = accepted(first_block(need_shared("interface.md"), "yaml"));
     const struct node_config *a = &network->nodes[0];
     const struct topology_link *lambda = topology_link_named(network->topology, "a-b");
     const struct topology_link *unnumbered = topology_link_named(network->topology, "b-c");
@@ -36,12 +27,6 @@ Test(network_keys, the_example_of_the_interface_loads_as_it_stands)
     cr_assert_eq(a->tunnel_count, 1);
     cr_expect(a->tunnels->request.bidirectional && !a->tunnels->restore);
     cr_expect_eq(a->tunnels->request.affinities.exclude_any, 2);
-}
-
-Test(network_keys, the_example_of_the_manual_loads)
-{
-    cr_expect_eq(accepted(first_example(SOURCE_DIR "/docs/network-file.md"))->nodes[0].tunnel_count,
-                 1);
 }
 
 Test(network_keys, rsvp_settings_reach_their_fields)

@@ -1,7 +1,7 @@
 /* The external driver at b, with the example program, and with a switch that the test plays. */
 #include "app/switch/line_stream.h"
 #include "tests/e2e/judges.h"
-#include "tests/e2e/talk.h"
+#include "tests/support/talk.h"
 
 #include <criterion/criterion.h>
 #include <fcntl.h>

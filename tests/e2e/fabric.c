@@ -1,7 +1,7 @@
 /* Traffic through gmpls-fabric, between real daemons in namespaces. */
 #include "tests/e2e/judges.h"
-#include "tests/e2e/talk.h"
 #include "tests/support/steady_ping.h"
+#include "tests/support/talk.h"
 
 #include <criterion/criterion.h>
 #include <signal.h>

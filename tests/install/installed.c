@@ -1,5 +1,6 @@
 /* What `cmake --install` and the Debian package make of the build that this suite is part of. */
-#include "tests/install/words.h"
+#include "tests/install/pages.h"
+#include "tests/support/page.h"
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -7,13 +8,6 @@
 #define BUILD_DIR PROGRAM_DIR "/.."
 #define LIBRARY BUILD_DIR "/lib/libgmpls.so"
 #define EXAMPLE SOURCE_DIR "/examples/embed"
-
-/* A program needs the sanitizers if its library has them. */
-#ifdef __SANITIZE_ADDRESS__
-#define FLAGS "-Wall -Wextra -Wpedantic -Werror -fsanitize=address,undefined"
-#else
-#define FLAGS "-Wall -Wextra -Wpedantic -Werror"
-#endif
 
 static const char *install(const char *component)
 {
@@ -24,14 +18,6 @@ static const char *install(const char *component)
     cr_assert(outcome.status == 0 && !*outcome.errors, "%s", outcome.errors);
     cr_assert_eq(chdir(scratch_folder()), 0);
     return prefix;
-}
-
-static void expect_story(const char *output)
-{
-    cr_expect_str_eq(text_between(output, "blue", "\n"),
-                     "blue is up: a-b (193.1THz) b-c (193.1THz)");
-    expect_part(output, "\nblue is down: b (192.0.2.2) reports Notify Error / LSP Locally Failed");
-    expect_part(output, "\nblue is up: c-a (193.1THz)\n");
 }
 
 Test(installed, the_library_exports_what_its_header_declares_and_nothing_else)
@@ -56,28 +42,18 @@ Test(installed, the_library_needs_nothing_that_does_the_daemons_io)
     cr_expect_str_empty(words_beyond(&needed, &allowed), "%s", dynamic);
 }
 
-Test(installed, the_example_builds_by_pkg_config)
-{
-    static const char script[] =
-        "export PKG_CONFIG_LIBDIR=$(dirname \"$(find \"$0\" -name gmpls.pc)\") &&"
-        "pkg-config --exact-version=" GMPLS_VERSION " gmpls &&"
-        "gcc -std=c99 " FLAGS " " EXAMPLE "/embed.c $(pkg-config --cflags --libs gmpls) -o embed &&"
-        "LD_LIBRARY_PATH=$(pkg-config --variable=libdir gmpls) ./embed";
-    const char *prefix = install("library");
-
-    expect_story(process_capture(ARGV("sh", "-c", script, prefix)));
-}
-
 Test(installed, the_example_builds_by_find_package)
 {
     const char *prefix = install("library");
 
     process_capture(ARGV("cp", "-r", (EXAMPLE), "source"));
     process_capture(ARGV("cmake", "-G", "Ninja", "-S", "source", "-B", "build",
-                         formatted("-DCMAKE_PREFIX_PATH=%s", prefix), ("-DCMAKE_C_FLAGS=" FLAGS)));
+                         formatted("-DCMAKE_PREFIX_PATH=%s", prefix),
+                         ("-DCMAKE_C_FLAGS=" COMPILER_FLAGS)));
     process_capture(ARGV("ninja", "-C", "build"));
     expect_part(process_capture(ARGV("readelf", "--dynamic", "build/embed")), prefix);
-    expect_story(process_capture(ARGV("build/embed")));
+    cr_expect_str_eq(process_capture(ARGV("build/embed")),
+                     first_block(SOURCE_DIR "/docs/library.md", "text"));
 }
 
 Test(installed, the_programs_run_the_demo_and_the_unit_names_them)

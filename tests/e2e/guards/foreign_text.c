@@ -2,9 +2,9 @@
  */
 #include "app/linux/datagram.h"
 #include "tests/e2e/judges.h"
-#include "tests/e2e/talk.h"
 #include "tests/support/controls.h"
 #include "tests/support/story/draft.h"
+#include "tests/support/talk.h"
 
 #include <signal.h>
 #include <stdlib.h>

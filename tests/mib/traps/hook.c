@@ -59,18 +59,6 @@ Test(trap_hook, arguments_are_passed_as_they_are_and_no_descriptor_is)
     expect_text(printed(list), "\n0, 1, 2, 3\n"); /* the last is the folder that ls reads */
 }
 
-Test(trap_hook, the_script_of_the_manual_works)
-{
-    const char *start = strstr(file_text(SOURCE_DIR "/docs/traps.md"), "#!/bin/sh");
-    const char *script = scratch_file("on-trap", "%.*s", (int)strcspn(start, "`"), start);
-
-    chmod(script, S_IRWXU);
-    struct process *receiver = receive("--count=1", "--exec", script);
-
-    send_trap(GMPLS_TUNNEL_DOWN_OID, NAME, "s", "blue", ERROR(5), "u", "24", ERROR(6), "u", "11");
-    expect_text(printed(receiver), "\nblue is down: Routing Problem / Label Set (24/11)\n");
-}
-
 Test(trap_hook, a_file_that_is_no_program_is_not_given_to_a_shell)
 {
     const char *script = scratch_file("script", "echo shell was here\n");

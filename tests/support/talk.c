@@ -1,10 +1,11 @@
-#include "tests/e2e/talk.h"
+#include "tests/support/talk.h"
 
 #include "app/linux/unix_server.h"
 #include "app/switch/line_stream.h"
 
 #include <criterion/criterion.h>
 #include <poll.h>
+#include <string.h>
 #include <sys/socket.h>
 #include <unistd.h>
 

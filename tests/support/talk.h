@@ -1,7 +1,7 @@
-/* One side of the switch protocol, played by hand. In what is said and expected, ' stands for ". */
+/* One side of a protocol of lines, played by hand. In what is said and heard, ' stands for ". */
 #pragma once
 
-#include "tests/e2e/lab.h"
+#include "tests/support/process.h"
 
 int talk_listen(const char *path);
 int talk_accept(int listener);
