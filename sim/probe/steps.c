@@ -46,7 +46,9 @@ static enum verdict send_step(struct probe *probe, const struct step *step, usec
         return fail(run, &fault);
     if (step->kind == STEP_BUNDLE) {
         write_span(&run->bundled, packet.message);
-        return VERDICT_PASS;
+        fault = (struct case_fault){step->file, step->number,
+                                    phrase("the Bundle is longer than %d bytes", MESSAGE_MAX_SIZE)};
+        return run->bundled.failed ? fail(run, &fault) : VERDICT_PASS;
     }
     if (is_bundle)
         run->bundled = WRITER_ON(run->bundled_bytes);

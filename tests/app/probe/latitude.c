@@ -71,6 +71,11 @@ Test(probe_latitude, each_answer_that_the_rfc_allows_will_do)
         /* RFC 3209 sections 4.7.4 and 4.3.4.1. */
         {"affinities", .said = ERROR_IN(MESSAGE_PATH_ERR, 2, 0)},
         {"affinities", .said = ERROR_IN(MESSAGE_PATH_ERR, 24, 3)},
+        /* Section 4.7.4: it checks no link to an adjacent hop, or lacks the C-Type. */
+        {"affinities", .heard = {MESSAGE_PATH, CLASS_SESSION_ATTRIBUTE, 2, 0},
+         .verdict = VERDICT_NOT_SUPPORTED},
+        {"affinities", .said = ERROR_IN(MESSAGE_PATH_ERR, 14, 0xcf01),
+         .verdict = VERDICT_NOT_SUPPORTED},
         /* RFC 3473 sections 2.5 and 4.1 give one value, and section 2.3.1 the other. */
         {"generalized-label-unacceptable", .said = ERROR_IN(MESSAGE_RESV_ERR, 24, 6)},
         {"suggested-label-overridden", .heard = USELESS_LABEL,

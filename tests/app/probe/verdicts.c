@@ -51,7 +51,7 @@ Test(probe, no_case_depends_on_the_ones_before_it)
     workshop_free(workshop);
 }
 
-Test(probe, there_are_sixty_cases_over_six_rfcs_and_both_roles)
+Test(probe, at_least_sixty_cases_cover_six_rfcs_in_both_roles)
 {
     static const unsigned rfcs[] = {2205, 2961, 3209, 3471, 3473, 3477};
     struct workshop *workshop = workshop_new(NULL, NULL, NULL);
@@ -101,7 +101,8 @@ Test(probe, with_one_neighbour_only_the_tail_cases_run)
 static bool is_beyond_plain_mpls(const struct script *script)
 {
     for (size_t i = 0; i < script->need_count; i++)
-        if (strcmp(script->needs[i], "record-route") != 0)
+        if (strcmp(script->needs[i], "record-route") != 0 &&
+            strcmp(script->needs[i], "affinities") != 0)
             return true;
     return script->demand.kind != LSP_ANY && script->demand.kind != LSP_MPLS;
 }
@@ -271,6 +272,27 @@ Test(probe, a_flood_fails_the_case_but_fast_hellos_do_not)
     expect_verdict(result, VERDICT_FAIL);
     cr_expect_str_eq(result->reason.text, "the router sent more than the probe keeps for one case");
     expect_router_idle(rig, "a flood");
+    rig_free(rig);
+    workshop_free(workshop);
+}
+
+Test(probe, a_bundle_that_would_not_fit_is_not_sent_in_part)
+{
+    const char *message = "bundle Path\n";
+
+    for (int i = 0; i < 20; i++)
+        message = formatted("%s+NULL raw=0x%04000d\n", message, 0);
+    struct workshop *workshop = workshop_new(
+        NULL, NULL,
+        formatted("case c: T\nrfc 1 1 MUST\nlsp mpls tail\n%s%ssend Bundle\nexpect no PathErr\n",
+                  message, message));
+    struct rig *rig = rig_new(workshop);
+    const struct probe_result *result = rig_run(rig, "c");
+
+    expect_verdict(result, VERDICT_FAIL);
+    cr_expect_str_eq(
+        result->reason.text,
+        formatted("own.case:25: the Bundle is longer than %d bytes", MESSAGE_MAX_SIZE));
     rig_free(rig);
     workshop_free(workshop);
 }
