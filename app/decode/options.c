@@ -1,7 +1,8 @@
 #include "app/decode/options.h"
 
+#include "app/next_option.h"
+
 #include <errno.h>
-#include <getopt.h>
 #include <stdlib.h>
 
 const char decode_usage[] =
@@ -98,12 +99,10 @@ bool decode_options_parse(struct decode_options *options, int argc, char **argv,
 
     *options = (struct decode_options){0};
     optind = 0;
-    for (int option; !fault && (option = getopt_long(argc, argv, ":i:c:h", known, NULL)) != -1;) {
-        if (option == '?' || option == ':') {
-            *why = phrase("%s %s", argv[optind - 1],
-                          option == ':' ? "needs a value" : "is not an option of decode");
+    for (int option;
+         !fault && (option = next_option(argc, argv, ":i:c:h", known, why)) != OPTIONS_END;) {
+        if (option == OPTION_MISTAKE)
             return false;
-        }
         json |= option == 'j';
         fault = take_option(options, option);
     }

@@ -12,8 +12,7 @@ enum { EXIT_USAGE = 2, FAILURES_WITHOUT_A_WORD = 2 };
 
 static int complain(int status, const struct phrase *why)
 {
-    if (*why->text)
-        fprintf(stderr, "gmpls-lab: %s\n", why->text);
+    fprintf(stderr, "gmpls-lab: %s\n", why->text);
     return status;
 }
 
@@ -134,5 +133,8 @@ int probe_command(int argc, char **argv, bool json)
         selection_load(&selection, &options) ? use_selection(&options, &selection) : EXIT_USAGE;
 
     selection_clear(&selection);
-    return status;
+    if (fflush(stdout) == 0 && !ferror(stdout))
+        return status;
+    fputs("gmpls-lab: cannot write the output\n", stderr);
+    return status == EXIT_SUCCESS ? EXIT_FAILURE : status;
 }

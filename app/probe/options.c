@@ -1,8 +1,7 @@
 #include "app/probe/options.h"
 
 #include "app/config/quantity.h"
-
-#include <getopt.h>
+#include "app/next_option.h"
 
 #define LONGEST_TIME (3600 * SECOND)
 
@@ -83,7 +82,7 @@ static bool read_option(int option, struct probe_options *options, struct phrase
         options->list |= option == 'l';
         options->json |= option == 'j';
         options->verbose |= option == 'v';
-        return option != '?';
+        return option != OPTION_MISTAKE;
     }
 }
 
@@ -109,8 +108,8 @@ bool probe_options_parse(int argc, char **argv, struct probe_options *options, s
     };
 
     *options = (struct probe_options){.timing = probe_default_timing};
-    *why = (struct phrase){""};
-    for (int option; (option = getopt_long(argc, argv, "h", known, NULL)) != -1;)
+    optind = 0;
+    for (int option; (option = next_option(argc, argv, ":h", known, why)) != OPTIONS_END;)
         if (!read_option(option, options, why))
             return false;
     for (int i = optind; i < argc; i++)

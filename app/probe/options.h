@@ -20,5 +20,5 @@ struct probe_options {
 
 extern const char probe_help[];
 
-/* False, with the reason, which is empty if it has been printed. */
+/* False, with the reason. */
 bool probe_options_parse(int argc, char **argv, struct probe_options *options, struct phrase *why);

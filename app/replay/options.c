@@ -1,6 +1,6 @@
 #include "app/replay/options.h"
 
-#include <getopt.h>
+#include "app/next_option.h"
 
 const char replay_usage[] =
     "usage: gmpls-lab [--json] replay CAPTURE ... [--as ROUTER] [OPTION ...]\n"
@@ -43,12 +43,9 @@ bool replay_options_parse(struct replay_options *options, int argc, char **argv,
     };
 
     optind = 0;
-    for (int option; (option = getopt_long(argc, argv, ":c:h", known, NULL)) != -1;) {
-        if (option == '?' || option == ':') {
-            *why = phrase("%s %s", argv[optind - 1],
-                          option == ':' ? "needs a value" : "is not an option of replay");
+    for (int option; (option = next_option(argc, argv, ":c:h", known, why)) != OPTIONS_END;) {
+        if (option == OPTION_MISTAKE)
             return false;
-        }
         if (option == 'c' && options->network_file_count == REPLAY_MAX_NETWORK_FILES) {
             *why = phrase("replay takes at most %d network files", REPLAY_MAX_NETWORK_FILES);
             return false;

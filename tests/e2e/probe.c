@@ -215,4 +215,14 @@ Test(probe, cases_are_listed_and_mistakes_refused)
     expect_refusal(PROBE(NETWORK, "--router", "up"), "up is not marked `external: true`");
     expect_refusal(PROBE(NETWORK, "--downstream", "nobody"), "\"nobody\" is no neighbour");
     expect_refusal(PROBE(NETWORK, "--silence", "soon"), "\"soon\" is not a time");
+    expect_refusal(PROBE(NETWORK, "--only"), "gmpls-lab: --only needs a value");
+}
+
+Test(probe, output_that_is_lost_is_a_failure)
+{
+    const struct outcome run =
+        process_run(ARGV("sh", "-c", "\"$0\" probe --list >/dev/full", PROGRAM("gmpls-lab")));
+
+    cr_expect_eq(run.status, 1);
+    expect_text(run.errors, "cannot write the output");
 }

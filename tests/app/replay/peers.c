@@ -117,6 +117,9 @@ Test(replay, explains_wrong_usage)
         const char *message;
     } cases[] = {
         {{NULL}, 2, "takes a capture"},
+        {{CISCO, "--json", "-vv"}, 2, "-v is not an option of replay"},
+        {{CISCO, "--json=yes"}, 2, "--json=yes is not an option of replay"},
+        {{CISCO, "-c"}, 2, "-c needs a value"},
         {{scratch_path("absent")}, 2, "No such file"},
         {{CISCO, "--as", "192.0.2.99"}, 2, "has no router \"192.0.2.99\""},
         {{CISCO, "--as", "210.0.0.2,"}, 2, "has no router"},

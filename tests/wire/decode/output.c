@@ -213,6 +213,7 @@ Test(decode, explains_wrong_usage_and_useless_files)
     } cases[] = {
         {NULL, 2, "decode FILE"},
         {"--verbose", 2, "usage"},
+        {"-vv", 2, "-v is not an option of decode"},
         {"--count=0", 2, "a number from 1 up"},
         {"--ladder=png", 2, "text, svg or html"},
         {"--tunnel", 2, "--tunnel needs a value"},
