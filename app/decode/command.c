@@ -54,8 +54,7 @@ static void record_message(struct decoder *decoder, const struct shown_message *
 
     decoder->full |= !message;
     for (size_t i = 0; i < violations->count; i++)
-        remark = phrase("%s%s%s", remark.text, i > 0 ? "; " : "",
-                        violation_text(&violations->items[i]).text);
+        phrase_add(&remark, "; ", violation_text(&violations->items[i]).text);
     if (message && violations->count > 0) {
         message->breaks_a_must = violates_a_must(violations);
         message->remark = strdup(remark.text);

@@ -124,8 +124,7 @@ static void join_within_message(struct inquiry *inquiry, struct recorded *messag
         routers_prefer(routers, &explicit);
 }
 
-/* How many routers have sent this Path, by ADSPEC's hop count or the recorded route. 0 if unknown.
- */
+/* How many routers have sent this Path, by ADSPEC or the recorded route. 0 if unknown. */
 static size_t distance_of(const struct recorded *path)
 {
     struct object object;

@@ -1,5 +1,4 @@
-/* What earlier messages said, under text keys. It is bounded: the least recently used goes first.
- */
+/* What earlier messages said, under text keys. When it is full, the least recently used go. */
 #pragma once
 
 #include "rsvp/wire/message.h"

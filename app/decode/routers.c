@@ -170,6 +170,6 @@ struct phrase router_other_addresses(const struct routers *routers, const struct
 
     for (const struct address *own; (own = router_next_address(routers, address, &cursor));)
         if (strcmp(address_text(own).text, name.text) != 0)
-            list = phrase("%s%s%s", list.text, list.text[0] ? " " : "", address_text(own).text);
+            phrase_add(&list, " ", address_text(own).text);
     return list;
 }

@@ -15,8 +15,7 @@ struct routers;
 struct routers *routers_new(const struct topology *topology);
 void routers_free(struct routers *routers);
 
-/* Says that two addresses are one router's, whatever the capture suggests. Call it before finding.
- */
+/* Before routers_find: says that two addresses are one router's, whatever the capture suggests. */
 void routers_declare(struct routers *routers, const struct address *a, const struct address *b);
 /* Sets `from` and `to` of every message, and joins the addresses of each router. */
 void routers_find(struct routers *routers, struct recording *recording);

@@ -6,7 +6,7 @@
 static void append(struct phrase *words, struct phrase more)
 {
     if (more.text[0])
-        *words = phrase("%s%s%s", words->text, words->text[0] ? ", " : "", more.text);
+        phrase_add(words, ", ", more.text);
 }
 
 static struct phrase counted(size_t count, const char *thing)

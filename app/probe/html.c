@@ -1,5 +1,4 @@
-/* One page: the totals, the failures, and then each RFC's cases, which open to show their ladders.
- */
+/* One page: the totals, the failures, and each RFC's cases, which open to show their ladders. */
 #include "app/probe/report.h"
 
 #include <ctype.h>
@@ -12,8 +11,7 @@ static const char style[] =
     "summary.case code{display:block;background:none;padding:0;color:var(--muted);font-size:.82em}"
     ".rule{white-space:nowrap;font-size:.88em;color:var(--muted)}"
     ".inside{padding:0 0 1.2em 1em}.inside td{overflow-wrap:anywhere}"
-    ".inside table{width:100%}.inside td.line{white-space:nowrap;color:var(--muted)}"
-    "a{color:var(--accent)}"
+    ".inside td.line{white-space:nowrap;color:var(--muted)}"
     "@media(max-width:40em){summary.case{grid-template-columns:1fr}.inside{padding-left:0}}";
 
 static void write_link(struct markup *page, const char *anchor, const char *text)

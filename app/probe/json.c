@@ -3,7 +3,7 @@
 /* JSON must be UTF-8, and a case file or its name need not be. */
 static json_t *text_json(const char *text)
 {
-    return json_string(printable((struct span){(const uint8_t *)text, strlen(text)}).text);
+    return json_string(printable_text(text).text);
 }
 
 /* Takes both. */

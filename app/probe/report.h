@@ -1,5 +1,4 @@
-/* The outcome of a run, in each of its forms. Whatever the router or a case file said stays text.
- */
+/* The outcome of a run, in each of its forms. What the router or a case file said stays text. */
 #pragma once
 
 #include "app/report/ladder.h"

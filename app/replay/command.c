@@ -155,7 +155,7 @@ static enum status write_page(const struct replay *replay)
     struct phrase names = {""};
 
     for (size_t i = 0; i < options->capture_count; i++)
-        names = phrase("%s%s%s", names.text, i > 0 ? " and " : "", basename(options->captures[i]));
+        phrase_add(&names, " and ", basename(options->captures[i]));
 
     bool written = stream && write_replay_page(stream, names.text, replay->stage.records, captured,
                                                replay->stage.ladder);

@@ -112,12 +112,10 @@ enum mark record_verdict_mark(const json_t *record)
 struct phrase simulated_text(const json_t *replay)
 {
     const json_t *names = json_object_get(replay, "simulated");
-    struct phrase text = {""};
+    struct phrase list = {""};
 
     for (size_t i = 0; i < json_array_size(names); i++)
-        text = phrase("%s%s",
-                      i > 0 ? phrase("%s, ", text.text).text
-                            : "Simulated too, as the capture does not show them: ",
-                      json_string_value(json_array_get(names, i)));
-    return text;
+        phrase_add(&list, ", ", json_string_value(json_array_get(names, i)));
+    return *list.text ? phrase("Simulated too, as the capture does not show them: %s", list.text)
+                      : list;
 }

@@ -1,4 +1,4 @@
-/* A replay's records, as docs/replay.md lists them, and the three forms in which they are shown. */
+/* A replay's records, as docs/replay.md lists them, and how they are shown to people. */
 #pragma once
 
 #include "app/report/ladder.h"

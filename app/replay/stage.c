@@ -22,7 +22,7 @@ void stage_record(struct stage *stage, const char *kind, usec time, json_t *reco
 
 void stage_log(struct stage *stage, const char *text)
 {
-    const struct phrase clean = printable((struct span){(const uint8_t *)text, strlen(text)});
+    const struct phrase clean = printable_text(text);
 
     if (stage->log_lines++ >= MAX_LOG_LINES)
         return;

@@ -25,7 +25,7 @@ struct stage {
     const struct topology_node *who;
 
     /* The results, which stage_clear frees. */
-    json_t *records;       /* as docs/replay.md lists them, in order */
+    json_t *records;       /* as docs/replay.md lists them, as yet unsorted */
     struct ladder *ladder; /* of all that our node got and sent */
     bool stopped_early;
 

@@ -79,10 +79,10 @@ static void add_row(json_t *rows, const struct shown_table *table, const struct 
                             cell->is_number ? json_integer((json_int_t)cell->number)
                                             : json_string(cell->text.text));
         if (i < row->index_count)
-            index = phrase("%s%s%s", index.text, i > 0 ? " " : "", cell->text.text);
+            phrase_add(&index, " ", cell->text.text);
         else if (is_telling(table, cell))
-            summary = phrase("%s%s%s %s", summary.text, summary.text[0] ? ", " : "",
-                             cell->name + strlen(table->prefix), cell->text.text);
+            phrase_add(&summary, ", ",
+                       phrase("%s %s", cell->name + strlen(table->prefix), cell->text.text).text);
     }
     json_object_set_new(rows, phrase("%s %s", name.text, index.text).text,
                         json_pack("{ss ss ss so}", "table", name.text, "index", index.text,

@@ -5,11 +5,6 @@
 
 #include <stdlib.h>
 
-static struct phrase cleaned(const char *text)
-{
-    return printable((struct span){(const uint8_t *)text, text ? strlen(text) : 0});
-}
-
 struct ladder *ladder_new(size_t most_rows)
 {
     struct ladder *ladder = calloc(1, sizeof *ladder);
@@ -35,7 +30,7 @@ void ladder_free(struct ladder *ladder)
 /* False if there is no room for another. */
 static bool find_column(struct ladder *ladder, const char *name, size_t *column)
 {
-    const struct phrase clean = cleaned(name);
+    const struct phrase clean = printable_text(name);
 
     for (*column = 0; *column < ladder->column_count; ++*column)
         if (strcmp(ladder->columns[*column].name.text, clean.text) == 0)
@@ -51,7 +46,7 @@ void ladder_column(struct ladder *ladder, const char *name, const char *caption)
     size_t column;
 
     if (find_column(ladder, name, &column) && caption)
-        ladder->columns[column].caption = cleaned(caption);
+        ladder->columns[column].caption = printable_text(caption);
 }
 
 static bool make_room(struct ladder *ladder)
@@ -69,7 +64,7 @@ static bool make_room(struct ladder *ladder)
 /* Needs room. NULL when out of memory. */
 static struct rung *add_rung(struct ladder *ladder, struct rung rung, const char *summary)
 {
-    rung.summary = strdup(cleaned(summary).text);
+    rung.summary = strdup(printable_text(summary).text);
     if (!rung.summary) {
         ladder->left_out++;
         return NULL;
@@ -139,7 +134,7 @@ void ladder_mark(struct ladder *ladder, size_t row, enum mark mark, const char *
     struct rung *rung = &ladder->rungs[row];
     rung->mark = mark;
     free(rung->remark);
-    rung->remark = remark && *remark ? strdup(cleaned(remark).text) : NULL;
+    rung->remark = remark && *remark ? strdup(printable_text(remark).text) : NULL;
 }
 
 struct phrase rung_time(const struct rung *rung)

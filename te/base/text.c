@@ -59,6 +59,11 @@ struct phrase phrase(const char *format, ...)
     return result;
 }
 
+void phrase_add(struct phrase *whole, const char *separator, const char *text)
+{
+    *whole = phrase("%s%s%s", whole->text, *whole->text ? separator : "", text);
+}
+
 /* `text` has that much room, and may be the bytes themselves. */
 static void copy_printable(char *text, size_t room, struct span bytes)
 {
@@ -88,6 +93,11 @@ struct phrase printable(struct span bytes)
 
     copy_printable(result.text, sizeof result.text, bytes);
     return result;
+}
+
+struct phrase printable_text(const char *text)
+{
+    return printable((struct span){(const uint8_t *)text, strlen(text)});
 }
 
 char *make_printable(char *text)

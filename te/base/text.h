@@ -13,9 +13,12 @@ struct phrase {
 
 /* Formats a phrase. One that is too long is cut between two UTF-8 characters. */
 struct phrase phrase(const char *format, ...) PRINTF_LIKE(1, 2);
+/* Adds the separator, unless the phrase is empty, and then the text. */
+void phrase_add(struct phrase *whole, const char *separator, const char *text);
 
 /* Untrusted bytes up to the first NUL, with '?' for each control character or invalid UTF-8. */
 struct phrase printable(struct span bytes);
+struct phrase printable_text(const char *text);
 /* The same in place, for a text of any length. It can only get shorter. Returns the text. */
 char *make_printable(char *text);
 

@@ -60,6 +60,6 @@ void judge_headers(const struct trial *trial);
 void judge_against_path(const struct trial *trial);
 void judge_grammar(const struct trial *trial);
 void judge_order(const struct trial *trial);
-/* These take objects of known C-Types. */
 void judge_contents(const struct trial *trial, const struct object *object);
+/* Of a known C-Type. */
 void judge_route(const struct trial *trial, const struct object *object);

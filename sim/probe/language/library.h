@@ -1,5 +1,4 @@
-/* Case files, read and checked. docs/probe.md gives the format. A library owns all that is in it.
- */
+/* Case files (docs/probe-cases.md), read and checked. A library owns all that is in it. */
 #pragma once
 
 #include "sim/probe/bench.h"

@@ -27,9 +27,7 @@ static void complain(struct reading *reading, const char *file, unsigned number,
 {
     const struct phrase text = phrase("%s:%u: %s", file, number, why);
 
-    reading->complaints->complain(
-        reading->complaints->context,
-        printable((struct span){(const uint8_t *)text.text, strlen(text.text)}).text);
+    reading->complaints->complain(reading->complaints->context, printable_text(text.text).text);
     reading->complaint_count++;
     reading->parser.script = NULL;
     reading->skipping = true;

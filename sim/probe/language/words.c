@@ -21,11 +21,6 @@ const char *after_prefix(const char *text, const char *prefix)
     return strncmp(text, prefix, strlen(prefix)) == 0 ? text + strlen(prefix) : NULL;
 }
 
-void phrase_add(struct phrase *whole, const char *separator, const char *text)
-{
-    *whole = phrase("%s%s%s", whole->text, *whole->text ? separator : "", text);
-}
-
 static double take_unit(const char **text)
 {
     static const struct {

@@ -15,8 +15,6 @@ struct words {
 char *take_word(char **text);
 /* What follows the prefix, or NULL if the text does not start with it. */
 const char *after_prefix(const char *text, const char *prefix);
-/* Adds the separator, unless the phrase is empty, and then the text. */
-void phrase_add(struct phrase *whole, const char *separator, const char *text);
 
 /* These give false, with the reason. */
 

@@ -1,5 +1,4 @@
-/* A probe and a simulated gmplsd in virtual time, with a wire between them that a test can spoil.
- */
+/* A probe and a simulated gmplsd, with a wire between them that a test can spoil. */
 #pragma once
 
 #include "app/probe/target.h"

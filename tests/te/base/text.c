@@ -3,11 +3,6 @@
 #include <stdio.h>
 #include <string.h>
 
-static struct phrase shown_safely(const char *bytes)
-{
-    return printable((struct span){(const uint8_t *)bytes, strlen(bytes)});
-}
-
 Test(text, a_long_phrase_is_cut_between_characters)
 {
     cr_expect_eq(strlen(phrase("%300s", "").text), 255);
@@ -18,13 +13,13 @@ Test(text, a_long_phrase_is_cut_between_characters)
 
 Test(text, control_characters_and_invalid_utf_8_become_question_marks)
 {
-    expect_text(shown_safely("Z\xc3\xbcrich \xf0\x9f\x8c\x88"), "Z\xc3\xbcrich \xf0\x9f\x8c\x88");
-    expect_text(shown_safely("a\n\x1b[2J\x7f"), "a??[2J?");
-    expect_text(shown_safely("\xc2\x9b|\xe2\x80\xa8"), "?|?");
-    expect_text(shown_safely("\xc0\xaf"), "??");           /* overlong */
-    expect_text(shown_safely("\xed\xa0\x80"), "???");      /* a surrogate */
-    expect_text(shown_safely("\xf4\x90\x80\x80"), "????"); /* beyond U+10FFFF */
-    expect_text(shown_safely("cut \xe2\x82"), "cut ??");
+    expect_text(printable_text("Z\xc3\xbcrich \xf0\x9f\x8c\x88"), "Z\xc3\xbcrich \xf0\x9f\x8c\x88");
+    expect_text(printable_text("a\n\x1b[2J\x7f"), "a??[2J?");
+    expect_text(printable_text("\xc2\x9b|\xe2\x80\xa8"), "?|?");
+    expect_text(printable_text("\xc0\xaf"), "??");           /* overlong */
+    expect_text(printable_text("\xed\xa0\x80"), "???");      /* a surrogate */
+    expect_text(printable_text("\xf4\x90\x80\x80"), "????"); /* beyond U+10FFFF */
+    expect_text(printable_text("cut \xe2\x82"), "cut ??");
 }
 
 Test(text, untrusted_bytes_end_at_a_nul_or_where_the_phrase_is_full)

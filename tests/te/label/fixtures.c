@@ -96,6 +96,6 @@ struct phrase free_labels(const struct label_pool *pool, enum label_kind kind,
     struct label label;
 
     for (size_t cursor = 0; label_pool_next_free(pool, traffic, &cursor, &label);)
-        list = phrase("%s%s%s", list.text, list.text[0] ? ", " : "", label_text(kind, &label).text);
+        phrase_add(&list, ", ", label_text(kind, &label).text);
     return list;
 }

@@ -144,8 +144,7 @@ static struct phrase link_names(const struct trip *trip, const struct path *path
     struct phrase text = {""};
 
     for (size_t i = 0; i < path->link_count; i++)
-        text = phrase("%s%s%s", text.text, i ? " " : "",
-                      topology_end_at(trip->topology, &path->route.hops[i])->link->name);
+        phrase_add(&text, " ", topology_end_at(trip->topology, &path->route.hops[i])->link->name);
     return text;
 }
 

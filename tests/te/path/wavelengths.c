@@ -9,8 +9,7 @@ static struct phrase offered(const struct trip *trip)
     struct phrase text = {""};
 
     for (size_t i = 0; i < trip->path.first_labels.count; i++)
-        text = phrase("%s%s%s", text.text, i ? " " : "",
-                      label_text(LABELS_DWDM, &trip->path.first_labels.labels[i]).text);
+        phrase_add(&text, " ", label_text(LABELS_DWDM, &trip->path.first_labels.labels[i]).text);
     return text;
 }
 
