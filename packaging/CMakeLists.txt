@@ -13,7 +13,9 @@ set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME programs)
 # gmpls-lab looks for the others beside itself, and a lab needs no root, so none goes to sbin.
 set(programs gmplsd gmplsctl gmpls-lab gmpls-fabric)
 install(TARGETS ${programs})
-install(CODE "${fill}\ninstall_filled(gmplsd.service lib/systemd/system)")
+foreach(unit gmplsd gmpls-fabric)
+  install(CODE "${fill}\ninstall_filled(${unit}.service lib/systemd/system)")
+endforeach()
 install(FILES ${PROJECT_SOURCE_DIR}/mib/GMPLSD-MIB.txt DESTINATION ${CMAKE_INSTALL_DATADIR}/snmp/mibs)
 foreach(program IN LISTS programs)
   install(FILES completion.bash RENAME ${program}
@@ -23,9 +25,12 @@ foreach(section 1 5 8)
   install(DIRECTORY man/ DESTINATION ${CMAKE_INSTALL_MANDIR}/man${section}
           FILES_MATCHING PATTERN *.${section})
 endforeach()
-install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC)
+install(CODE "include(\"${CMAKE_CURRENT_SOURCE_DIR}/pages.cmake\")
+  install_pages(\"${PROJECT_SOURCE_DIR}\" \"${CMAKE_INSTALL_DOCDIR}\" \"${CMAKE_CURRENT_BINARY_DIR}\")")
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs ${PROJECT_SOURCE_DIR}/examples
-        DESTINATION ${CMAKE_INSTALL_DOCDIR})
+        DESTINATION ${CMAKE_INSTALL_DOCDIR} PATTERN *.md EXCLUDE)
+# They are built in, but whoever writes a case starts from them.
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/sim/probe/cases DESTINATION ${CMAKE_INSTALL_DOCDIR}/sim/probe)
 install(FILES network.yaml default DESTINATION ${CMAKE_INSTALL_DOCDIR}/examples/service)
 
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME library)

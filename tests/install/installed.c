@@ -56,7 +56,21 @@ Test(installed, the_example_builds_by_find_package)
                      first_block(SOURCE_DIR "/docs/library.md", "text"));
 }
 
-Test(installed, the_programs_run_the_demo_and_the_unit_names_them)
+static void expect_manual(const char *top)
+{
+    const char *contributing = file_text(formatted("%s/docs/contributing.md", top));
+
+    expect_links_to_resolve(top);
+    expect_part(contributing, "with `tests/support/story/story.h`, and");
+    expect_part(contributing, "writer (`mib/write/writer.h`)");
+    expect_part(file_text(formatted("%s/docs/probe-cases.md", top)), "](../sim/probe/cases)");
+    expect_part(file_text(formatted("%s/README.md", top)), "```sh\n./run demo");
+    cr_expect_str_eq(
+        file_text(formatted("%s/docs/mib.md", top)),
+        process_capture(ARGV("sed", "s/^\\(```[a-z]*\\) .*/\\1/", SOURCE_DIR "/docs/mib.md")));
+}
+
+Test(installed, the_programs_run_the_demo_the_units_name_them_and_the_manual_is_whole)
 {
     const char *prefix = install("programs");
     const char *unit = file_text(formatted("%s/lib/systemd/system/gmplsd.service", prefix));
@@ -64,6 +78,9 @@ Test(installed, the_programs_run_the_demo_and_the_unit_names_them)
     expect_part(unit, formatted("\nExecStart=%s/bin/gmplsd -c ", prefix));
     expect_part(unit, " --node ${GMPLSD_NODE} ");
     expect_part(unit, formatted("\nExecReload=%s/bin/gmplsctl reload\n", prefix));
+    expect_part(file_text(formatted("%s/lib/systemd/system/gmpls-fabric.service", prefix)),
+                formatted("\nExecStart=%s/bin/gmpls-fabric\n", prefix));
+    expect_manual(formatted("%s/share/doc/gmplsd", prefix));
     setenv("TMPDIR", scratch_folder(), 1);
     expect_part(process_capture(ARGV(formatted("%s/bin/gmpls-lab", prefix), "demo")),
                 "LSP Locally Failed (25/11)");
@@ -72,14 +89,24 @@ Test(installed, the_programs_run_the_demo_and_the_unit_names_them)
 Test(installed, the_debian_package_has_every_part_and_names_what_it_needs)
 {
     static const char *const parts[] = {
-        "./usr/bin/gmplsd\n",          "./usr/bin/gmplsctl\n",
-        "./usr/bin/gmpls-lab\n",       "./usr/bin/gmpls-fabric\n",
-        "/libgmpls.so.0 -> ",          "./usr/include/gmpls/gmpls.h\n",
-        "/pkgconfig/gmpls.pc\n",       "/cmake/gmpls/gmplsConfig.cmake\n",
-        "/man8/gmplsd.8.gz\n",         "/man1/gmplsctl.1.gz\n",
-        "/man5/gmpls-network.5.gz\n",  "/completions/gmplsctl -> gmplsd\n",
-        "/snmp/mibs/GMPLSD-MIB.txt\n", "/examples/service/network.yaml\n",
-        "./etc/default/gmplsd\n",      "./usr/lib/systemd/system/gmplsd.service\n",
+        "./usr/bin/gmplsd\n",
+        "./usr/bin/gmplsctl\n",
+        "./usr/bin/gmpls-lab\n",
+        "./usr/bin/gmpls-fabric\n",
+        "/libgmpls.so.0 -> ",
+        "./usr/include/gmpls/gmpls.h\n",
+        "/pkgconfig/gmpls.pc\n",
+        "/cmake/gmpls/gmplsConfig.cmake\n",
+        "/man8/gmplsd.8.gz\n",
+        "/man1/gmplsctl.1.gz\n",
+        "/man5/gmpls-network.5.gz\n",
+        "/completions/gmplsctl -> gmplsd\n",
+        "/snmp/mibs/GMPLSD-MIB.txt\n",
+        "/examples/service/network.yaml\n",
+        "./etc/default/gmplsd\n",
+        "./usr/lib/systemd/system/gmplsd.service\n",
+        "/system/gmpls-fabric.service\n",
+        "/doc/gmplsd/docs/router.md\n",
     };
 
     setenv("DPKG_DEB_COMPRESSOR_TYPE", "none", 1);
