@@ -1,6 +1,6 @@
 #include "app/config/keys.h"
 
-#include "app/config/document.h"
+#include "app/config/yaml/document.h"
 #include "app/suggest.h"
 
 #include <ctype.h>
@@ -129,6 +129,8 @@ bool read_mapping(struct reader *reader, const char *what, const struct key *key
         check_keys(reader, what, keys, mapping);
         reader->amending = false;
         read_rows(reader, keys, mapping, target);
+    } else if (strstr(mapping->text, ":\u00a0")) {
+        complain(reader, &mapping->at, "a no-break space follows this key's colon; use a space");
     } else {
         complain(reader, &mapping->at, "%s must be a mapping, such as {%s: ...}", what, keys->name);
     }

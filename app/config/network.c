@@ -1,8 +1,8 @@
 #include "app/config/network.h"
 
 #include "app/config/amend.h"
-#include "app/config/document.h"
 #include "app/config/sections/sections.h"
+#include "app/config/yaml/document.h"
 
 #include <malloc.h>
 #include <stdio.h>
@@ -60,6 +60,10 @@ static const struct value *section(struct reader *reader, const struct value *ro
         return list;
     complain(reader, &list->at, "%s must be a list, with \"- name: ...\" starting each", key);
     reader->incomplete = true;
+    for (size_t i = 0; i < list->count; i++)
+        if (list->items[i].key)
+            excuse_value(reader, list->items[i].key);
+    excuse_value(reader, list);
     return NULL;
 }
 
@@ -70,8 +74,10 @@ static void read_network(struct reader *reader, const struct value *root, struct
     if (!read_mapping(reader, "a network file", file_keys, root, network) && !nodes)
         return;
     if (!nodes || nodes->kind != VALUE_MAPPING || nodes->count == 0) {
-        complain(reader, nodes ? &nodes->at : &root->at,
-                 "a network needs nodes by name, such as \"nodes: {a: {router-id: 192.0.2.1}}\"");
+        if (!reader->incomplete)
+            complain(
+                reader, nodes ? &nodes->at : &root->at,
+                "a network needs nodes by name, such as \"nodes: {a: {router-id: 192.0.2.1}}\"");
         return;
     }
     reader->topology = network->topology;
@@ -87,7 +93,7 @@ static void read_network(struct reader *reader, const struct value *root, struct
         read_tunnels(reader, tunnels, network);
 }
 
-/* Ends the reader's run. `root` is NULL if a file could not be parsed. */
+/* Ends the reader's run. `root` is NULL if too little of the files could be parsed. */
 static struct network *build(struct reader *reader, const struct value *root,
                              const struct complaints *complaints)
 {
@@ -97,13 +103,10 @@ static struct network *build(struct reader *reader, const struct value *root,
     if (!loaded || !(network->topology = topology_new())) {
         out_of_memory(reader);
     } else if (root) {
-        const size_t mistakes_of_form = reader->mistake_count;
-
         reader->kept = &loaded->kept;
         read_network(reader, root, network);
         loaded->node_count = network->topology->node_count;
-        if (reader->sequel && reader->mistake_count == mistakes_of_form &&
-            !reader->scratch.exhausted)
+        if (reader->sequel && network->nodes && !reader->scratch.exhausted)
             reader->sequel->read(reader->sequel, reader, root, network);
     }
     const bool good = reader_finish(reader, complaints);
@@ -131,36 +134,65 @@ struct network *network_load(const char *const *paths, size_t count,
     return network_load_with(paths, count, NULL, complaints);
 }
 
+/* The files so far, each laid over those before it. */
+struct pile {
+    const struct value *root;
+    bool unreadable;
+    bool damaged[SECTIONS];
+    size_t authors[SECTIONS]; /* the files that have each, but for amendments */
+};
+
+/* `text` is NULL if the file could not be read. */
+static void lay_file(struct reader *reader, struct pile *pile, const struct position *start,
+                     const char *text)
+{
+    bool damaged[SECTIONS] = {0};
+    const struct value *file = text ? document_salvage(reader, start, text, damaged) : NULL;
+
+    if (!file || (file->kind != VALUE_MAPPING &&
+                  !read_mapping(reader, "a network file", file_keys, file, reader))) {
+        pile->unreadable = true;
+        return;
+    }
+    const bool amending = amends(reader, file, start->order);
+
+    if (file->kind == VALUE_EMPTY && !damaged[SECTION_SCENARIO])
+        reader->empty_file = file;
+    for (enum section i = 0; i < SECTIONS; i++) {
+        pile->damaged[i] |= damaged[i];
+        pile->authors[i] += !amending && (damaged[i] || value_get(file, section_keys[i]));
+        /* What is left out may have completed an entry of another file, or be completed by one. */
+        pile->unreadable |= pile->damaged[i] && pile->authors[i] > 1;
+    }
+    reader->incomplete |= damaged[SECTION_NODES] || damaged[SECTION_LINKS];
+    pile->root = amending ? value_amend_files(reader, pile->root, file)
+                          : value_merge_files(reader, pile->root, file);
+}
+
 struct network *network_load_with(const char *const *paths, size_t count, struct sequel *sequel,
                                   const struct complaints *complaints)
 {
     struct reader reader = {.sequel = sequel};
-    const struct value *root = NULL;
-    bool parsed = true;
+    struct pile pile = {0};
 
     if (count == 0)
         complain(&reader, &(struct position){0}, "no network file was given");
     for (size_t i = 0; i < count; i++) {
         const struct position start = {paths[i], (uint32_t)i, 1, 1};
-        const char *text = document_read(&reader, &start);
-        const struct value *file = text ? document_parse(&reader, &start, text) : NULL;
-        if (file && file->kind != VALUE_MAPPING &&
-            !read_mapping(&reader, "a network file", file_keys, file, &reader))
-            file = NULL;
-        parsed &= file != NULL;
-        root = file && amends(&reader, file, i) ? value_amend_files(&reader, root, file)
-                                                : value_merge_files(&reader, root, file);
+
+        lay_file(&reader, &pile, &start, document_read(&reader, &start));
     }
-    return build(&reader, parsed ? root : NULL, complaints);
+    return build(&reader, pile.unreadable ? NULL : pile.root, complaints);
 }
 
 struct network *network_parse(const char *name, const char *text,
                               const struct complaints *complaints)
 {
     struct reader reader = {0};
+    struct pile pile = {0};
 
-    return build(&reader, document_parse(&reader, &(struct position){name, 0, 1, 1}, text),
-                 complaints);
+    lay_file(&reader, &pile, &(struct position){name, 0, 1, 1}, text);
+    return build(&reader, pile.unreadable ? NULL : pile.root, complaints);
 }
 
 void network_free(struct network *network)

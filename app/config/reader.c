@@ -19,8 +19,10 @@ bool complain(struct reader *reader, const struct position *at, const char *form
     char text[4 * TEXT_SIZE];
     va_list arguments;
 
-    if (reader->mistake_count++ >= MISTAKES_MAX)
+    reader->mistake_count++;
+    if (reader->listed_count == MISTAKES_MAX)
         return false;
+    reader->listed_count++;
     va_start(arguments, format);
     vsnprintf(what, sizeof what, format, arguments);
     va_end(arguments);
@@ -33,6 +35,45 @@ bool complain(struct reader *reader, const struct position *at, const char *form
         reader->mistakes = mistake;
     }
     return false;
+}
+
+void withdraw_complaints(struct reader *reader, const struct reader *before)
+{
+    reader->mistakes = before->mistakes;
+    reader->mistake_count = before->mistake_count;
+    reader->listed_count = before->listed_count;
+}
+
+/* Takes the first word, as YAML's punctuation bounds it, off the text. "" if there is none. */
+static struct phrase take_word(const char **text, const char *end)
+{
+    static const char marks[] = " \t\r\n,:[]{}\"'";
+
+    while (*text < end && strchr(marks, **text))
+        ++*text;
+    const char *word = *text;
+
+    while (*text < end && !strchr(marks, **text))
+        ++*text;
+    return phrase("%.*s", (int)(*text - word), word);
+}
+
+void excuse_words(struct reader *reader, const char *text, size_t length)
+{
+    for (const char *end = text + length; text < end;) {
+        const struct phrase word = take_word(&text, end);
+
+        if (*word.text)
+            dictionary_put(&reader->excuses, &reader->scratch, word.text, reader);
+    }
+}
+
+bool excused(struct reader *reader, const char *name)
+{
+    const bool found = dictionary_get(&reader->excuses, take_word(&name, name + strlen(name)).text);
+
+    reader->mistake_count += found;
+    return found;
 }
 
 bool out_of_memory(struct reader *reader)
@@ -120,7 +161,7 @@ static void pass_on(const struct mistake *mistake, const struct complaints *comp
 /* Defaults and aliases are read once for each use, and so repeat their mistakes. */
 static void pass_on_each_once(struct reader *reader, const struct complaints *complaints)
 {
-    struct mistake *all = arena_allocate(&reader->scratch, reader->mistake_count, sizeof *all);
+    struct mistake *all = arena_allocate(&reader->scratch, reader->listed_count, sizeof *all);
     size_t count = 0;
 
     if (!all)
@@ -135,8 +176,6 @@ static void pass_on_each_once(struct reader *reader, const struct complaints *co
 
 bool reader_finish(struct reader *reader, const struct complaints *complaints)
 {
-    if (reader->mistake_count > MISTAKES_MAX)
-        reader->mistake_count = MISTAKES_MAX;
     pass_on_each_once(reader, complaints);
     const bool exhausted = reader->scratch.exhausted || (reader->kept && reader->kept->exhausted);
     if (exhausted)

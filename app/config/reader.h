@@ -12,7 +12,7 @@ struct position {
 struct reader;
 struct value;
 
-/* Reads more of the files, once the network in them is known to be good. */
+/* Reads more of the files, after the network in them, which may have had mistakes. */
 struct sequel {
     void (*read)(struct sequel *sequel, struct reader *reader, const struct value *root,
                  const struct network *network);
@@ -27,7 +27,10 @@ struct reader {
     struct arena scratch;  /* lasts as long as the run */
     struct arena *kept;    /* lasts as long as the network */
     struct mistake *mistakes;
-    size_t mistake_count;
+    size_t mistake_count; /* with those that are excused, and so not listed */
+    size_t listed_count;
+    struct dictionary excuses;      /* the words of what was left out for its mistakes */
+    const struct value *empty_file; /* the last such, or NULL */
 
     const char *key; /* the one being read, with which complaints begin */
     bool discreet;   /* secrets are near, so complaints quote nothing */
@@ -35,7 +38,7 @@ struct reader {
     bool amending;   /* the next mapping changes something whole, so it needs no key */
 
     const struct topology *topology;
-    bool incomplete;                /* links with mistakes were left out of it */
+    bool incomplete;                /* nodes or links with mistakes were left out of it */
     struct dictionary nodes, links; /* of struct declaration */
     struct dictionary engine_ids;
 };
@@ -48,6 +51,12 @@ struct declaration {
 /* Returns false, for its callers to pass on. */
 bool complain(struct reader *reader, const struct position *at, const char *format, ...)
     PRINTF_LIKE(3, 4);
+/* Takes back those that were made since the reader was as `before`. */
+void withdraw_complaints(struct reader *reader, const struct reader *before);
+/* Notes the words of something that is left out after a complaint, as it may have defined them. */
+void excuse_words(struct reader *reader, const char *text, size_t length);
+/* Whether an unknown name is one of those. It then counts as a mistake, and needs no complaint. */
+bool excused(struct reader *reader, const char *name);
 /* Notes a failed allocation. Returns false. */
 bool out_of_memory(struct reader *reader);
 /* Printable text, with "\u00a0" and the like for what would make two words look the same. */

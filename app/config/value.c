@@ -25,6 +25,7 @@ bool value_append(struct reader *reader, struct value *parent, const struct valu
         parent->capacity = capacity;
     }
     parent->items[parent->count++] = (struct item){key, value};
+    parent->damaged |= value->damaged;
     parent->weight += value->weight;
     if (parent->height <= value->height)
         parent->height = value->height + 1;
@@ -44,6 +45,13 @@ const char *value_get_text(const struct value *mapping, const char *key)
     const struct value *value = value_get(mapping, key);
 
     return value && value->kind == VALUE_TEXT ? value->text : NULL;
+}
+
+void excuse_value(struct reader *reader, const struct value *value)
+{
+    excuse_words(reader, value->text, strlen(value->text));
+    for (size_t i = 0; i < value->count; i++)
+        excuse_value(reader, value->items[i].value);
 }
 
 /* A copy with room for `more` items, so that its own stay where they are. */

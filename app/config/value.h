@@ -12,6 +12,8 @@ struct value {
     struct item *items;
     size_t count, capacity;
     size_t weight, height; /* the values in it and their nesting, with aliases expanded */
+    bool lacks_items;      /* for an alias without its anchor, or a key that is no word */
+    bool damaged;          /* it, or a value in it, does */
 };
 
 struct item {
@@ -27,6 +29,9 @@ bool value_append(struct reader *reader, struct value *parent, const struct valu
 const struct value *value_get(const struct value *mapping, const char *key);
 /* The same for a key whose value is text. */
 const char *value_get_text(const struct value *mapping, const char *key);
+
+/* As excuse_words, for all the text in a value. */
+void excuse_value(struct reader *reader, const struct value *value);
 
 /* Mappings merge key by key, and anything else in `over` replaces `base`. Either may be NULL. */
 const struct value *value_merge(struct reader *reader, const struct value *base,

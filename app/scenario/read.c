@@ -178,6 +178,19 @@ static void forget_configurations(struct scenario *scenario)
             tunnel_config_clear(scenario->events[i].config);
 }
 
+/* A network may run by itself, but a scenario that got lost must not pass for a success. */
+static void check_not_empty(struct reader *reader, const struct value *body)
+{
+    const struct value *events = value_get(body, "events");
+    const bool no_events = events && events->kind != VALUE_TEXT && events->count == 0;
+
+    if (!body && reader->empty_file)
+        complain(reader, &reader->empty_file->at, "the file is empty, and no other has a scenario");
+    else if (body && body->kind != VALUE_TEXT && (body->count == 0 || no_events) &&
+             !value_get(body, "until"))
+        complain(reader, &body->at, "the scenario is empty; give it \"events\" or \"until\"");
+}
+
 static void read_scenario(struct sequel *sequel, struct reader *reader, const struct value *root,
                           const struct network *network)
 {
@@ -188,6 +201,8 @@ static void read_scenario(struct sequel *sequel, struct reader *reader, const st
     const struct value *until = value_get(body, "until");
 
     reading->reader = reader;
+    reading->numbered = reader->mistake_count == 0;
+    check_not_empty(reader, body);
     reading->stopped =
         arena_allocate(&reader->scratch, network->topology->node_count, sizeof(bool));
     if (body && !read_mapping(reader, "a scenario", scenario_keys, body, scenario))

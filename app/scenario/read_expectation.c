@@ -52,8 +52,12 @@ static bool read_route(struct reader *reader, const struct key *key, const struc
         return false;
     const char *first = expectation->route.items[0];
 
-    expectation->route_is_of_links = !topology_node_named(reader->topology, first) &&
-                                     topology_link_named(reader->topology, first);
+    const bool is_of_nodes = first && topology_node_named(reader->topology, first);
+
+    expectation->route_is_of_links =
+        first && !is_of_nodes && topology_link_named(reader->topology, first);
+    if (!first || (!is_of_nodes && !expectation->route_is_of_links && excused(reader, first)))
+        return false;
     for (size_t i = 0; i < list->count; i++)
         good &= expectation->route_is_of_links ? find_link(reader, list->items[i].value) != NULL
                                                : find_node(reader, list->items[i].value) != NULL;
@@ -121,6 +125,8 @@ static void check_wavelength(struct reader *reader, const struct value *value,
     struct phrase why = phrase("no link that could carry the tunnel has wavelengths");
     struct label label;
 
+    if (reader->incomplete)
+        return;
     for (size_t i = 0; i < topology->link_count; i++)
         if (topology->links[i]->labels.kind != LABELS_NONE &&
             link_fit(topology->links[i], &config->request) == LINK_FITS &&

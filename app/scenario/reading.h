@@ -12,6 +12,7 @@ struct reading {
     uint16_t *last_ids;      /* by the position of a head */
     bool *stopped;           /* likewise */
     usec last_action;
+    bool numbered; /* the tunnels of the network have their IDs, as it had no mistake */
 };
 
 /* roster.c. Each that gives NULL or false has complained. */

@@ -62,6 +62,8 @@ static void complain_of_name(const struct reading *reading, const struct value *
     const struct scenario *scenario = reading->scenario;
     struct suggestion suggestion = {.typed = name->text};
 
+    if (excused(reading->reader, name->text))
+        return;
     for (size_t i = 0; reading->reader->mistake_count < 100 && i < scenario->tunnel_count; i++)
         if (!head || scenario->tunnels[i].head == head)
             suggestion_offer(&suggestion, scenario->tunnels[i].name);
@@ -148,13 +150,15 @@ bool read_addition(struct reading *reading, const struct value *body, struct sce
     struct tunnel_draft draft = {0};
     const bool good = read_configuration(reading, body, &draft, event);
 
-    if (!event->config || !draft.head || !*draft.config.name.text)
+    if (!event->config || !draft.head || !*draft.config.name.text) {
+        excuse_name(reading->reader, body);
         return false;
+    }
     event->tunnel = named_at(reading, draft.config.name.text, draft.head);
     if (event->tunnel && event->tunnel->latest)
         return complain(reading->reader, &body->at, "%s has a tunnel %s then; use \"change\"",
                         draft.head->name, quoted(reading->reader, event->tunnel->name).text);
-    const bool numbered = good && give_id(reading, body, draft.head, event);
+    const bool numbered = good && reading->numbered && give_id(reading, body, draft.head, event);
 
     /* Also after a mistake, which the events that name it need not repeat. */
     if (!event->tunnel)

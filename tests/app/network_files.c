@@ -100,6 +100,12 @@ Test(network_files, any_space_may_stand_before_a_unit)
     }
 }
 
+Test(network_files, a_tab_may_stand_in_an_empty_line_or_before_a_comment)
+{
+    cr_expect_eq(
+        accepted("nodes:\n\t# one\n  a: {router-id: 192.0.2.1}\n\t\n")->topology->node_count, 1);
+}
+
 Test(network_files, what_cannot_be_seen_is_shown)
 {
     static const char *const cases[][2] = {
@@ -110,6 +116,10 @@ Test(network_files, what_cannot_be_seen_is_shown)
         {"nodes: {Zu\u0308rich: {router-id: 192.0.2.1}}\n"
          "tunnels: [{name: t, from: Zürich, to: 192.0.2.2}]",
          "did you mean \"Zu\\u0308rich\"?"},
+        {"nodes: {Köln: {router-id: 192.0.2.1}}\ntunnels: [{from: Ko\u0308ln}]",
+         "did you mean \"Köln\"?"},
+        {"defaults:\n  rsvp:\n    hello:\u00a01s\nnodes: {a: {}}", "net:3:5: a no-break space"},
+        {"```yaml\nnodes: {a: {}}\n```\n", "net:3:1: this is a code fence"},
         {"nodes:\n  a: {}\n\ufefflinks: []", "net:3:1: a byte-order mark is left here"},
         {"nodes:\n  a: {}\n\u3000b: {}\n  c: {}", "net:3:1: YAML takes this ideographic space"},
         {"nodes:\r  a: {}\r\tb: {}", "net:3:1: a tab cannot indent"},

@@ -301,6 +301,8 @@ static void read_link(struct reader *reader, const struct value *body,
         good &= read_properties(reader, properties, &draft);
     draft.link.kind = inherited ? LINK_COMPONENT : members ? LINK_BUNDLE : LINK_TE;
     struct topology_link *link = add_link(reader, topology, &draft, good);
+    if (!link)
+        excuse_name(reader, body);
     if (components && !inherited)
         read_components(reader, components, &(struct inheritance){link, properties}, topology);
 }

@@ -10,6 +10,28 @@ enum { SUGGESTIONS_MAX = 200 };
 
 enum names { NAMES_OF_NODES = 0x1, NAMES_OF_LINKS = 0x2 };
 
+/* With one sign for each letter beyond ASCII, whether or not its accent is written apart. */
+static struct phrase outline(const char *name)
+{
+    struct phrase signs = {""};
+
+    for (size_t length = 0; *name && length < TEXT_SIZE - 1; name++) {
+        const bool is_accent = *name == '\xcc' && length > 0; /* U+0300 to U+033F */
+
+        if ((*name & 0xc0) != 0x80)
+            signs.text[is_accent ? length - 1 : length++] = (char)(*name & 0x80 ? '\x80' : *name);
+    }
+    return signs;
+}
+
+static void offer_name(struct suggestion *suggestion, const char *name)
+{
+    suggestion_offer(suggestion, name);
+    if (!suggestion->best && (strchr(name, '\xcc') || strchr(suggestion->typed, '\xcc')) &&
+        strcmp(outline(name).text, outline(suggestion->typed).text) == 0)
+        suggestion->best = name;
+}
+
 static bool complain_of_name(struct reader *reader, const struct value *name, unsigned names,
                              const char *expected)
 {
@@ -18,15 +40,15 @@ static bool complain_of_name(struct reader *reader, const struct value *name, un
 
     if (!expect_text(reader, name))
         return false;
-    if ((names & NAMES_OF_LINKS) && dictionary_get(&reader->links, name->text))
+    if (excused(reader, name->text))
         return false;
     /* Each suggestion costs a pass over the topology. */
     if (reader->mistake_count > SUGGESTIONS_MAX)
         names = 0;
     for (size_t i = 0; (names & NAMES_OF_NODES) && i < topology->node_count; i++)
-        suggestion_offer(&suggestion, topology->nodes[i]->name);
+        offer_name(&suggestion, topology->nodes[i]->name);
     for (size_t i = 0; (names & NAMES_OF_LINKS) && i < topology->link_count; i++)
-        suggestion_offer(&suggestion, topology->links[i]->name);
+        offer_name(&suggestion, topology->links[i]->name);
     return complain(reader, &name->at, "%s is not %s%s", quoted(reader, name->text).text, expected,
                     revealed(suggestion_text(&suggestion, "").text).text);
 }
@@ -124,6 +146,13 @@ bool read_recipient(struct reader *reader, const struct key *key, const struct v
                                 "default, none, self, a node or an address");
     *(struct recipient_choice *)field = (struct recipient_choice){kind, place.address};
     return true;
+}
+
+void excuse_name(struct reader *reader, const struct value *body)
+{
+    const struct value *name = value_get(body, "name");
+
+    excuse_value(reader, name ? name : body);
 }
 
 static bool mentions(const char *sentence, const char *word)

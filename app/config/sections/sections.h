@@ -38,7 +38,7 @@ bool read_tunnel(struct reader *reader, const struct value *body, struct tunnel_
 /* Into a struct tunnel_draft. */
 key_reader read_path, read_paths, read_exclude, read_avoid;
 
-/* Those that give NULL or false have complained, or leave that to the link's own mistake. */
+/* Those that give NULL or false have complained, or found the name excused. */
 const struct topology_node *find_node(struct reader *reader, const struct value *name);
 const struct topology_link *find_link(struct reader *reader, const struct value *name);
 /* A node by its router ID, an address or, if allowed, a prefix. */
@@ -48,6 +48,8 @@ bool find_excluded(struct reader *reader, const struct value *name, struct exclu
 /* Into a pointer to a topology node, and into a struct recipient_choice. */
 key_reader read_node_name, read_recipient;
 
+/* For a link or tunnel that is left out after a complaint: what refers to it gets none. */
+void excuse_name(struct reader *reader, const struct value *body);
 /* Complains of a whole node, link or tunnel, at the value in it that the reason is about. */
 void complain_of_whole(struct reader *reader, const struct value *name, const struct value *body,
                        const char *why);

@@ -1,7 +1,7 @@
 /* The keys of one tunnel. */
 #include "app/config/sections/sections.h"
 
-#include "app/config/document.h"
+#include "app/config/yaml/document.h"
 
 static const struct keyword styles[] = {{"se", SESSION_SHARED_EXPLICIT}, {"ff", 0}, {NULL, 0}};
 static const struct keyword admin_flags[] = {
@@ -239,7 +239,7 @@ bool read_tunnel(struct reader *reader, const struct value *body, struct tunnel_
     if (has_taken_router_id(reader, value_get_text(body, "to")))
         return false;
     if (config->computation == COMPUTE_FULL && !value_get(body, "path-computation") &&
-        leaves_topology(reader->topology, config))
+        !reader->incomplete && leaves_topology(reader->topology, config))
         config->computation = COMPUTE_PARTIAL;
     if (tunnel_config_check(config, reader->topology, draft->head, &why))
         return true;

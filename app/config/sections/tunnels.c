@@ -91,14 +91,18 @@ void read_tunnels(struct reader *reader, const struct value *tunnels, struct net
         const struct value *body = tunnels->items[i].value;
         struct tunnel_draft draft = {0};
         bool good = read_tunnel(reader, body, &draft);
+        const size_t mistakes = reader->mistake_count;
         if (draft.head)
             claim_identity(reader, &claimed[draft.head->position], body, &draft);
+        good &= reader->mistake_count == mistakes;
         struct node_config *node = draft.head ? &network->nodes[draft.head->position] : NULL;
         if (node && node->tunnel_count == UINT16_MAX)
             good = complain(reader, &body->at, "%s has no tunnel ID left: there are %d",
                             draft.head->name, UINT16_MAX);
-        if (!good || !node || !(keep_tunnel(node, &draft.config) || out_of_memory(reader)))
-            tunnel_config_clear(&draft.config);
+        if (good && node && (keep_tunnel(node, &draft.config) || out_of_memory(reader)))
+            continue;
+        excuse_name(reader, body);
+        tunnel_config_clear(&draft.config);
     }
     for (size_t i = 0; reader->mistake_count == 0 && i < node_count; i++) {
         give_ids(&network->nodes[i], &claimed[i]);

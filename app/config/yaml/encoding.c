@@ -1,5 +1,5 @@
 /* Files as editors save them. */
-#include "app/config/document.h"
+#include "app/config/yaml/source.h"
 
 #include <errno.h>
 #include <iconv.h>
@@ -22,6 +22,13 @@ struct position document_position(const struct position *start, const char *text
         }
     }
     return at;
+}
+
+const char *next_line(const char *line)
+{
+    line += strcspn(line, "\r\n");
+    line += *line == '\r';
+    return line + (*line == '\n');
 }
 
 /* YAML 1.2 section 5.2: by the byte-order mark, or by the zeros of a first character in ASCII. */

@@ -1,95 +1,29 @@
 /* libyaml's events become values. Its own loader bounds neither nesting nor aliases. */
-#include "app/config/document.h"
+#include "app/config/yaml/source.h"
 
 #include <ctype.h>
 #include <string.h>
-#include <yaml.h>
 
 /* A long text counts as several values, as it is copied wherever an alias puts it. */
-enum { HEIGHT_MAX = 32, VALUES_MAX = 5000000, BYTES_PER_VALUE = 128 };
+enum { VALUES_MAX = 5000000, BYTES_PER_VALUE = 128 };
 
 struct parser {
     struct reader *reader;
-    const struct position *start;
-    const char *text;
+    const struct source *source;
+    struct syntax *syntax;
     yaml_parser_t yaml;
     yaml_event_t event; /* the current one */
     struct dictionary anchors;
     size_t values; /* so far, with those that aliases have stood for */
 };
 
-static struct position position_of(const struct parser *parser, yaml_mark_t mark)
-{
-    return (struct position){parser->start->file, parser->start->order, (uint32_t)mark.line + 1,
-                             (uint32_t)mark.column + 1};
-}
-
-/* What is wrong with a character that looks like a space, or like nothing. NULL for any other. */
-static const char *false_blank(const char *text)
-{
-    static const struct {
-        const char *blank, *fault;
-    } blanks[] = {
-        {"\u00a0", "YAML takes this no-break space for a letter; use spaces"},
-        {"\u3000", "YAML takes this ideographic space for a letter; use spaces"},
-        {"\ufeff", "a byte-order mark is left here, as when files are joined; remove it"},
-    };
-
-    for (size_t i = 0; i < COUNT_OF(blanks); i++)
-        if (strncmp(text, blanks[i].blank, strlen(blanks[i].blank)) == 0)
-            return blanks[i].fault;
-    return NULL;
-}
-
-/* libyaml stops at the first blank that is not a space, or after it, and seldom names it. */
-static bool complain_of_blanks(struct parser *parser)
-{
-    struct position at = *parser->start;
-    bool found = false;
-
-    for (const char *line = parser->text; at.file && *line; at.line++) {
-        const char *blank = line + strspn(line, " -");
-        const char *colon = blank + strcspn(blank, ":#\r\n");
-        const bool tab = *blank == '\t' && !strchr("#\r\n", blank[strspn(blank, " \t")]);
-        const char *fault = tab ? "a tab cannot indent YAML; use spaces" : false_blank(blank);
-
-        if (!fault && *colon == ':') {
-            blank = colon + 1;
-            fault = false_blank(blank);
-        }
-        if (fault) {
-            const struct position place = document_position(&at, line, (size_t)(blank - line));
-            complain(parser->reader, &place, "%s", fault);
-            found = true;
-        }
-        line += strcspn(line, "\r\n");
-        line += *line == '\r';
-        line += *line == '\n';
-    }
-    return found;
-}
-
-static bool complain_of_syntax(struct parser *parser)
-{
-    const yaml_parser_t *yaml = &parser->yaml;
-    struct position at = position_of(parser, yaml->problem_mark);
-
-    if (yaml->error == YAML_MEMORY_ERROR)
-        return out_of_memory(parser->reader);
-    if (yaml->error == YAML_READER_ERROR)
-        at = document_position(parser->start, parser->text, yaml->problem_offset);
-    else if (complain_of_blanks(parser))
-        return false;
-    if (!yaml->context || !at.file)
-        return complain(parser->reader, &at, "not valid YAML: %s", yaml->problem);
-    return complain(parser->reader, &at, "not valid YAML: %s, %s that starts on line %zu",
-                    yaml->problem, yaml->context, yaml->context_mark.line + 1);
-}
-
 static bool advance(struct parser *parser)
 {
     yaml_event_delete(&parser->event);
-    return yaml_parser_parse(&parser->yaml, &parser->event) || complain_of_syntax(parser);
+    if (yaml_parser_parse(&parser->yaml, &parser->event))
+        return true;
+    *parser->syntax = syntax_fault(parser->reader, parser->source, &parser->yaml);
+    return false;
 }
 
 static const struct value *parse_value(struct parser *parser, size_t depth, bool holds_names);
@@ -116,17 +50,24 @@ static struct value *parse_scalar(struct parser *parser, const struct position *
 static const struct value *parse_alias(struct parser *parser, const struct position *at,
                                        size_t depth)
 {
-    const struct value *value =
-        dictionary_get(&parser->anchors, (const char *)parser->event.data.alias.anchor);
+    const char *anchor = (const char *)parser->event.data.alias.anchor;
+    const struct value *value = dictionary_get(&parser->anchors, anchor);
 
-    if (!value)
-        complain(parser->reader, at,
-                 "no anchor of this name ends before here; text that starts with * needs quotes");
-    else if ((parser->values += value->weight) > VALUES_MAX || depth + value->height > HEIGHT_MAX)
-        complain(parser->reader, at, "aliases expand to more than %d values or %d levels",
-                 VALUES_MAX, HEIGHT_MAX);
-    else
+    if (!value) {
+        struct value *gap = value_new(parser->reader, VALUE_EMPTY, at);
+
+        if (!excused(parser->reader, phrase("&%s", anchor).text))
+            complain(parser->reader, at,
+                     "no anchor of this name ends before here; text that starts with * needs "
+                     "quotes");
+        if (gap)
+            gap->damaged = gap->lacks_items = true;
+        return gap;
+    }
+    if ((parser->values += value->weight) <= VALUES_MAX && depth + value->height <= HEIGHT_MAX)
         return value;
+    complain(parser->reader, at, "aliases expand to more than %d values or %d levels", VALUES_MAX,
+             HEIGHT_MAX);
     return NULL;
 }
 
@@ -146,14 +87,22 @@ static struct value *parse_list(struct parser *parser, const struct position *at
 
 static const struct value *parse_key(struct parser *parser, size_t depth, bool is_name)
 {
-    if (parser->event.type == YAML_SCALAR_EVENT && !is_name)
+    const yaml_event_t *event = &parser->event;
+
+    if (event->type == YAML_SCALAR_EVENT && event->data.scalar.style == YAML_PLAIN_SCALAR_STYLE &&
+        has_false_blank((const char *)event->data.scalar.value)) {
+        *parser->syntax = (struct syntax){
+            .at = source_position(parser->source, event->start_mark),
+            .fault = phrase("this key holds a character that only looks like a space; retype it")};
+        return NULL;
+    }
+    if (event->type == YAML_SCALAR_EVENT && !is_name)
         for (yaml_char_t *letter = parser->event.data.scalar.value; *letter; letter++)
             *letter = (yaml_char_t)tolower(*letter);
     const struct value *key = parse_value(parser, depth + 1, false);
-    if (!key || key->kind == VALUE_TEXT)
-        return key;
-    complain(parser->reader, &key->at, "a key must be a word");
-    return NULL;
+    if (key && key->kind != VALUE_TEXT && !key->damaged)
+        complain(parser->reader, &key->at, "a key must be a word");
+    return key;
 }
 
 /* The merge key: what the mapping says itself wins, and then the earlier of its sources. */
@@ -165,8 +114,11 @@ static void inherit(struct reader *reader, struct value *mapping, struct diction
     for (size_t i = 0; i < count; i++) {
         const struct value *source =
             sources->kind == VALUE_LIST ? sources->items[i].value : sources;
+        if (source->lacks_items)
+            mapping->damaged = mapping->lacks_items = true;
         if (source->kind != VALUE_MAPPING) {
-            complain(reader, &mapping->at, "<< takes a mapping, or a list of them");
+            if (!source->damaged)
+                complain(reader, &mapping->at, "<< takes a mapping, or a list of them");
             continue;
         }
         for (const struct item *item = source->items; item < source->items + source->count; item++)
@@ -207,6 +159,10 @@ static struct value *parse_mapping(struct parser *parser, const struct position 
             parse_value(parser, depth + 1, leads_to_names(key->text, holds_names));
         if (!value)
             break;
+        if (key->kind != VALUE_TEXT) {
+            mapping->damaged = mapping->lacks_items = true;
+            continue;
+        }
         const struct value *first = dictionary_put(&keys, &reader->scratch, key->text, key);
         if (first) /* A key with no value may be the rest of a secret with a comma in it. */
             complain(reader, &key->at, "duplicate key%s%s; it is already on line %u",
@@ -234,7 +190,7 @@ static const char *anchor_of(const yaml_event_t *event)
 static const struct value *parse_value(struct parser *parser, size_t depth, bool holds_names)
 {
     struct arena *scratch = &parser->reader->scratch;
-    const struct position at = position_of(parser, parser->event.start_mark);
+    const struct position at = source_position(parser->source, parser->event.start_mark);
     const yaml_event_type_t type = parser->event.type;
 
     if (depth > HEIGHT_MAX) {
@@ -265,14 +221,14 @@ static const struct value *parse_stream(struct parser *parser)
 
     while (advance(parser)) {
         if (parser->event.type == YAML_STREAM_END_EVENT)
-            return root ? root : value_new(parser->reader, VALUE_EMPTY, parser->start);
+            return root ? root : value_new(parser->reader, VALUE_EMPTY, &parser->source->start);
         if (parser->event.type != YAML_DOCUMENT_START_EVENT)
             continue;
-        const struct position at = position_of(parser, parser->event.start_mark);
+        const struct position at = source_position(parser->source, parser->event.start_mark);
         const struct value *document = advance(parser) ? parse_value(parser, 0, false) : NULL;
         if (!document)
             break;
-        if (!root || root->kind == VALUE_EMPTY)
+        if (!root || (root->kind == VALUE_EMPTY && !root->damaged))
             root = document;
         else if (document->kind != VALUE_EMPTY)
             complain(parser->reader, &at, "a second document starts here; give it its own file");
@@ -280,18 +236,35 @@ static const struct value *parse_stream(struct parser *parser)
     return NULL;
 }
 
-const struct value *document_parse(struct reader *reader, const struct position *start,
-                                   const char *text)
+const struct value *source_parse(struct reader *reader, const struct source *source,
+                                 struct syntax *syntax)
 {
-    struct parser parser = {.reader = reader, .start = start, .text = text};
+    struct parser parser = {.reader = reader, .source = source, .syntax = syntax};
+    const struct reader before = *reader;
 
+    *syntax = (struct syntax){.valid = true};
     if (!yaml_parser_initialize(&parser.yaml)) {
         out_of_memory(reader);
         return NULL;
     }
-    yaml_parser_set_input_string(&parser.yaml, (const unsigned char *)text, strlen(text));
+    yaml_parser_set_input_string(&parser.yaml, (const unsigned char *)source->text, source->length);
     const struct value *root = parse_stream(&parser);
     yaml_event_delete(&parser.event);
     yaml_parser_delete(&parser.yaml);
+    /* On its way to the error, the parser may have misread what it passed. */
+    if (!syntax->valid)
+        withdraw_complaints(reader, &before);
     return root;
+}
+
+const struct value *document_parse(struct reader *reader, const struct position *start,
+                                   const char *text)
+{
+    const struct source source = {.start = *start, .text = text, .length = strlen(text)};
+    struct syntax syntax;
+    const struct value *root = source_parse(reader, &source, &syntax);
+
+    if (!syntax.valid && !reader->scratch.exhausted)
+        complain(reader, &syntax.at, "%s", syntax.fault.text);
+    return root && !root->damaged ? root : NULL;
 }
