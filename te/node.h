@@ -127,7 +127,7 @@ struct node {
     struct shared_values shared;
     struct onward nothing_onward; /* stays empty, for each LSP that ends here */
     struct treap sessions;
-    struct treap plain_entries, generalized_entries;
+    struct treap entries[ENTRY_KINDS];
     struct tunnel_names tunnel_names;
     struct tunnel_ids tunnel_ids;
     struct tunnel_id_set taken_ids; /* of those */

@@ -51,27 +51,39 @@ static int by_index(const void *index, const struct branch *member)
 
 typedef struct branch *treap_search(const struct treap *treap, treap_order *order, const void *key);
 
+/* Among the trees whose kinds are below `kinds`. */
 static struct entry *earliest(const struct node *node, treap_search *search,
-                              const struct entry_index *index, bool generalized_only)
+                              const struct entry_index *index, bool generalized_only,
+                              unsigned kinds)
 {
-    struct entry *generalized = entry_of(search(&node->generalized_entries, by_index, index));
-    struct entry *plain =
-        generalized_only ? NULL : entry_of(search(&node->plain_entries, by_index, index));
+    struct entry *first = NULL;
 
-    if (!generalized || !plain)
-        return plain ? plain : generalized;
-    return entry_index_compare(&plain->index, &generalized->index) < 0 ? plain : generalized;
+    for (unsigned kind = 0; kind < kinds; kind++) {
+        if (!node->entries[kind].root || (generalized_only && !(kind & ENTRY_GENERALIZED)))
+            continue;
+        struct entry *found = entry_of(search(&node->entries[kind], by_index, index));
+
+        if (found && (!first || entry_index_compare(&found->index, &first->index) < 0))
+            first = found;
+    }
+    return first;
 }
 
 struct entry *entry_from(const struct node *node, const struct entry_index *index,
                          bool generalized_only)
 {
-    return earliest(node, treap_from, index, generalized_only);
+    return earliest(node, treap_from, index, generalized_only, ENTRY_KINDS);
 }
 
 struct entry *entry_next(const struct entry *entry, bool generalized_only)
 {
-    return earliest(entry->node, treap_after, &entry->index, generalized_only);
+    return earliest(entry->node, treap_after, &entry->index, generalized_only, ENTRY_KINDS);
+}
+
+struct entry *entry_shown_from(const struct node *node, const struct entry_index *index,
+                               bool generalized_only)
+{
+    return earliest(node, treap_from, index, generalized_only, ENTRY_WITHDRAWN);
 }
 
 bool entry_is_head_entry(const struct entry *entry)
@@ -133,7 +145,8 @@ static bool has_row(const struct entry *entry)
 
 static struct treap *treap_of(const struct entry *entry)
 {
-    return entry->generalized ? &entry->node->generalized_entries : &entry->node->plain_entries;
+    return &entry->node->entries[(entry->generalized ? ENTRY_GENERALIZED : 0) |
+                                 (entry->withdrawn ? ENTRY_WITHDRAWN : 0)];
 }
 
 static bool is_spoken_for(const struct entry *entry)
@@ -146,7 +159,8 @@ static bool is_spoken_for(const struct entry *entry)
 
 static void list_row(struct entry *entry)
 {
-    while (is_spoken_for(entry) || earliest(entry->node, treap_find, &entry->index, false))
+    while (is_spoken_for(entry) ||
+           earliest(entry->node, treap_find, &entry->index, false, ENTRY_KINDS))
         entry->index.instance += UINT16_MAX + 1;
     treap_insert(treap_of(entry), by_index, &entry->index, &entry->branch);
 }
@@ -171,6 +185,13 @@ bool entry_add(struct entry *entry, struct node *node, const struct entry_index 
     if (has_row(entry))
         list_row(entry);
     return true;
+}
+
+void entry_withdraw(struct entry *entry)
+{
+    treap_remove(treap_of(entry), by_index, &entry->index);
+    entry->withdrawn = true;
+    treap_insert(treap_of(entry), by_index, &entry->index, &entry->branch);
 }
 
 void entry_remove(struct entry *entry)

@@ -52,13 +52,17 @@ struct entry_index {
     uint32_t tunnel_id, instance, ingress, egress;
 };
 
+/* A node has a tree of entries for each mix of these, so that no search passes over any. */
+enum { ENTRY_GENERALIZED = 1, ENTRY_WITHDRAWN = 2, ENTRY_KINDS = 4 };
+
 struct entry {
-    struct branch branch; /* in node.generalized_entries or node.plain_entries */
+    struct branch branch; /* in one of node.entries */
     struct entry_index index;
     struct node *node;
     struct tunnel *tunnel; /* NULL unless this node is the head */
     struct lsp *lsp;       /* the LSP itself; for a head entry, the one in use or NULL */
     bool generalized;      /* it has a row in gmplsTunnelTable */
+    bool withdrawn;        /* managers no longer see it, though its LSP is still being deleted */
 
     enum oper_status status;
     uint32_t transitions, path_changes;
@@ -78,6 +82,9 @@ int entry_index_compare(const struct entry_index *a, const struct entry_index *b
 struct entry *entry_from(const struct node *node, const struct entry_index *index,
                          bool generalized_only);
 struct entry *entry_next(const struct entry *entry, bool generalized_only);
+/* As entry_from, of those that are not withdrawn. */
+struct entry *entry_shown_from(const struct node *node, const struct entry_index *index,
+                               bool generalized_only);
 
 bool entry_is_head_entry(const struct entry *entry);
 /* As configured for a head entry, and as signalled for an LSP. */
@@ -95,6 +102,7 @@ void entry_make_way(struct entry *entry);
 /* False, adding nothing, when out of memory. */
 bool entry_add(struct entry *entry, struct node *node, const struct entry_index *index,
                bool generalized);
+void entry_withdraw(struct entry *entry);
 void entry_remove(struct entry *entry);
 /* Keeps the clocks and counters, and tells nobody. */
 void entry_set_status(struct entry *entry, enum oper_status status);

@@ -357,6 +357,8 @@ void tunnel_delete(struct tunnel *tunnel)
     if (tunnel->deleting)
         return;
     tunnel->deleting = true;
+    if (tunnel->config.origin != ORIGIN_FILE) /* RFC 2579: a row that is destroyed goes at once */
+        entry_withdraw(&tunnel->entry);
     if (protocol)
         protocol->tunnel_delete(tunnel);
     else

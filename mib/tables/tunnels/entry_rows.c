@@ -15,21 +15,12 @@ struct mib_index entry_mib_index(const struct entry_index *index)
                               COUNT_OF(entry_index)};
 }
 
-/* RFC 2579: a row that is destroyed goes at once, though its LSP is still being deleted. */
-static bool is_destroyed(const struct entry *entry)
-{
-    return entry_is_head_entry(entry) && entry->tunnel->deleting &&
-           entry->tunnel->config.origin != ORIGIN_FILE;
-}
-
 static bool seek_among(struct mib_record *row, bool generalized_only)
 {
     const uint32_t *parts = row->index.parts;
     const struct entry_index from = {parts[0], parts[1], parts[2], parts[3]};
 
-    row->entry = entry_from(row->view->node, &from, generalized_only);
-    while (row->entry && is_destroyed(row->entry))
-        row->entry = entry_next(row->entry, generalized_only);
+    row->entry = entry_shown_from(row->view->node, &from, generalized_only);
     if (row->entry)
         row->index = entry_mib_index(&row->entry->index);
     return row->entry != NULL;

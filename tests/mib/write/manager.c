@@ -29,6 +29,12 @@ struct node *at(const char *node)
     return node_in(managed, node);
 }
 
+bool loses_all(struct story *story, const struct sent *sent)
+{
+    (void)story, (void)sent;
+    return true;
+}
+
 static struct mib_view view_of(const char *node)
 {
     static struct notifier silent;

@@ -21,6 +21,9 @@ void manage(const char *network);
 void stop_managing(void);
 struct node *at(const char *node);
 
+/* For `managed->loses`. */
+bool loses_all(struct story *story, const struct sent *sent);
+
 struct mib_outcome send_request(const char *node, const struct request *request);
 struct mib_outcome try_set(const char *node, const char *format, ...) PRINTF_LIKE(2, 3);
 /* It must succeed. The simulation then settles. */

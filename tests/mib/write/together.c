@@ -57,12 +57,6 @@ Test(together, a_segment_is_judged_by_the_link_as_the_set_changes_it)
     expect_get("a", "mplsInterfacePerfInLabelsInUse.900002", "1");
 }
 
-static bool loses_all(struct story *story, const struct sent *sent)
-{
-    (void)story, (void)sent;
-    return true;
-}
-
 Test(together, a_link_comes_and_goes_with_a_tunnel_over_it)
 {
     /* The simulated nodes share one topology, so only one of them can have such a link. */

@@ -162,14 +162,28 @@ Test(provisioned, a_row_goes_and_comes_back_without_waiting_for_graceful_deletio
     }
 }
 
+Test(provisioned, destroyed_rows_are_passed_over_while_their_lsps_are_deleted)
+{
+    manage("a-b; b-c; a-b/2 " PACKET "; b-c/2 " PACKET);
+    set("a", "@1.7" A_TO_C RSVP LAMBDA GO "@2.7" A_TO_C RSVP GO "@3.7" A_TO_C RSVP LAMBDA GO);
+    set("a", "@4.7" A_TO_C RSVP LAMBDA GO);
+    managed->loses = loses_all;
+    set("a", "@1.7" A_TO_C " mplsTunnelRowStatus=6 @3.7" A_TO_C " mplsTunnelRowStatus=6");
+
+    cr_assert_eq(at("a")->lsp_count, 4);
+    expect_indexes(at("a"), "mplsTunnelTable", "2.7" A_TO_C " 4.7" A_TO_C);
+    expect_indexes(at("a"), "gmplsTunnelTable", "4.7" A_TO_C);
+    run_for(managed, 60 * SECOND);
+    cr_expect_null(tunnel_with_id(at("a"), 1));
+    expect_indexes(at("a"), "gmplsTunnelTable", "4.7" A_TO_C);
+}
+
 Test(provisioned, each_path_option_has_its_own_exclusions)
 {
     manage("a-b; b-c; a-d; d-c");
-    set("a",
-        HEAD LAMBDA GO "mplsTunnelName=blue mplsTunnelHopTableIndex=1 mplsTunnelPathInUse=20" HOP(
-            "1.10.1", "192.0.2.4") "mplsTunnelHopInclude=false" HOP("1.20.1",
-                                                                    "198.51.100.6") "mplsTunnelHopI"
-                                                                                    "nclude=false");
+    set("a", HOP("1.10.1", "192.0.2.4") "mplsTunnelHopInclude=false");
+    set("a", HOP("1.20.1", "198.51.100.6") "mplsTunnelHopInclude=false");
+    set("a", HEAD LAMBDA GO "mplsTunnelName=blue mplsTunnelHopTableIndex=1 mplsTunnelPathInUse=20");
     cr_expect_str_eq(route_taken(managed, "a", "blue").text, "a-d d-c");
     expect_get("a", "mplsTunnelPathInUse.1.0" A_TO_C, "20");
     cut(managed, "d-c");
@@ -266,22 +280,12 @@ Test(provisioned, instances_that_point_at_one_resource_row_share_its_bandwidth)
 Test(provisioned, a_time_slot_comes_from_the_label_table)
 {
     manage("a-b switching: tdm, sonet: STM-16");
-    set("a", "@1.0" A_TO_B RSVP GO "gmplsTunnelLSPEncoding=5 gmplsTunnelSwitchingType=tdm "
-             "mplsTunnelName=blue mplsTunnelHopTableIndex=1" RESOURCE(
-                 5) "@5 mplsTunnelResourceMaxRate=150000 "
-                    "mplsTunnelResourceRowStatus=createAndGo" HOP("1.1.1",
-                                                                  "198.51.100.2") "gmplsTunnelHopEx"
-                                                                                  "plicitForwardLab"
-                                                                                  "elPtr="
-                                                                                  "gmplsLabelType."
-                                                                                  "0.1.1 "
-                                                                                  "@0.1.1 "
-                                                                                  "gmplsLabelType="
-                                                                                  "5 "
-                                                                                  "gmplsLabelSonetS"
-                                                                                  "dhSignalIndex=3 "
-                                                                                  "gmplsLabelRowSta"
-                                                                                  "tus=4");
+    set("a", "@0.1.1 gmplsLabelType=5 gmplsLabelSonetSdhSignalIndex=3 gmplsLabelRowStatus=4 "
+             "@5 mplsTunnelResourceMaxRate=150000 mplsTunnelResourceRowStatus=createAndGo");
+    set("a", HOP("1.1.1", "198.51.100.2") "gmplsTunnelHopExplicitForwardLabelPtr=%s",
+        "gmplsLabelType.0.1.1");
+    set("a", "@1.0" A_TO_B RSVP GO ITS_RESOURCE "mplsTunnelName=blue mplsTunnelHopTableIndex=1 "
+             "gmplsTunnelLSPEncoding=5 gmplsTunnelSwitchingType=tdm");
     cr_assert(is_up(managed, "b", "blue"), "%s", managed->log);
     cr_expect_str_eq(traffic_text(&lsp_at(managed, "b", "blue")->request->traffic).text, "VC-4");
     cr_expect_eq(label_word(LABEL_OF(&lsp_at(managed, "b", "blue")->in.forward)), 0x00030000);
