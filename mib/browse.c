@@ -47,11 +47,13 @@ static struct phrase address_words(const struct mib_syntax *syntax, const struct
 static struct phrase bytes_words(struct span octets)
 {
     enum { MOST_SHOWN = (TEXT_SIZE - sizeof("0x...")) / 2 };
-    struct phrase text = phrase("%s", octets.length ? "0x" : "none");
+    const struct span shown = {octets.data,
+                               octets.length < MOST_SHOWN ? octets.length : MOST_SHOWN};
 
-    for (size_t i = 0; i < octets.length && i < MOST_SHOWN; i++)
-        text = phrase("%s%02x", text.text, octets.data[i]);
-    return octets.length > MOST_SHOWN ? phrase("%s...", text.text) : text;
+    if (octets.length == 0)
+        return phrase("none");
+    return phrase("0x%s%s", hexadecimal_text(shown).text,
+                  shown.length < octets.length ? "..." : "");
 }
 
 static struct phrase pointer_words(const struct mib_value *value)

@@ -2,10 +2,7 @@
 
 int mib_index_compare(const struct mib_index *a, const struct mib_index *b)
 {
-    for (size_t i = 0; i < a->length && i < b->length; i++)
-        if (a->parts[i] != b->parts[i])
-            return COMPARE(a->parts[i], b->parts[i]);
-    return COMPARE(a->length, b->length);
+    return mib_arc_compare(ARC_OF(a), ARC_OF(b));
 }
 
 bool mib_index_reach(struct mib_record *row, const struct mib_index *index)

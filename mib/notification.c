@@ -99,21 +99,20 @@ static void cross_connect_object(const struct notification *notification, bool i
 static void tunnel_object(const struct notification *notification, size_t position,
                           struct mib_binding *binding)
 {
-    const struct {
+    const struct tunnel_variable {
         const struct mib_table *table;
         uint32_t column;
         uint32_t number;
-    } objects[] =
-        {
-            {&mpls_tunnel_table, TUNNEL_ADMIN_STATUS, notification->admin_status},
-            {&mpls_tunnel_table, TUNNEL_OPER_STATUS, notification->oper_status},
-            {&error_table, ERROR_TYPE, notification->failure_type},
-            {&error_table, ERROR_REPORTER_TYPE, notification->reporter.family},
-            {&error_table, ERROR_REPORTER, 0},
-            {&error_table, ERROR_CODE, notification->code},
-            {&error_table, ERROR_SUBCODE, notification->subcode},
-        },
-      *object = &objects[position];
+    } objects[] = {
+        {&mpls_tunnel_table, TUNNEL_ADMIN_STATUS, notification->admin_status},
+        {&mpls_tunnel_table, TUNNEL_OPER_STATUS, notification->oper_status},
+        {&error_table, ERROR_TYPE, notification->failure_type},
+        {&error_table, ERROR_REPORTER_TYPE, notification->reporter.family},
+        {&error_table, ERROR_REPORTER, 0},
+        {&error_table, ERROR_CODE, notification->code},
+        {&error_table, ERROR_SUBCODE, notification->subcode},
+    };
+    const struct tunnel_variable *object = &objects[position];
     struct mib_index index = entry_mib_index(&notification->index);
 
     name_object(binding, object->table, object->column, &index);

@@ -60,14 +60,6 @@ const struct snmp_user *snmp_user_named(const struct snmp_settings *settings, co
     return NULL;
 }
 
-static int compare_oids(const struct mib_oid *a, const struct mib_oid *b)
-{
-    for (size_t i = 0; i < a->length && i < b->length; i++)
-        if (a->parts[i] != b->parts[i])
-            return COMPARE(a->parts[i], b->parts[i]);
-    return COMPARE(a->length, b->length);
-}
-
 /* How many of the name's first sub-identifiers fit the family. */
 static size_t fitting(const struct view_family *family, const struct mib_oid *name)
 {
@@ -92,7 +84,8 @@ static const struct view_family *deciding_family(const struct access_view *view,
             continue;
         if (!best || family->subtree.length > best->subtree.length ||
             (family->subtree.length == best->subtree.length &&
-             compare_oids(&family->subtree, &best->subtree) >= !family->excluded))
+             mib_arc_compare(ARC_OF(&family->subtree), ARC_OF(&best->subtree)) >=
+                 !family->excluded))
             best = family;
     }
     return best;
@@ -145,7 +138,7 @@ bool access_view_skip(const struct access_view *view, struct mib_oid *name)
         struct mib_oid start = *name;
 
         if (!view->families[i].excluded && step_into(&view->families[i], &start) &&
-            (!found || compare_oids(&start, &nearest) < 0)) {
+            (!found || mib_arc_compare(ARC_OF(&start), ARC_OF(&nearest)) < 0)) {
             nearest = start;
             found = true;
         }

@@ -113,8 +113,8 @@ struct mib_rows {
      */
     bool (*seek)(struct mib_record *row);
     const struct mib_writer *writer; /* NULL if managers cannot make any */
-    bool
-        sparse; /* a manager's row is among them only if it has columns of the writer's extension */
+    /* A manager's row is among them only if it has columns of the writer's extension. */
+    bool sparse;
 };
 
 struct mib_table {

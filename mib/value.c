@@ -150,9 +150,17 @@ bool mib_oid_is_below(const struct mib_oid *oid, const struct mib_arc *arc)
            memcmp(oid->parts, arc->parts, arc->length * sizeof(*arc->parts)) == 0;
 }
 
+int mib_arc_compare(struct mib_arc a, struct mib_arc b)
+{
+    for (size_t i = 0; i < a.length && i < b.length; i++)
+        if (a.parts[i] != b.parts[i])
+            return COMPARE(a.parts[i], b.parts[i]);
+    return COMPARE(a.length, b.length);
+}
+
 bool mib_index_equal(const struct mib_index *a, const struct mib_index *b)
 {
-    return a->length == b->length && memcmp(a->parts, b->parts, a->length * sizeof(*a->parts)) == 0;
+    return mib_arc_compare(ARC_OF(a), ARC_OF(b)) == 0;
 }
 
 bool mib_oid_parse(const char *text, struct mib_oid *oid, bool *any)

@@ -23,7 +23,7 @@ struct mib_index {
     size_t length;
 };
 
-/* An OID that is part of the program: `MIB_ARC(1, 3, 6, 1)`. */
+/* Sub-identifiers that are borrowed, or part of the program: `MIB_ARC(1, 3, 6, 1)`. */
 struct mib_arc {
     const uint32_t *parts;
     size_t length;
@@ -33,6 +33,9 @@ struct mib_arc {
     {                                                                                              \
         (const uint32_t[]){__VA_ARGS__}, COUNT_OF(((const uint32_t[]){__VA_ARGS__}))               \
     }
+
+/* Of a pointer to an OID or an index. */
+#define ARC_OF(whole) ((struct mib_arc){(whole)->parts, (whole)->length})
 
 /* The tags of RFC 3416 section 3. */
 enum mib_tag {
@@ -162,6 +165,8 @@ struct span mib_value_octets(const struct mib_value *value);
 /* Parts that do not fit are left off. */
 void mib_oid_append(struct mib_oid *oid, const uint32_t *parts, size_t count);
 bool mib_oid_is_below(const struct mib_oid *oid, const struct mib_arc *arc);
+/* In the order of OIDs. */
+int mib_arc_compare(struct mib_arc a, struct mib_arc b);
 bool mib_index_equal(const struct mib_index *a, const struct mib_index *b);
 /* "1.3.6.1" or ".1.3.6.1". Given `any`, a star reads as 0 and is marked there. */
 bool mib_oid_parse(const char *text, struct mib_oid *oid, bool *any);

@@ -9,9 +9,9 @@ enum { INDEX_LENGTH = 4 };
 /* RFC 4001: a value of InetAddressType, and what ipv4z and ipv6z put after an address. */
 enum { ADDRESS_TYPE_DNS = 16, ZONE_SIZE = 4 };
 
-static bool is_oid(const struct mib_oid *name, const uint32_t *parts, size_t length)
+static bool is_oid(const struct mib_oid *name, struct mib_arc arc)
 {
-    return name->length == length && memcmp(name->parts, parts, length * sizeof(*parts)) == 0;
+    return mib_arc_compare(ARC_OF(name), arc) == 0;
 }
 
 /* Agents differ in which of the integer types they send. */
@@ -152,12 +152,9 @@ static void take_column(struct trap *trap, struct cause *cause, const struct mib
 static void take_type(struct trap *trap, const struct mib_oid *type)
 {
     trap->oid = mib_dotted(type->parts, type->length);
-    for (trap->kind = 0; trap->kind < NOTIFICATION_KINDS; trap->kind++) {
-        const struct mib_arc *arc = &notification_types[trap->kind].arc;
-
-        if (is_oid(type, arc->parts, arc->length))
+    for (trap->kind = 0; trap->kind < NOTIFICATION_KINDS; trap->kind++)
+        if (is_oid(type, notification_types[trap->kind].arc))
             return;
-    }
 }
 
 static void take_agent_address(struct trap *trap, struct span octets)
@@ -184,16 +181,17 @@ static void take_version_1_header(struct trap *trap, const netsnmp_pdu *pdu)
 
 static void take_variable(struct trap *trap, const netsnmp_variable_list *variable)
 {
-    static const uint32_t up_time[] = {SYS_UP_TIME_INSTANCE}, type[] = {SNMP_TRAP_OID_INSTANCE};
-    static const uint32_t trap_address[] = {1, 3, 6, 1, 6, 3, 18, 1, 3, 0};
+    const struct mib_arc up_time = MIB_ARC(SYS_UP_TIME_INSTANCE);
+    const struct mib_arc type = MIB_ARC(SNMP_TRAP_OID_INSTANCE);
+    const struct mib_arc trap_address = MIB_ARC(1, 3, 6, 1, 6, 3, 18, 1, 3, 0);
     struct mib_oid name;
 
     oid_from_library(&name, variable->name, variable->name_length);
-    if (is_oid(&name, up_time, COUNT_OF(up_time))) {
+    if (is_oid(&name, up_time)) {
         trap->up_time = number_in(variable);
-    } else if (is_oid(&name, trap_address, COUNT_OF(trap_address))) {
+    } else if (is_oid(&name, trap_address)) {
         take_agent_address(trap, octets_in(variable));
-    } else if (is_oid(&name, type, COUNT_OF(type)) && variable->type == ASN_OBJECT_ID) {
+    } else if (is_oid(&name, type) && variable->type == ASN_OBJECT_ID) {
         oid_from_library(&name, variable->val.objid, variable->val_len / sizeof(oid));
         take_type(trap, &name);
     } else {
@@ -220,7 +218,7 @@ bool trap_read(const netsnmp_pdu *pdu, struct trap *trap)
     return true;
 }
 
-bool trap_reports_down(const struct trap *trap)
+static bool reports_down(const struct trap *trap)
 {
     return trap->kind == MPLS_TUNNEL_DOWN || trap->kind == GMPLS_TUNNEL_DOWN;
 }
@@ -243,7 +241,7 @@ netsnmp_pdu *trap_question(const struct trap *trap)
     netsnmp_pdu *pdu = snmp_pdu_create(SNMP_MSG_GET);
     bool made = pdu && ask_for(pdu, trap, &mpls_tunnel_table, TUNNEL_NAME);
 
-    for (size_t i = 0; made && trap_reports_down(trap) && i < COUNT_OF(error_columns); i++)
+    for (size_t i = 0; made && reports_down(trap) && i < COUNT_OF(error_columns); i++)
         made = ask_for(pdu, trap, &error_table, error_columns[i]);
     if (made)
         return pdu;
@@ -289,7 +287,7 @@ void trap_take_answer(struct trap *trap, const netsnmp_pdu *answer)
             take_column(trap, &row, &name, each);
     }
     settle_reporter(&row);
-    if (!trap_reports_down(trap))
+    if (!reports_down(trap))
         return;
     if (!row.type.known)
         trap->unasked = phrase("the agent has no error row for the tunnel");

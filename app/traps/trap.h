@@ -49,7 +49,6 @@ struct trap {
 
 /* False if the PDU is no notification. Takes every version, with the variables in any order. */
 bool trap_read(const netsnmp_pdu *pdu, struct trap *trap);
-bool trap_reports_down(const struct trap *trap);
 
 /* Asks for the tunnel's name and, if it went down, its error row. NULL when out of memory. */
 netsnmp_pdu *trap_question(const struct trap *trap);

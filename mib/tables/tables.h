@@ -31,8 +31,7 @@ extern const struct mib_table mpls_interface_table, mpls_interface_performance_t
     out_segment_performance_table, cross_connect_next_scalar, cross_connect_table,
     label_stack_scalars, label_stack_table, in_segment_map_table;
 
-/* SNMP-FRAMEWORK-MIB, SNMP-MPD-MIB, SNMP-TARGET-MIB and SNMP-USER-BASED-SM-MIB (RFC 3411 to 3414).
- */
+/* The modules of the SNMP engine itself (RFC 3411 to 3414). */
 extern const struct mib_table snmp_engine_group, message_statistics_group, context_statistics_group,
     usm_statistics_group;
 enum { UNKNOWN_PDU_HANDLERS = 3, UNKNOWN_CONTEXTS = 5 };

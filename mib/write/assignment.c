@@ -113,17 +113,11 @@ enum mib_status assignment_read(const struct mib_assignment *assignment, struct 
     return status;
 }
 
-static bool same_bytes(const void *a, const void *b, size_t size)
-{
-    return size == 0 || memcmp(a, b, size) == 0;
-}
-
 bool cell_equal(const struct managed_cell *a, const struct managed_cell *b)
 {
-    return a->number == b->number && a->octets.length == b->octets.length &&
-           a->pointer.length == b->pointer.length &&
-           same_bytes(a->octets.data, b->octets.data, a->octets.length) &&
-           same_bytes(a->pointer.parts, b->pointer.parts, a->pointer.length * sizeof(uint32_t));
+    return a->number == b->number && mib_arc_compare(a->pointer, b->pointer) == 0 &&
+           a->octets.length == b->octets.length &&
+           (a->octets.length == 0 || memcmp(a->octets.data, b->octets.data, a->octets.length) == 0);
 }
 
 static void spell(const struct managed_row *row, const struct managed_cell *cell,

@@ -3,7 +3,6 @@
 #include "mib/writers/tunnel.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 bool provision_start(struct node *node, size_t max_rows)
 {
@@ -34,11 +33,6 @@ void provision_stop(struct node *node)
     node->index_is_spoken_for = NULL;
 }
 
-static bool same_parts(struct mib_arc a, const uint32_t *parts, size_t length)
-{
-    return a.length == length && memcmp(a.parts, parts, length * sizeof(*parts)) == 0;
-}
-
 static bool read_stored(const struct stored_row *stored, size_t at, struct target *target,
                         struct phrase *why)
 {
@@ -47,8 +41,8 @@ static bool read_stored(const struct stored_row *stored, size_t at, struct targe
     const struct mib_table *table = target->writer ? target->writer->table : NULL;
 
     *why = phrase("%s does not belong to the row", target->column->name);
-    return table && same_parts(stored->table, table->arc.parts, table->arc.length) &&
-           same_parts(stored->index, target->index.parts, target->index.length) &&
+    return table && mib_arc_compare(stored->table, table->arc) == 0 &&
+           mib_arc_compare(stored->index, ARC_OF(&target->index)) == 0 &&
            mib_index_is_valid(table, &target->index);
 }
 

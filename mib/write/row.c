@@ -154,6 +154,13 @@ uint32_t managed_number(const struct managed_row *row, uint32_t column)
     return (uint32_t)managed_value(row, column).number;
 }
 
+struct address managed_address(const struct managed_row *row, uint32_t column)
+{
+    const struct mib_value value = managed_value(row, column);
+
+    return address_from_bytes(mib_value_octets(&value).data, value.length);
+}
+
 bool managed_is_extended(const struct managed_row *row)
 {
     for (size_t i = 0; i < row->cell_count; i++)

@@ -66,6 +66,8 @@ const struct managed_cell *managed_cell(const struct managed_row *row, uint32_t 
 /* These give the default of a column that was never set. A pointer's is zeroDotZero. */
 uint32_t managed_number(const struct managed_row *row, uint32_t column);
 struct mib_value managed_value(const struct managed_row *row, uint32_t column);
+/* None unless it has 4 or 16 octets. */
+struct address managed_address(const struct managed_row *row, uint32_t column);
 /* Whether a column of the extending table was set, which gives the row a row there. */
 bool managed_is_extended(const struct managed_row *row);
 

@@ -249,11 +249,9 @@ static int by_column(const void *left, const void *right)
 {
     const struct target *a = left;
     const struct target *b = right;
+    const int order = mib_arc_compare(a->table->arc, b->table->arc);
 
-    for (size_t i = 0; i < a->table->arc.length && i < b->table->arc.length; i++)
-        if (a->table->arc.parts[i] != b->table->arc.parts[i])
-            return COMPARE(a->table->arc.parts[i], b->table->arc.parts[i]);
-    return COMPARE(a->column->number, b->column->number);
+    return order != 0 ? order : COMPARE(a->column->number, b->column->number);
 }
 
 /* A row is looked for afresh, since what was set before may have ended its LSP. */

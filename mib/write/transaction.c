@@ -236,8 +236,8 @@ bool transaction_check(struct transaction *transaction)
         if (!involve_dependents(transaction, step))
             return false;
     RB_FOREACH_REVERSE(step, steps, &transaction->steps)
-    if (!transaction->restoring && !keep_needs(transaction, step))
-        return false;
+        if (!transaction->restoring && !keep_needs(transaction, step))
+            return false;
     link_changes(transaction);
     return check_steps(transaction);
 }
@@ -248,9 +248,9 @@ static bool apply(struct transaction *transaction)
     struct phrase why;
 
     RB_FOREACH_REVERSE(step, steps, &transaction->steps)
-    if (step->writer->withdraw && managed_is_active(step->before) &&
-        !managed_is_active(step->after))
-        step->writer->withdraw(&step->change);
+        if (step->writer->withdraw && managed_is_active(step->before) &&
+            !managed_is_active(step->after))
+            step->writer->withdraw(&step->change);
     RB_FOREACH(step, steps, &transaction->steps) {
         if (!step->writer->install || !managed_is_active(step->after) ||
             step->writer->install(&step->change, &why))

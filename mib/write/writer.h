@@ -112,7 +112,6 @@ const struct managed_row *writer_dependent_from(const struct node *node, struct 
 bool writer_has_room(const struct node *node);
 /* Numbers to try for a free index, which lie far from each other, and so from any run of rows. */
 uint32_t writer_scatter(const struct node *node, uint32_t attempt);
-/* For an IndexNext object: an unused first sub-identifier up to `last`, or 0 if there is no room.
- */
+/* For an IndexNext object: an unused first sub-identifier up to `last`, or 0 without room. */
 uint32_t writer_free_number(const struct node *node, const struct mib_writer *writer,
                             uint32_t last);

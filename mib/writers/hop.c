@@ -33,8 +33,7 @@ static bool read_number(const struct managed_row *row, uint32_t column, struct h
 static bool read_place(const struct managed_row *row, struct hop *hop, struct mib_refusal *refusal)
 {
     const uint32_t type = managed_number(row, HOP_ADDRESS_TYPE);
-    const struct mib_value value = managed_value(row, HOP_IP_ADDRESS);
-    const struct address address = address_from_bytes(mib_value_octets(&value).data, value.length);
+    const struct address address = managed_address(row, HOP_IP_ADDRESS);
 
     if (type == ADDRESS_TYPE_AS_NUMBER) {
         *hop = (struct hop){.kind = HOP_AS_NUMBER};

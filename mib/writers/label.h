@@ -15,5 +15,5 @@ bool label_need(const struct managed_row *row, uint32_t column, struct mib_need 
 /* Of type generalized or waveband. It is no label if neither column was set. */
 bool managed_label(const struct managed_row *row, uint32_t column, struct label *label,
                    struct mib_refusal *refusal);
-/* For gmplsLabelIndexNext: one that no interface uses. */
+/* For gmplsLabelIndexNext: one that no interface uses. It takes a step for each interface. */
 uint32_t label_free_index(const struct node *node);

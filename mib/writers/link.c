@@ -1,7 +1,6 @@
 #include "mib/writers/link.h"
 
 #include "mib/tables/links/te_link.h"
-
 #include "mib/writers/setting.h"
 
 #include <stdlib.h>

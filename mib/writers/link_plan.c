@@ -3,13 +3,6 @@
 
 #define FAULT(why, ...) (*(why) = phrase(__VA_ARGS__), false)
 
-static struct address address_in(const struct managed_row *row, uint32_t column)
-{
-    const struct mib_value value = managed_value(row, column);
-
-    return address_from_bytes(mib_value_octets(&value).data, value.length);
-}
-
 static uint64_t rate_in(const struct managed_row *row, uint32_t column)
 {
     const struct mib_value value = managed_value(row, column);
@@ -34,11 +27,11 @@ static bool plan_ends(const struct managed_row *row, struct link_plan *plan, str
     const uint32_t if_index = row->index.parts[0];
     const uint32_t family = managed_number(row, TE_ADDRESS_TYPE);
 
-    plan->local = (struct planned_end){address_in(row, TE_LOCAL_ADDRESS),
-                                       address_in(row, EXTENDED(LINK_LOCAL_CONTROL)),
+    plan->local = (struct planned_end){managed_address(row, TE_LOCAL_ADDRESS),
+                                       managed_address(row, EXTENDED(LINK_LOCAL_CONTROL)),
                                        managed_number(row, TE_LOCAL_ID)};
-    plan->remote = (struct planned_end){address_in(row, TE_REMOTE_ADDRESS),
-                                        address_in(row, EXTENDED(LINK_REMOTE_CONTROL)),
+    plan->remote = (struct planned_end){managed_address(row, TE_REMOTE_ADDRESS),
+                                        managed_address(row, EXTENDED(LINK_REMOTE_CONTROL)),
                                         managed_number(row, TE_REMOTE_ID)};
     if (family == ADDRESS_NONE && plan->local.id == 0)
         plan->local.id = if_index;
@@ -48,7 +41,7 @@ static bool plan_ends(const struct managed_row *row, struct link_plan *plan, str
 
 static bool plan_neighbor(const struct managed_row *row, struct link_plan *plan, struct phrase *why)
 {
-    const struct address id = address_in(row, EXTENDED(LINK_ID));
+    const struct address id = managed_address(row, EXTENDED(LINK_ID));
 
     if (!address_is_set(&id))
         return true;

@@ -1,5 +1,4 @@
-/* Managers' rows of mplsTunnelResourceTable: the traffic of the tunnels and segments that point at
- * them. */
+/* Managers' rows of mplsTunnelResourceTable: the traffic of tunnels and segments. */
 #pragma once
 
 #include "mib/write/writer.h"

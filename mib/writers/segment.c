@@ -22,7 +22,6 @@ enum {
     OUT_TRAFFIC = 10,
     OUT_STATUS,
     OUT_STORAGE,
-    OUT_TTL_DECREMENT = EXTENDED(2),
 };
 
 /* It has no rows. An active in-segment "needs" its index there, which keeps them in that order. */
@@ -76,11 +75,7 @@ static bool read_in(const struct managed_row *row, struct static_segment_config 
 static bool read_out(const struct managed_row *row, struct static_segment_config *config,
                      struct mib_refusal *refusal)
 {
-    const struct mib_value next_hop = managed_value(row, OUT_NEXT_HOP);
-    const uint32_t type = managed_number(row, OUT_NEXT_HOP_TYPE);
-
-    config->ttl_decrement = managed_number(row, OUT_TTL_DECREMENT);
-    if (address_from_bytes(next_hop.borrowed, next_hop.length).family != type)
+    if (managed_address(row, OUT_NEXT_HOP).family != managed_number(row, OUT_NEXT_HOP_TYPE))
         return REFUSE(refusal, OUT_NEXT_HOP_TYPE,
                       "the next hop must be an IPv4 or IPv6 address of its type, or none");
     if (managed_number(row, OUT_PUSH) == MIB_FALSE)

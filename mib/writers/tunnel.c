@@ -169,8 +169,7 @@ static bool configure(const struct mib_change *change, const struct tunnel *runn
     return true;
 }
 
-/* While the row was out of service, an LSP may have taken its ID, with a row of its own beside it.
- */
+/* While the row was out of service, an LSP may have taken its ID and a row beside it. */
 static bool is_vacant(const struct managed_row *row, struct mib_refusal *refusal)
 {
     const struct entry *entry = entry_at(row, row->index.parts[1] + UINT16_MAX + 1);

@@ -98,9 +98,8 @@ static bool read_recipient(const struct managed_row *row, uint32_t column, struc
                            struct mib_refusal *refusal)
 {
     static const struct address zeros;
-    const struct mib_value value = managed_value(row, column);
 
-    *address = address_from_bytes(mib_value_octets(&value).data, value.length);
+    *address = managed_address(row, column);
     if (memcmp(address->bytes, zeros.bytes, sizeof(zeros.bytes)) == 0)
         *address = zeros;
     return address->family == managed_number(row, column - 1) ||

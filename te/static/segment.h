@@ -21,7 +21,7 @@ struct static_segment_config {
     struct label label; /* unset if no label is pushed */
     uint8_t switching;  /* from static_switching */
     struct traffic traffic;
-    uint32_t pop_count, ttl_decrement; /* for the switch driver */
+    uint32_t pop_count; /* for the switch driver */
 };
 
 struct static_segment {

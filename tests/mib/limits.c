@@ -1,5 +1,4 @@
-/* The sizes of messages (RFC 3416 section 4.2), with a peer that net-snmp's programs cannot play.
- */
+/* The sizes of messages (RFC 3416 section 4.2), with a peer that net-snmp's tools cannot play. */
 #include "mib/snmp/library.h"
 #include "tests/mib/secured.h"
 
@@ -36,13 +35,18 @@ static int hear(int operation, netsnmp_session *session, int request, netsnmp_pd
 }
 
 /* The agent runs while it answers snmpget. */
+static bool has_datagram(int descriptor)
+{
+    snmp("snmpget", "public", NODE_NAME);
+    return poll(&(struct pollfd){descriptor, POLLIN, 0}, 1, 0) > 0;
+}
+
 static void listen_once(void)
 {
     const int descriptor = snmp_sess_transport(peer.session)->sock;
     fd_set readable;
 
-    while (poll(&(struct pollfd){descriptor, POLLIN, 0}, 1, 0) == 0)
-        snmp("snmpget", "public", NODE_NAME);
+    WAIT_UNTIL(has_datagram(descriptor), "a message from the agent");
     FD_ZERO(&readable);
     FD_SET(descriptor, &readable);
     snmp_sess_read(peer.session, &readable);

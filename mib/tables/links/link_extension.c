@@ -40,9 +40,7 @@ static struct mib_value address_type(const struct mib_record *row)
 
 static struct mib_value idle_address_type(const struct mib_record *row)
 {
-    const struct mib_value value = managed_value(row->managed, EXTENDED(row->variant));
-
-    return mib_number(address_from_bytes(mib_value_octets(&value).data, value.length).family);
+    return mib_number(managed_address(row->managed, EXTENDED(row->variant)).family);
 }
 
 static struct mib_value interface_id(const struct mib_record *row)

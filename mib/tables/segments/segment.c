@@ -170,22 +170,16 @@ static const struct mib_column out_columns[] = {
 };
 
 /* A switch driver counts no discards apart from its errors. */
-#define PERFORMANCE_COLUMNS(prefix, of_static)                                                       \
-    {1, prefix "Octets", MIB_COUNTER32, .get = counter, .idle = (of_static), .variant = OCTETS},     \
-        {2,                                                                                          \
-         prefix "Packets",                                                                           \
-         MIB_COUNTER32,                                                                              \
-         .get = counter,                                                                             \
-         .idle = (of_static),                                                                        \
-         .variant = PACKETS},                                                                        \
-        {3, prefix "Errors", MIB_COUNTER32, .get = counter, .idle = (of_static), .variant = ERRORS}, \
-        {4, prefix "Discards", MIB_COUNTER32, .constant = 0}, {5,                                    \
-                                                               prefix "HCOctets",                    \
-                                                               MIB_COUNTER64,                        \
-                                                               .get = counter,                       \
-                                                               .idle = (of_static),                  \
-                                                               .variant = OCTETS},                   \
-        {6, prefix "DiscontinuityTime", MIB_TICKS, .constant = 0},
+/* clang-format off */
+#define COUNTED(which, of_static) .get = counter, .idle = (of_static), .variant = (which)
+#define PERFORMANCE_COLUMNS(prefix, of_static) \
+    {1, prefix "Octets", MIB_COUNTER32, COUNTED(OCTETS, of_static)}, \
+    {2, prefix "Packets", MIB_COUNTER32, COUNTED(PACKETS, of_static)}, \
+    {3, prefix "Errors", MIB_COUNTER32, COUNTED(ERRORS, of_static)}, \
+    {4, prefix "Discards", MIB_COUNTER32, .constant = 0}, \
+    {5, prefix "HCOctets", MIB_COUNTER64, COUNTED(OCTETS, of_static)}, \
+    {6, prefix "DiscontinuityTime", MIB_TICKS, .constant = 0}
+/* clang-format on */
 
 static const struct mib_column in_performance[] = {
     PERFORMANCE_COLUMNS("mplsInSegmentPerf", static_in_counter)};

@@ -49,7 +49,7 @@ static struct phrase number_words(const struct mib_record *row)
     return row->hop->kind == row->variant ? phrase("%u", row->hop->number) : (struct phrase){0};
 }
 
-/* Only CR-LDP has hops that are LSPs, so every LspId column holds the shortest MplsLSPID. */
+/* Only CR-LDP has hops that are LSPs. */
 static enum mib_status allows_hop_type(const struct managed_cell *value)
 {
     return value->number != ADDRESS_NONE && value->number != ADDRESS_TYPE_LSP_ID ? MIB_OK
