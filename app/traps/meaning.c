@@ -59,6 +59,11 @@ struct meaning cause_meaning(const struct cause *cause, bool reported_by_gmplsd)
         meaning = signalled_meaning(cause, reported_by_gmplsd);
     else if (cause->type.known && type < COUNT_OF(types))
         meaning = types[type];
+    /* No fault has the code 0, so an agent that gives it has none to give. */
+    if (cause->type.known && type == FAILURE_PROTOCOL && cause->code.known &&
+        cause->code.value == CODE_CONFIRMATION)
+        meaning.words = phrase("%s with no code (0 is %s)", meaning.words.text,
+                               code_name(CODE_CONFIRMATION).text);
     /* The type alone is too little to improve on a node's own help. */
     if (type != FAILURE_PROTOCOL && type < COUNT_OF(types))
         meaning.remedy = cause->help.text[0] ? NULL : types[type].remedy;

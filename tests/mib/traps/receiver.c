@@ -272,15 +272,17 @@ Test(traps, a_reporter_may_have_any_type_of_address)
 
 Test(traps, a_code_alone_is_named_and_another_routers_own_value_is_not)
 {
-    struct process *receiver = receive("--count=3", "-c", network_file(free_endpoint()));
+    struct process *receiver = receive("--count=4", "-c", network_file(free_endpoint()));
     const char *output;
 
+    send_trap(GMPLS_TUNNEL_DOWN_OID, ERROR(1), "i", "2", ERROR(5), "u", "0", ERROR(6), "u", "0");
     send_trap(GMPLS_TUNNEL_DOWN_OID, ERROR(5), "u", "2");
     send_trap(GMPLS_TUNNEL_DOWN_OID, ERROR(5), "u", "22", ERROR(6), "u", "1", ERROR(4), "x", IPV6);
     send_trap(GMPLS_TUNNEL_DOWN_OID, ERROR(5), "u", "22", ERROR(6), "u", "2", ERROR(4), "a",
               "192.0.2.2");
     output = printed(receiver);
 
+    expect_text(output, "cause:    a signalling error with no code (0 is Confirmation)\n");
     expect_text(output, "cause:    Policy Control failure (2)\n"
                         "    remedy:   Check that node's policy and log.\n");
     expect_text(output, "cause:    Traffic Control System error (22/1)\n");
