@@ -1,7 +1,7 @@
 # Laid over network.yaml, this lets a gmplsd stand in for the router, with no privileges:
 #
-#   gmplsd -c network.yaml -c loopback.yaml --node router --socket /tmp/router.sock &
-#   gmpls-lab probe network.yaml loopback.yaml --report report
+#   gmplsd -c network.yaml -c loopback.yaml --node router --socket router.sock &
+#   gmpls-lab probe network.yaml loopback.yaml --only 'ero-bad-*'
 
 defaults:
   rsvp: {transport: udp, udp-address: 127.0.0.1}
