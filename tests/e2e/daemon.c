@@ -57,14 +57,6 @@ static struct process *start_node(const char *node)
     return daemon;
 }
 
-static void expect_refusal(const char *const *argv, int status, const char *complaint)
-{
-    const struct outcome outcome = process_run(argv);
-
-    cr_assert_eq(outcome.status, status, "status %d: %s", outcome.status, outcome.errors);
-    expect_text(outcome.errors, complaint);
-}
-
 static int socket_at(const char *address, uint16_t port)
 {
     struct endpoint endpoint = {.port = port};

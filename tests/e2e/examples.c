@@ -23,11 +23,11 @@ static void expect_tunnels_up(const char *file)
 static void start_on_loopback(const char *file)
 {
     const char *text = file_text(file);
-    const char *port = strstr(text, ":1162");
 
-    lab_up(!port ? file
-                 : scratch_file("example.yaml", "%.*s:%u%s", (int)(port - text), text,
-                                free_udp_port(), port + strlen(":1162")));
+    lab_up(!strstr(text, ":1162")
+               ? file
+               : scratch_file("example.yaml", "%s",
+                              replaced(text, ":1162", formatted(":%u", free_udp_port()))));
 }
 
 static void run_every_example(void (*start)(const char *file))

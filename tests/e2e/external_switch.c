@@ -33,8 +33,7 @@ static void start_chain(void (*start)(const char *file), const char *timeout, co
 
 static void await_log(const char *text, size_t times)
 {
-    WAIT_UNTIL(occurrences(file_text(lab_node("b", "log")), text) >= times, "\"%s\" in:\n%s", text,
-               file_text(lab_node("b", "log")));
+    WAIT_UNTIL(occurrences(lab_log("b"), text) >= times, "\"%s\" in:\n%s", text, lab_log("b"));
 }
 
 static struct process *start_example(const char *keyboard)
@@ -71,7 +70,7 @@ Test(external_switch, the_example_connects_is_reconciled_and_reports_loss_of_lig
     example = start_example(scratch_path("keyboard"));
     process_await(example, "connected 193.1THz: a-b -> b-c");
     await_tunnel("a", "red", "status", "up");
-    cr_assert_not(strstr(file_text(lab_node("a", "log")), "is down"));
+    cr_assert_not(strstr(lab_log("a"), "is down"));
 
     dprintf(keyboard, "dark b-c\n");
     await_tunnel("a", "blue", "last_error.value", "11");
@@ -103,7 +102,7 @@ Test(external_switch, a_refusal_and_a_timeout_reach_the_heads_trap_receiver)
     process_await(example, "disconnected 193.1THz"); /* what it made too late */
 }
 
-/* The lines are those of docs/switch-drivers.md. 24000000 is 193.1 THz (RFC 6205 section 3.2). */
+/* The protocol is in docs/switch-drivers.md. 24000000 is 193.1 THz (RFC 6205 section 3.2). */
 Test(external_switch, what_is_listed_is_kept_or_removed_and_what_is_lost_goes_down)
 {
     const int listener = talk_listen(SOCKET);

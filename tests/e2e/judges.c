@@ -8,6 +8,7 @@
 
 #define MODULES                                                                                    \
     "SNMPv2-MIB:IF-MIB:GMPLS-LABEL-STD-MIB:MPLS-LSR-STD-MIB:MPLS-TE-STD-MIB:GMPLS-TE-STD-MIB"
+#define ALL_MODULES MODULES ":GMPLS-LSR-STD-MIB:TE-LINK-STD-MIB:GMPLSD-MIB"
 
 /* Given no address, the tools would ask whoever is at their default one. */
 static const char *agent_of(const char *node)
@@ -18,22 +19,27 @@ static const char *agent_of(const char *node)
     return address;
 }
 
-/* Keeps net-snmp's tools from the host's configuration and state. */
-static const char *mib_folder(void)
+void keep_snmp_tools_from_the_host(void)
 {
     setenv("SNMPCONFPATH", scratch_path("snmp"), 1);
     setenv("SNMP_PERSISTENT_DIR", scratch_path("snmp"), 1);
+}
+
+static const char *mib_folder(void)
+{
+    keep_snmp_tools_from_the_host();
     return formatted("%s", need_shared("mibs"));
+}
+
+static const char *all_mib_folders(void)
+{
+    return formatted("%s:" SOURCE_DIR "/mib:/usr/share/snmp/mibs", mib_folder());
 }
 
 void use_published_modules(void)
 {
-    setenv("MIBDIRS", formatted("%s:" SOURCE_DIR "/mib:/usr/share/snmp/mibs", mib_folder()), 1);
-    setenv(
-        "MIBS",
-        MODULES
-        ":IF-MIB:MPLS-LSR-STD-MIB:GMPLS-LSR-STD-MIB:GMPLS-LABEL-STD-MIB:TE-LINK-STD-MIB:GMPLSD-MIB",
-        1);
+    setenv("MIBDIRS", all_mib_folders(), 1);
+    setenv("MIBS", ALL_MODULES, 1);
 }
 
 const char *snmp_walk(const char *node, const char *object)
@@ -45,9 +51,8 @@ const char *snmp_walk(const char *node, const char *object)
 
 void snmp_set(const char *node, const char *variables)
 {
-    const char *folders = formatted("%s:" SOURCE_DIR "/mib:/usr/share/snmp/mibs", mib_folder());
-    const char *modules = "-m" MODULES ":TE-LINK-STD-MIB:GMPLSD-MIB";
-    const char *argv[48] = {"snmpset", "-v2c", "-cprivate", "-M", folders, modules, agent_of(node)};
+    const char *argv[48] = {"snmpset",          "-v2c",        "-cprivate", "-M", all_mib_folders(),
+                            ("-m" ALL_MODULES), agent_of(node)};
     char *rest = (char *)formatted("%s", variables);
     size_t count = 7;
 

@@ -3,6 +3,8 @@
 
 #include "tests/e2e/lab.h"
 
+/* From its configuration and state. The functions below do this by themselves. */
+void keep_snmp_tools_from_the_host(void);
 /* From now on, net-snmp's tools know the names of all the published modules. */
 void use_published_modules(void);
 /* A walk of the node's agent, with the names of the published modules: "NAME.INDEX VALUE" lines. */

@@ -104,7 +104,7 @@ const char *tunnel_field(const char *node, const char *tunnel, const char *path)
         path);
 }
 
-static const char *log_of(const char *node)
+const char *lab_log(const char *node)
 {
     return file_text(lab_node(node, "log"));
 }
@@ -113,13 +113,13 @@ void await_tunnel(const char *node, const char *tunnel, const char *path, const 
 {
     WAIT_UNTIL(strcmp(tunnel_field(node, tunnel, path), value) == 0,
                "%s of %s to be \"%s\" at %s, which logged:\n%s", path, tunnel, value, node,
-               log_of(node));
+               lab_log(node));
 }
 
 void await_link(const char *node, const char *link, const char *state)
 {
     WAIT_UNTIL(strcmp(field(ASK(node, "show", "links", link), "state"), state) == 0,
-               "%s to be %s at %s, which logged:\n%s", link, state, node, log_of(node));
+               "%s to be %s at %s, which logged:\n%s", link, state, node, lab_log(node));
 }
 
 static long counter(const char *node, const char *list, const char *key, const char *name,
@@ -145,18 +145,17 @@ long packets_dropped(const char *node, const char *reason)
     return counter(node, "dropped", "reason", reason, "count");
 }
 
+void expect_refusal(const char *const *argv, int status, const char *complaint)
+{
+    const struct outcome outcome = process_run(argv);
+
+    cr_assert_eq(outcome.status, status, "status %d: %s", outcome.status, outcome.errors);
+    expect_text(outcome.errors, complaint);
+}
+
 bool process_exists(pid_t id)
 {
     const char *status = file_text(formatted("/proc/%d/status", id));
 
     return *status && !strstr(status, "State:\tZ");
-}
-
-size_t occurrences(const char *text, const char *part)
-{
-    size_t count = 0;
-
-    for (; (text = strstr(text, part)); text++)
-        count++;
-    return count;
 }

@@ -2,16 +2,11 @@
 #pragma once
 
 #include "tests/support/process.h"
+#include "tests/support/texts.h"
 
 #include <string.h>
 
 #define EXAMPLE(name) (SOURCE_DIR "/examples/" name ".yaml")
-
-#define expect_text(text, part)                                                                    \
-    do {                                                                                           \
-        const char *whole_ = (text), *part_ = (part);                                              \
-        cr_assert(strstr(whole_, part_), "there is no \"%s\" in:\n%s", part_, whole_);             \
-    } while (0)
 
 /* Points GMPLS_LAB at that folder. lab_up does this itself. */
 void lab_prepare(void);
@@ -22,6 +17,7 @@ void lab_up_in_namespaces(const char *file);
 /* What `gmpls-lab up` said of a node, or "". */
 const char *lab_node(const char *node, const char *key);
 pid_t lab_process(const char *node);
+const char *lab_log(const char *node);
 /* The command, to be run in the node's namespace if it has one. Valid as for `joined`. */
 const char *const *at_node(const char *node, const char *const *argv);
 /* The command, to be run with no privileges. Valid as for `joined`. */
@@ -44,6 +40,7 @@ void await_link(const char *node, const char *link, const char *state);
 long messages_received(const char *node, const char *type);
 long packets_dropped(const char *node, const char *reason);
 
+/* It must end with that status, and that among its errors. */
+void expect_refusal(const char *const *argv, int status, const char *complaint);
 /* A zombie does not count. */
 bool process_exists(pid_t id);
-size_t occurrences(const char *text, const char *part);

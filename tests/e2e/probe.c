@@ -192,14 +192,6 @@ Test(probe, a_silent_router_ends_the_run_early)
     expect_text(run.errors, "router (192.0.2.2) has sent nothing at all; check");
 }
 
-static void expect_refusal(const char *const *argv, const char *text)
-{
-    const struct outcome run = process_run(argv);
-
-    cr_expect_eq(run.status, 2, "%s", text);
-    expect_text(run.errors, text);
-}
-
 Test(probe, cases_are_listed_and_mistakes_refused)
 {
     const char *listed = process_capture(PROBE("--list", "--json", "--only", "rfc3477", "--skip",
@@ -209,13 +201,14 @@ Test(probe, cases_are_listed_and_mistakes_refused)
     cr_assert_str_eq(field(listed, "name"), "unnumbered-at-tail");
     expect_text(process_capture(PROBE("--list", "--cases", (SOURCE_DIR "/examples/probe"))),
                 "private-object");
-    expect_refusal(PROBE("--list", "--only", "ero-emtpy"), "did you mean \"ero-empty\"?");
-    expect_refusal(PROBE("--list", "--cases", scratch_file("bad.case", "\nsend")), "bad.case:2: ");
-    expect_refusal(PROBE(EXAMPLE("ring")), "no node is marked `external: true`");
-    expect_refusal(PROBE(NETWORK, "--router", "up"), "up is not marked `external: true`");
-    expect_refusal(PROBE(NETWORK, "--downstream", "nobody"), "\"nobody\" is no neighbour");
-    expect_refusal(PROBE(NETWORK, "--silence", "soon"), "\"soon\" is not a time");
-    expect_refusal(PROBE(NETWORK, "--only"), "gmpls-lab: --only needs a value");
+    expect_refusal(PROBE("--list", "--only", "ero-emtpy"), 2, "did you mean \"ero-empty\"?");
+    expect_refusal(PROBE("--list", "--cases", scratch_file("bad.case", "\nsend")), 2,
+                   "bad.case:2: ");
+    expect_refusal(PROBE(EXAMPLE("ring")), 2, "no node is marked `external: true`");
+    expect_refusal(PROBE(NETWORK, "--router", "up"), 2, "up is not marked `external: true`");
+    expect_refusal(PROBE(NETWORK, "--downstream", "nobody"), 2, "\"nobody\" is no neighbour");
+    expect_refusal(PROBE(NETWORK, "--silence", "soon"), 2, "\"soon\" is not a time");
+    expect_refusal(PROBE(NETWORK, "--only"), 2, "gmpls-lab: --only needs a value");
 }
 
 Test(probe, output_that_is_lost_is_a_failure)

@@ -40,11 +40,6 @@ static void signal_blue(void)
     await_tunnel("c", "first", "status", "");
 }
 
-static const char *log_of(const char *node)
-{
-    return file_text(lab_node(node, "log"));
-}
-
 /* Ends the lab's daemon, and returns the command that it was started with. */
 static const char *const *end_daemon(const char *node, int signal_number)
 {
@@ -98,7 +93,7 @@ static void restart_each(int signal_number)
     cr_assert_str_eq(lsp_and_labels(), before);
     for (size_t i = 0; i < NODE_COUNT; i++)
         cr_assert_not(strstr(process_output(daemons[i]), "is down") ||
-                      strstr(log_of(nodes[i]), "is down"));
+                      strstr(lab_log(nodes[i]), "is down"));
 }
 
 static void block_each(void)
@@ -267,8 +262,8 @@ Test(restart, without_it_sigterm_tears_down_and_nothing_is_written)
     end_daemon("b", SIGTERM);
     for (const char *const *node = ARGV("a", "c"); *node; node++) {
         await_tunnel(*node, "blue", "status", "down");
-        expect_text(log_of(*node), "blue is down: b (192.0.2.2) reports Notify Error / Local node "
-                                   "maintenance required");
+        expect_text(lab_log(*node), "blue is down: b (192.0.2.2) reports Notify Error / Local node "
+                                    "maintenance required");
     }
     cr_assert(access(scratch_path("lab/b.state/state.db"), F_OK) == 0 &&
               access(scratch_path("lab/b.state/switch.db"), F_OK) != 0);

@@ -1,6 +1,5 @@
 /* `gmpls-lab sim` as its users run it. */
 #include "tests/e2e/lab.h"
-#include "tests/support/process.h"
 
 #include <criterion/criterion.h>
 #include <jansson.h>
@@ -14,20 +13,6 @@
 static const char *events(const char *text)
 {
     return scratch_file("s.yaml", "scenario:\n  events:\n%s\n", text);
-}
-
-static void expect_in(const char *text, const char *part)
-{
-    cr_expect(strstr(text, part), "no \"%s\" in:\n%s", part, text);
-}
-
-static size_t count_in(const char *text, const char *part)
-{
-    size_t count = 0;
-
-    for (; (text = strstr(text, part)); text++)
-        count++;
-    return count;
 }
 
 /* The first record of --json with that value for the key. */
@@ -49,7 +34,7 @@ Test(sim, the_example_scenarios_meet_their_expectations)
 
     for (size_t i = 0; i < COUNT_OF(runs); i++) {
         cr_expect_eq(runs[i].status, 0, "%s%s", runs[i].output, runs[i].errors);
-        expect_in(runs[i].output, "expectations met");
+        expect_text(runs[i].output, "expectations met");
     }
 }
 
@@ -94,11 +79,11 @@ Test(sim, a_failed_expectation_says_what_was_expected_and_what_was_found)
 
     cr_expect_eq(run.status, 1);
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        expect_in(run.output, formatted("s.yaml:%zu:5: ", i + 4));
-        expect_in(run.output,
-                  formatted("expected:   %s\n%21sfound:      %s\n", cases[i][1], "", cases[i][2]));
+        expect_text(run.output, formatted("s.yaml:%zu:5: ", i + 4));
+        expect_text(run.output, formatted("expected:   %s\n%21sfound:      %s\n", cases[i][1], "",
+                                          cases[i][2]));
     }
-    expect_in(run.output, "8 of 8 expectations FAILED");
+    expect_text(run.output, "8 of 8 expectations FAILED");
 }
 
 Test(sim, each_mistake_has_its_place)
@@ -131,7 +116,7 @@ Test(sim, each_mistake_has_its_place)
 
     cr_expect_eq(run.status, 2);
     for (size_t i = 0; i < COUNT_OF(cases); i++)
-        expect_in(run.errors, formatted("s.yaml:%zu:%s", i + 3, cases[i][1]));
+        expect_text(run.errors, formatted("s.yaml:%zu:%s", i + 3, cases[i][1]));
     cr_expect_str_eq(file_text(page), "kept");
 }
 
@@ -140,7 +125,7 @@ Test(sim, an_output_never_replaces_an_input_and_one_that_cannot_be_written_fails
     const char *file = events("  - {cut: a-b}");
 
     cr_expect_eq(SIM(EXAMPLE("ring"), file, "--pcap", file).status, 2);
-    expect_in(file_text(file), "cut: a-b");
+    expect_text(file_text(file), "cut: a-b");
     cr_expect_eq(SIM(EXAMPLE("ring"), "--html", scratch_path("no/such.html")).status, 1);
 }
 
@@ -166,8 +151,8 @@ Test(sim, json_has_the_real_traps_and_tshark_reads_the_pcap)
                                               "-T", "fields", "-e", "frame.time_epoch", "-e",
                                               "rsvp.msg", "-e", "rsvp.error.error_code"));
 
-    cr_expect_eq(count_in(frames, "\n"), (size_t)packets);
-    expect_in(frames, "1893456005.000000000\t3\t25\n");
+    cr_expect_eq(occurrences(frames, "\n"), (size_t)packets);
+    expect_text(frames, "1893456005.000000000\t3\t25\n");
     json_decref(trap);
     json_decref(summary);
 }
@@ -202,13 +187,13 @@ Test(sim, the_page_shows_each_moment_and_markup_in_a_name_stays_text)
     const char *page = file_text(path);
 
     cr_assert_eq(run.status, 1, "%s", run.errors);
-    cr_expect_eq(count_in(page, "<script") + count_in(page, "</script"), 0);
-    expect_in(page, "&lt;script&gt;x(\"&amp;\")&lt;/script&gt;");
-    cr_expect_eq(count_in(page, "class=\"map\""), 3);
-    cr_expect_eq(count_in(page, "class=\"fibre cut\""), 1);
-    expect_in(page, "<title>blue on b-c 193.1THz</title>");
-    expect_in(page, "<title>blue on d-a 193.1");
-    expect_in(page, "Found status up");
-    expect_in(page, "reported by b on link b-c");
-    expect_in(page, "PathErr");
+    cr_expect_eq(occurrences(page, "<script") + occurrences(page, "</script"), 0);
+    expect_text(page, "&lt;script&gt;x(\"&amp;\")&lt;/script&gt;");
+    cr_expect_eq(occurrences(page, "class=\"map\""), 3);
+    cr_expect_eq(occurrences(page, "class=\"fibre cut\""), 1);
+    expect_text(page, "<title>blue on b-c 193.1THz</title>");
+    expect_text(page, "<title>blue on d-a 193.1");
+    expect_text(page, "Found status up");
+    expect_text(page, "reported by b on link b-c");
+    expect_text(page, "PathErr");
 }

@@ -37,8 +37,8 @@ Test(installed, the_library_needs_nothing_that_does_the_daemons_io)
     const struct words needed = words_in(dynamic, "Shared library: \\[lib([a-z_]+)");
     const struct words allowed = words_in("asan bsd c crypto m ubsan yaml", "([a-z]+)");
 
-    expect_part(dynamic, "soname: [libgmpls.so.0]");
-    expect_part(dynamic, "libyaml");
+    expect_text(dynamic, "soname: [libgmpls.so.0]");
+    expect_text(dynamic, "libyaml");
     cr_expect_str_empty(words_beyond(&needed, &allowed), "%s", dynamic);
 }
 
@@ -51,7 +51,7 @@ Test(installed, the_example_builds_by_find_package)
                          formatted("-DCMAKE_PREFIX_PATH=%s", prefix),
                          ("-DCMAKE_C_FLAGS=" COMPILER_FLAGS)));
     process_capture(ARGV("ninja", "-C", "build"));
-    expect_part(process_capture(ARGV("readelf", "--dynamic", "build/embed")), prefix);
+    expect_text(process_capture(ARGV("readelf", "--dynamic", "build/embed")), prefix);
     cr_expect_str_eq(process_capture(ARGV("build/embed")),
                      first_block(SOURCE_DIR "/docs/library.md", "text"));
 }
@@ -61,10 +61,10 @@ static void expect_manual(const char *top)
     const char *contributing = file_text(formatted("%s/docs/contributing.md", top));
 
     expect_links_to_resolve(top);
-    expect_part(contributing, "with `tests/support/story/story.h`, and");
-    expect_part(contributing, "writer (`mib/write/writer.h`)");
-    expect_part(file_text(formatted("%s/docs/probe-cases.md", top)), "](../sim/probe/cases)");
-    expect_part(file_text(formatted("%s/README.md", top)), "```sh\n./run demo");
+    expect_text(contributing, "with `tests/support/story/story.h`, and");
+    expect_text(contributing, "writer (`mib/write/writer.h`)");
+    expect_text(file_text(formatted("%s/docs/probe-cases.md", top)), "](../sim/probe/cases)");
+    expect_text(file_text(formatted("%s/README.md", top)), "```sh\n./run demo");
     cr_expect_str_eq(
         file_text(formatted("%s/docs/mib.md", top)),
         process_capture(ARGV("sed", "s/^\\(```[a-z]*\\) .*/\\1/", SOURCE_DIR "/docs/mib.md")));
@@ -75,14 +75,14 @@ Test(installed, the_programs_run_the_demo_the_units_name_them_and_the_manual_is_
     const char *prefix = install("programs");
     const char *unit = file_text(formatted("%s/lib/systemd/system/gmplsd.service", prefix));
 
-    expect_part(unit, formatted("\nExecStart=%s/bin/gmplsd -c ", prefix));
-    expect_part(unit, " --node ${GMPLSD_NODE} ");
-    expect_part(unit, formatted("\nExecReload=%s/bin/gmplsctl reload\n", prefix));
-    expect_part(file_text(formatted("%s/lib/systemd/system/gmpls-fabric.service", prefix)),
+    expect_text(unit, formatted("\nExecStart=%s/bin/gmplsd -c ", prefix));
+    expect_text(unit, " --node ${GMPLSD_NODE} ");
+    expect_text(unit, formatted("\nExecReload=%s/bin/gmplsctl reload\n", prefix));
+    expect_text(file_text(formatted("%s/lib/systemd/system/gmpls-fabric.service", prefix)),
                 formatted("\nExecStart=%s/bin/gmpls-fabric\n", prefix));
     expect_manual(formatted("%s/share/doc/gmplsd", prefix));
     setenv("TMPDIR", scratch_folder(), 1);
-    expect_part(process_capture(ARGV(formatted("%s/bin/gmpls-lab", prefix), "demo")),
+    expect_text(process_capture(ARGV(formatted("%s/bin/gmpls-lab", prefix), "demo")),
                 "LSP Locally Failed (25/11)");
 }
 
@@ -117,9 +117,9 @@ Test(installed, the_debian_package_has_every_part_and_names_what_it_needs)
     const char *depends = process_capture(ARGV("dpkg-deb", "--field", package, "Depends"));
 
     for (size_t i = 0; i < COUNT_OF(parts); i++)
-        expect_part(contents, parts[i]);
+        expect_text(contents, parts[i]);
     cr_expect_null(strstr(contents, "./etc/gmplsd/network.yaml"), "it could start unconfigured");
-    expect_part(depends, "libsnmp");
-    expect_part(depends, "libyaml");
+    expect_text(depends, "libsnmp");
+    expect_text(depends, "libyaml");
     cr_expect_null(strstr(depends, "criterion"), "%s", depends);
 }

@@ -39,10 +39,10 @@ Test(library, reads_files_in_order_and_reports_every_mistake_with_its_line)
     gmpls_network_free(network);
 
     cr_expect_null(gmpls_network_load(files, 3, host.complain, host.context));
-    expect_part(guests[A].complaints, "bad.yaml:2:18: router-id");
-    expect_part(guests[A].complaints, "bad.yaml:3:18: router-id");
+    expect_text(guests[A].complaints, "bad.yaml:2:18: router-id");
+    expect_text(guests[A].complaints, "bad.yaml:3:18: router-id");
     cr_expect_null(gmpls_network_parse("text", "\nnodes: 7", host.complain, host.context));
-    expect_part(guests[A].complaints, "\ntext:2:8: ");
+    expect_text(guests[A].complaints, "\ntext:2:8: ");
     cr_expect_null(gmpls_network_parse("text", "[", NULL, NULL));
     cr_expect_str_eq(gmpls_version(), GMPLS_VERSION);
 }
@@ -65,7 +65,7 @@ Test(library, a_tunnel_of_the_file_comes_up_and_reports_its_route)
     cr_expect_str_eq(text_of(report->hops[0]), "198.51.100.2|b|a-b|193.2THz|193.2THz");
     cr_expect_str_eq(text_of(report->hops[1]), "192.0.2.3 interface 1|c|b-c|193.2THz|193.2THz");
     gmpls_report_free(report);
-    expect_part(guests[A].events, "blue removed\n");
+    expect_text(guests[A].events, "blue removed\n");
     cr_expect(gmpls_tunnel_add(guests[A].node, BLUE "}"), "%s", guests[A].complaints);
 }
 
@@ -100,13 +100,13 @@ Test(library, a_cut_gives_an_event_and_an_error_that_outlasts_the_repair)
 
     cr_expect_str_eq(guests[A].events, "blue up\nblue down\nblue up\n");
     cr_expect_str_eq(guests[B].events, "b-c link down\nb-c link up\n");
-    expect_part(guests[B].log, formatted("%d link b-c is down\n", GMPLS_LOG_WARNING));
+    expect_text(guests[B].log, formatted("%d link b-c is down\n", GMPLS_LOG_WARNING));
     cr_assert_not_null(error);
     cr_expect_str_eq(
         formatted("%u/%u %s %s", error->code, error->value, error->reporter, error->link),
         "25/11 b b-c");
     cr_expect_eq(error->time, 5000000);
-    expect_part(error->help, "LSP Locally Failed");
+    expect_text(error->help, "LSP Locally Failed");
     gmpls_report_free(report);
 }
 
@@ -118,7 +118,7 @@ Test(library, a_tunnel_that_reverts_is_heard_to_move)
     embedder_run(1);
     cr_assert(gmpls_link_repair(guests[A].node, "a-b"));
     embedder_run(120);
-    expect_part(guests[A].events, "a-b link up\nblue moved\n");
+    expect_text(guests[A].events, "a-b link up\nblue moved\n");
 }
 
 Test(library, nodes_with_keys_accept_each_other)
@@ -137,19 +137,19 @@ Test(library, wrong_requests_are_refused_with_their_reasons)
     struct gmpls_node *a = guests[A].node;
 
     cr_expect_not(gmpls_tunnel_add(a, BLUE "}"));
-    expect_part(guests[A].complaints, "cannot add tunnel blue: ");
+    expect_text(guests[A].complaints, "cannot add tunnel blue: ");
     cr_expect_not(gmpls_tunnel_add(a, "{name: red, to: c, bandwith: 1G}"));
-    expect_part(guests[A].complaints, "did you mean \"bandwidth\"?");
+    expect_text(guests[A].complaints, "did you mean \"bandwidth\"?");
     cr_expect_not(gmpls_tunnel_add(a, ""));
     cr_expect_not(gmpls_tunnel_add(a, "{name: "));
     cr_expect_not(gmpls_tunnel_delete(a, "red\033"));
-    expect_part(guests[A].complaints, "no tunnel \"red?\" starts at a\n");
+    expect_text(guests[A].complaints, "no tunnel \"red?\" starts at a\n");
     cr_expect_null(gmpls_tunnel_report(a, "green"));
-    expect_part(guests[A].complaints, "no tunnel \"green\" starts at a\n");
+    expect_text(guests[A].complaints, "no tunnel \"green\" starts at a\n");
     cr_expect_not(gmpls_link_fail(a, "b-c"));
-    expect_part(guests[A].complaints, "no link \"b-c\" ends at a\n");
+    expect_text(guests[A].complaints, "no link \"b-c\" ends at a\n");
     gmpls_node_receive(a, &(struct gmpls_address){0}, &stranger, noise, sizeof noise);
-    expect_part(guests[A].complaints, "a length of 4 or 16\n");
+    expect_text(guests[A].complaints, "a length of 4 or 16\n");
     gmpls_node_receive(a, &stranger, &stranger, noise, sizeof noise);
     embedder_run(1);
     cr_expect_eq(status_of_blue(), GMPLS_STATUS_UP);
@@ -165,10 +165,10 @@ Test(library, a_host_is_checked_and_may_come_from_a_later_header)
 
     embedder_start("");
     cr_expect_null(gmpls_node_new(triangle, "z", &later.host));
-    expect_part(guest.complaints, "no node \"z\"");
+    expect_text(guest.complaints, "no node \"z\"");
     later.host.size = 0;
     cr_expect_null(gmpls_node_new(triangle, "a", &later.host));
-    expect_part(guest.complaints, "set the host's size");
+    expect_text(guest.complaints, "set the host's size");
 
     later.host.size = sizeof later;
     later.host.notice = NULL;
@@ -180,10 +180,10 @@ Test(library, a_host_is_checked_and_may_come_from_a_later_header)
 
     later.host.send = NULL;
     cr_expect_null(gmpls_node_new(triangle, "a", &later.host));
-    expect_part(guest.complaints, "a host needs");
+    expect_text(guest.complaints, "a host needs");
     later.addition = &guest;
     cr_expect_null(gmpls_node_new(triangle, "a", &later.host));
-    expect_part(guest.complaints, "install a later one");
+    expect_text(guest.complaints, "install a later one");
 }
 
 static void meddle(struct guest *guest)
@@ -218,7 +218,7 @@ Test(library, a_callback_cannot_change_its_node_but_any_notice_can_read_it)
     cr_expect_eq(status_of_blue(), GMPLS_STATUS_UP);
     cr_assert(gmpls_tunnel_delete(guests[A].node, "blue"));
     embedder_run(1);
-    expect_part(guests[A].events, "blue removed\n");
-    expect_part(guests[A].complaints, "gmpls_node_free was called from a callback");
-    expect_part(guests[A].complaints, "only notice may call gmpls_tunnel_report");
+    expect_text(guests[A].events, "blue removed\n");
+    expect_text(guests[A].complaints, "gmpls_node_free was called from a callback");
+    expect_text(guests[A].complaints, "only notice may call gmpls_tunnel_report");
 }

@@ -115,7 +115,7 @@ Test(manual, its_network_and_that_of_the_service_are_accepted)
                                  scratch_file("opened.yaml", "%s", opened),
                                  SOURCE_DIR "/packaging/network.yaml"};
 
-    expect_part(opened, "\n    snmp:\n      listen:");
+    expect_text(opened, "\n    snmp:\n      listen:");
     for (size_t i = 0; i < COUNT_OF(files); i++)
         process_capture(ARGV(PROGRAM("gmplsd"), "-c", files[i], "--node", "a", "--check"));
 }

@@ -57,13 +57,3 @@ void expect_same_words(const struct words *words, const char *source, const stru
     cr_expect_str_empty(missing, "%s lacks what %s has:%s", other_source, source, missing);
     cr_expect_str_empty(surplus, "%s lacks what %s has:%s", source, other_source, surplus);
 }
-
-const char *text_between(const char *text, const char *start, const char *end)
-{
-    const char *first = strstr(text, start);
-
-    cr_assert_not_null(first, "there is no \"%s\"", start);
-    const char *last = strstr(first + strlen(start), end);
-
-    return last ? formatted("%.*s", (int)(last - first), first) : first;
-}

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "tests/support/process.h"
+#include "tests/support/texts.h"
 
 #include <criterion/criterion.h>
 #include <string.h>
@@ -12,8 +13,7 @@ struct words {
     size_t count;
 };
 
-/* Adds the first group of each match of an extended regular expression, in which ^ starts a line.
- */
+/* Adds the first group of each match of an extended regular expression. ^ starts a line. */
 void words_collect(struct words *words, const char *text, const char *pattern);
 struct words words_in(const char *text, const char *pattern);
 /* Those that `other` lacks, each after a space. */
@@ -21,9 +21,3 @@ const char *words_beyond(const struct words *words, const struct words *other);
 /* Neither may be empty. */
 void expect_same_words(const struct words *words, const char *source, const struct words *other,
                        const char *other_source);
-
-/* From the first `start` up to the next `end`, or to the text's end. */
-const char *text_between(const char *text, const char *start, const char *end);
-
-#define expect_part(text, part)                                                                    \
-    cr_expect_not_null(strstr(text, part), "\"%s\" is not in:\n%s", part, text)

@@ -23,9 +23,7 @@ struct ping_plan {
 struct probe_tally {
     uint32_t sent, received, duplicates; /* `received` counts each probe once */
     uint32_t lost;                       /* those missing below the last one received */
-    /*
-     * For how long probes were sent in vain: from the one before a run of losses to the one after.
-     */
+    /* Between the probes on either side of a run of losses. */
     usec longest_gap;
 };
 

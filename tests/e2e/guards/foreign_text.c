@@ -1,5 +1,4 @@
-/* Text from a neighbour, a switch, a manager or a trap's sender, at each way out of the programs.
- */
+/* Text from a neighbour, a switch, a manager or a trap's sender, wherever it comes out. */
 #include "app/linux/datagram.h"
 #include "tests/e2e/judges.h"
 #include "tests/support/controls.h"

@@ -3,7 +3,7 @@
 
 #include <criterion/criterion.h>
 
-static const char *const programs[] = {PROGRAM("gmplsd"), PROGRAM("gmplsctl"),
+static const char *const programs[] = {PROGRAM("gmplsd"), PROGRAM("gmplsctl"), PROGRAM("gmpls-lab"),
                                        PROGRAM("gmpls-fabric")};
 
 /* In readelf's table of program headers, only the flags have capitals. */

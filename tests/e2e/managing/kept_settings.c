@@ -1,5 +1,4 @@
 /* What SNMP does to the store of a real daemon, apart from rows of its own. */
-#include "tests/app/network_text.h"
 #include "tests/e2e/managing/keeper.h"
 #include "tests/support/sql.h"
 
@@ -56,7 +55,7 @@ Test(kept_settings, a_set_of_rows_and_of_tunnels_of_gmplsctl_is_one_transaction)
             "CREATE TRIGGER refuse BEFORE INSERT ON cells BEGIN SELECT raise(ABORT, 'no'); END");
     const uint32_t before = transactions_so_far();
 
-    EXPECT_HOLDS(set_two_tunnels_and_a_row().errors, "resourceUnavailable");
+    expect_text(set_two_tunnels_and_a_row().errors, "resourceUnavailable");
     cr_expect_eq(transactions_so_far(), before);
     run_sql(keeper.state, "DROP TRIGGER refuse");
     cr_assert_eq(set_two_tunnels_and_a_row().status, 0);
@@ -73,7 +72,7 @@ Test(kept_settings, they_outlast_a_reload_that_builds_their_link_anew)
     cr_assert_eq(SNMP("snmpset", HELLO_PERIOD, "u", "250", CAPABILITIES, "x", "00").status, 0);
     keeper_amend("defaults: {rsvp: {hello: 7s}}\n"
                  "links: [{name: a-b, ends: [{node: a, id: 1}, {node: b, id: 2}]}]");
-    EXPECT_HOLDS(TRY("reload").output, "replaced");
+    expect_text(TRY("reload").output, "replaced");
 
     cr_expect_str_eq(SNMP("snmpget", "-Ox", HELLO_PERIOD, CAPABILITIES).output, "250\n\"00 \"\n");
 }

@@ -6,11 +6,9 @@
 
 Test(managed, the_audit_sees_every_object_of_the_six_modules_and_no_fault)
 {
-    const char *example = file_text(EXAMPLE("managed"));
-    const char *listen = strstr(example, "udp:127.0.0.1:1161");
-
-    lab_up(scratch_file("managed.yaml", "%.*sudp:127.0.0.1:%u%s", (int)(listen - example), example,
-                        free_udp_port(), listen + strlen("udp:127.0.0.1:1161")));
+    lab_up(scratch_file("managed.yaml", "%s",
+                        replaced(file_text(EXAMPLE("managed")), "udp:127.0.0.1:1161",
+                                 formatted("udp:127.0.0.1:%u", free_udp_port()))));
     for (const char *const *name = ARGV("lambda", "slots", "packets"); *name; name++)
         await_tunnel("a", *name, "status", "up");
     /* Signalling never pushes a second label. */

@@ -1,60 +1,24 @@
-/* The set-ups of examples/monitoring, under the real programs and against a real lab. */
-#include "tests/e2e/judges.h"
+/* The set-up for Prometheus in examples/monitoring, under the real exporter and against a lab. */
+#include "tests/e2e/lab.h"
 
 #include <criterion/criterion.h>
-#include <signal.h>
 
-#define SET_UP(name) (SOURCE_DIR "/examples/monitoring/" name)
+#define SET_UP (SOURCE_DIR "/examples/monitoring/snmp.yml")
 
 static const char *free_address(void)
 {
     return formatted("127.0.0.1:%u", free_udp_port());
 }
 
-/* The text, with another address in place of the example's own. */
-static const char *moved(const char *text, const char *from, const char *to)
-{
-    const char *place = strstr(text, from);
-
-    cr_assert_not_null(place, "there is no %s in:\n%s", from, text);
-    return formatted("%.*s%s%s", (int)(place - text), text, to, place + strlen(from));
-}
-
 /* The ring of the examples, with blue up. */
-static void start_ring(const char *agent, const char *receiver)
+static void start_ring(const char *agent)
 {
-    const char *ring = moved(file_text(EXAMPLE("ring")), "127.0.0.1:1162", receiver);
+    const char *ring = replaced(file_text(EXAMPLE("ring")), "127.0.0.1:1162", free_address());
 
     for (int node = 2; node <= 4; node++)
-        ring = moved(ring, formatted("127.0.0.1:%d161", node), free_address());
-    lab_up(scratch_file("ring.yaml", "%s", moved(ring, "127.0.0.1:1161", agent)));
+        ring = replaced(ring, formatted("127.0.0.1:%d161", node), free_address());
+    lab_up(scratch_file("ring.yaml", "%s", replaced(ring, "127.0.0.1:1161", agent)));
     await_tunnel("a", "blue", "status", "up");
-}
-
-Test(monitoring, snmptrapd_logs_a_cut_by_name_and_passes_it_on)
-{
-    const char *agent = free_address(), *first = free_address(), *second = free_address();
-    const char *settings = moved(file_text(SET_UP("snmptrapd.conf")), "127.0.0.1:1162", first);
-
-    use_published_modules();
-    struct process *snmptrapd = process_start(
-        ARGV("snmptrapd", "-f", "-Lo", "-n", "-X", "-C", "-c",
-             scratch_file("snmptrapd.conf", "%s", moved(settings, "127.0.0.1:1163", second))));
-    struct process *receiver = process_start(ARGV(PROGRAM("gmplsctl"), "traps", "--listen", second,
-                                                  "--community", "public", "--fetch", agent));
-
-    process_await(snmptrapd, "NET-SNMP version");
-    process_await(receiver, "listening");
-    start_ring(agent, first);
-    ASK("b", "link", "fail", "b-c");
-
-    const char *log = process_await(snmptrapd, ".3221225988 = 11\n");
-
-    expect_text(log, ", snmpTrapOID.0 = gmplsTunnelDown, ");
-    expect_text(log, ", gmplsTunnelErrorCode.1.0.3221225985.3221225988 = 25, ");
-    cr_expect_null(strstr(log, "Warning"), "%s", log);
-    expect_text(process_await(receiver, "on link b-c"), "tunnel blue (ID 1, ");
-    cr_expect_eq(process_stop(receiver, SIGTERM), 0);
 }
 
 static const char *scrape(const char *exporter, const char *agent)
@@ -81,9 +45,9 @@ Test(monitoring, snmp_exporter_shows_state_cause_and_bandwidth)
 {
     const char *agent = free_address(), *exporter = free_address();
 
-    process_start(ARGV("prometheus-snmp-exporter", "--config.file", SET_UP("snmp.yml"),
-                       "--web.listen-address", exporter));
-    start_ring(agent, free_address());
+    process_start(ARGV("prometheus-snmp-exporter", "--config.file", SET_UP, "--web.listen-address",
+                       exporter));
+    start_ring(agent);
     WAIT_UNTIL(*scrape(exporter, agent), "the exporter to answer");
     const char *metrics = scrape(exporter, agent);
 

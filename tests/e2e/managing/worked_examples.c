@@ -9,8 +9,8 @@
 /* One SET for each block of an example. "@" stands for the index, and a shell splits the words. */
 static struct outcome try_set(const char *node, const char *index, const char *words)
 {
-    for (const char *at; (at = strchr(words, '@'));)
-        words = formatted("%.*s.%s%s", (int)(at - words), words, index, at + 1);
+    while (strchr(words, '@'))
+        words = replaced(words, "@", formatted(".%s", index));
     return process_run(ARGV(
         "sh", "-c", formatted("snmpset -v2c -c private %s %s", lab_node(node, "snmp"), words)));
 }

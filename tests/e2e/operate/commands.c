@@ -164,7 +164,7 @@ Test(operate, a_capture_starts_and_stops_and_a_full_disk_ends_only_that)
     edit("hello: 0s", "hello: 0s, neighbors: {a: {hello: 5ms}}");
     ASK("c", "log", "error");
     reload("c");
-    WAIT_UNTIL(strstr(node_log_text("c"), "two.pcap, so the capture has stopped"), "a full disk");
+    WAIT_UNTIL(strstr(lab_log("c"), "two.pcap, so the capture has stopped"), "a full disk");
     cr_assert_str_empty(field(ASK("c", "show", "daemon"), "capture"));
     cr_assert_str_eq(tunnel_field("c", "green", "status"), "up");
 }

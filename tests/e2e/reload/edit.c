@@ -33,16 +33,11 @@ void triangle_start(void)
     lsp_in_use("red");
 }
 
-const char *node_log_text(const char *node)
-{
-    return file_text(lab_node(node, "log"));
-}
-
 void triangle_stop(void)
 {
     process_capture(ARGV(PROGRAM("gmpls-lab"), "down"));
     for (const char *const *node = ARGV("a", "b", "c"); *node; node++) {
-        const char *log = node_log_text(*node);
+        const char *log = lab_log(*node);
 
         cr_expect(strstr(log, "stopping on") && !strstr(log, "Sanitizer"), "%s", log);
     }
@@ -50,10 +45,8 @@ void triangle_stop(void)
 
 void edit(const char *before, const char *after)
 {
-    const char *at = strstr(network, before);
-
     cr_assert_eq(occurrences(network, before), 1, "%s in\n%s", before, network);
-    network = formatted("%.*s%s%s", (int)(at - network), network, after, at + strlen(before));
+    network = replaced(network, before, after);
     scratch_file("triangle.yaml", "%s", network);
 }
 
@@ -76,7 +69,7 @@ void expect_refused(const char *node, int status, const char *complaint)
     cr_assert_str_empty(outcome.output);
     expect_text(outcome.errors, complaint);
     expect_text(outcome.errors, "nothing has changed");
-    expect_text(node_log_text(node), complaint);
+    expect_text(lab_log(node), complaint);
 }
 
 const char *lsp_in_use(const char *tunnel)

@@ -21,4 +21,3 @@ void expect_refused(const char *node, int status, const char *complaint);
 
 /* The LSP ID in use at the head, once the tunnel is up. */
 const char *lsp_in_use(const char *tunnel);
-const char *node_log_text(const char *node);

@@ -1,7 +1,6 @@
 #include "tests/e2e/reload/edit.h"
 
 #include <criterion/criterion.h>
-#include <stdlib.h>
 
 TestSuite(reload_settings, .init = triangle_start);
 
@@ -62,15 +61,14 @@ Test(reload_settings, keys_come_and_roll_over)
                         "ip.src"),
                 "192.0.2.1");
     cr_assert_str_eq(lsp_in_use("blue"), blue);
-    cr_assert_null(strstr(node_log_text("a"), "d secret"));
+    cr_assert_null(strstr(lab_log("a"), "d secret"));
     triangle_stop();
 }
 
 /* snmpEngineBoots.0, by net-snmp's own client. "" if the agent does not answer. */
 static const char *boots(const char *agent, const char *const *credentials)
 {
-    setenv("SNMPCONFPATH", scratch_path("snmp"), 1);
-    setenv("SNMP_PERSISTENT_DIR", scratch_path("snmp"), 1);
+    keep_snmp_tools_from_the_host();
     return process_run(joined(joined(ARGV("snmpget", "-m", "", "-Oqv", "-r0"), credentials),
                               ARGV(agent, "1.3.6.1.6.3.10.2.1.2.0")))
         .output;
@@ -92,7 +90,7 @@ Test(reload_settings, the_agent_changes_and_stays_the_same_engine)
                      "setting snmp.read-community changed\nsetting snmp.users added\n");
     cr_assert_str_eq(boots(first, ARGV("-t20", "-v2c", "-cother")), "1\n");
     cr_assert_str_empty(boots(first, ARGV("-t0.1", "-v2c", "-cpublic")));
-    expect_text(node_log_text("a"), "its community is neither");
+    expect_text(lab_log("a"), "its community is neither");
     cr_assert_str_eq(boots(first, USER("hunter2-auth")), "1\n");
 
     edit("hunter2-auth", "hunter3-auth");

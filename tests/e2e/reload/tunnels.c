@@ -41,8 +41,8 @@ Test(reload_tunnels, a_changed_tunnel_moves_by_make_before_break_on_sighup)
     await_tunnel("b", "red", "status", "");
     await_tunnel("c", "red", "traffic", "40G");
     cr_assert_str_eq(tunnel_field("a", "red", "transitions"), "1");
-    expect_text(node_log_text("a"), "reload: tunnel red is changed: make-before-break");
-    cr_assert_null(strstr(node_log_text("c"), "is down"), "%s", node_log_text("c"));
+    expect_text(lab_log("a"), "reload: tunnel red is changed: make-before-break");
+    cr_assert_null(strstr(lab_log("c"), "is down"), "%s", lab_log("c"));
     triangle_stop();
 }
 
@@ -71,7 +71,7 @@ Test(reload_tunnels, a_bad_file_changes_nothing_and_says_where)
     edit("hello: 0s", "hello: 0s, graceful-restart: false, packet-labels: {first: 99}");
     expect_refused("a", 1, ":4:16: router-id is changed, which needs a restart");
     expect_refused("a", 1, "rsvp.packet-labels is added, which needs a restart");
-    cr_assert_null(strstr(node_log_text("a"), "graceful-restart"));
+    cr_assert_null(strstr(lab_log("a"), "graceful-restart"));
     cr_assert_str_eq(tunnel_field("a", "blue", "traffic"), "10G");
     cr_assert_str_eq(lsp_in_use("blue"), blue);
 

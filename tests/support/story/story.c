@@ -1,6 +1,8 @@
 /* Running a story, and keeping its record. */
 #include "tests/support/story/story.h"
 
+#include "te/base/array.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -15,17 +17,15 @@ struct witness {
 struct story_private {
     struct witness *witnesses;
     FILE *log;
-    size_t log_length;
+    size_t log_length, sent_capacity, noticed_capacity;
 };
 
-static void *grown(void *array, size_t count, size_t size)
+static void *grown(void *items, size_t count, size_t *capacity, size_t item_size)
 {
-    if ((count & (count - 1)) != 0)
-        return array;
-    array = reallocarray(array, count > 0 ? 2 * count : 1, size);
-    if (!array)
+    items = array_with_room(items, count, capacity, item_size);
+    if (!items)
         abort();
-    return array;
+    return items;
 }
 
 static const struct sent *record(struct story *story, const struct sent *outer, struct span bytes,
@@ -39,7 +39,8 @@ static const struct sent *record(struct story *story, const struct sent *outer, 
     sent->packet.message = (struct span){memcpy(sent + 1, bytes.data, bytes.length), bytes.length};
     if (!rsvp_parse(sent->packet.message, &sent->message, &why) || sent->message.bad_checksum)
         cr_assert_fail("%s sent a bad message: %s", sent->from, why.text);
-    story->sent = grown(story->sent, story->sent_count, sizeof(struct sent *));
+    story->sent = grown(story->sent, story->sent_count, &story->private->sent_capacity,
+                        sizeof(struct sent *));
     story->sent[story->sent_count++] = sent;
     return sent;
 }
@@ -100,7 +101,8 @@ static void notice(struct observer *observer, const struct node_event *event)
             noticed.failure = *event->entry->failure;
         noticed.failure.tlvs = (struct span){0};
     }
-    story->noticed = grown(story->noticed, story->noticed_count, sizeof noticed);
+    story->noticed = grown(story->noticed, story->noticed_count, &story->private->noticed_capacity,
+                           sizeof noticed);
     story->noticed[story->noticed_count++] = noticed;
 }
 

@@ -57,7 +57,7 @@ struct story {
  * KEYS are those of the network file, as in a flow mapping, and may be left out. Nodes get the
  * router IDs 192.0.2.1, .2, ... in order of appearance, and the links 198.51.100.1 and .2, .5 and
  * .6, ..., unless they give a router-id, or start with ends. A link with no "switching" or
- * "descriptors" is lsc, and one of those with no labels of its own has four 50 GHz channels from
+ * "members" is lsc, and one of those with no labels of its own has four 50 GHz channels from
  * 193.1 THz.
  */
 struct story *story_of(const char *format, ...) PRINTF_LIKE(1, 2);
@@ -130,8 +130,7 @@ struct cause {
     const char *reporter, *link, *help; /* not checked if left out; `help` is a part of the text */
 };
 
-/* Waits until the tunnel is down there. Its error row and its one announcement must both give the
- * cause. */
+/* Waits until it is down there. Its error row and its one announcement must give the cause. */
 void expect_down_for(struct story *story, const char *node, const char *tunnel,
                      const struct cause *cause);
 #define expect_down(story, node, tunnel, ...)                                                      \

@@ -1,5 +1,7 @@
 #include "tests/support/story/tamper.h"
 
+#include "tests/support/story/peer.h"
+
 #include <string.h>
 
 static struct {
@@ -10,15 +12,7 @@ static struct {
 
 struct draft draft_copy(const struct sent *sent)
 {
-    const struct message *message = &sent->message;
-    struct draft draft = {.type = message->type,
-                          .flags = message->flags,
-                          .packet = sent->packet,
-                          .length = message->body.length};
-
-    cr_assert_leq(draft.length, DRAFT_SIZE);
-    memcpy(draft.objects, message->body.data, draft.length);
-    return draft;
+    return draft_from(&sent->packet);
 }
 
 static bool replace(struct story *story, const struct sent *sent)
