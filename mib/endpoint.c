@@ -71,7 +71,7 @@ bool snmp_endpoint_equal(const struct snmp_endpoint *a, const struct snmp_endpoi
 
 bool snmp_endpoint_is_loopback(const struct snmp_endpoint *endpoint)
 {
-    static const struct address ipv6_loopback = {ADDRESS_IPV6, {[15] = 1}};
+    static const struct address ipv6_loopback = {.bytes[15] = 1, .family = ADDRESS_IPV6};
 
     if (endpoint->address.family == ADDRESS_IPV4)
         return endpoint->address.bytes[0] == 127;

@@ -6,6 +6,7 @@
 #include "rsvp/message/messages.h"
 #include "rsvp/message/objects.h"
 #include "rsvp/restart/recovery.h"
+#include "rsvp/wire/directory.h"
 
 enum { CLASS_IGNORED = 0x80, MOST_REQUIRED = 5 };
 /* Without acknowledgements. A Resv for the most LSPs that a session has needs some 780. */
@@ -71,38 +72,38 @@ static bool is_for_delivery(uint8_t class_num)
            class_num == CLASS_MESSAGE_ID_ACK;
 }
 
-/*
- * Takes off the objects of this hop's delivery, into `spare` if they are not all at the front.
- * Returns how many are left.
- */
-static size_t unwrap(struct arrival *arrival, const struct message *message, struct writer *spare)
+/* A message at the gate. */
+struct entrant {
+    const struct message *message;
+    struct directory directory; /* of its whole body */
+    size_t object_count;        /* without those of this hop's delivery */
+};
+
+/* Takes off the objects of this hop's delivery. False if they are not all at the front. */
+static bool unwrap(struct arrival *arrival, struct entrant *entrant)
 {
-    struct span rest = message->body;
-    bool at_front = true;
-    bool scattered = false;
+    struct span rest = entrant->message->body;
     size_t count = 0;
-    struct object object;
+    bool scattered = false;
+    struct object id;
 
     arrival->objects = rest;
-    while (skim_object(&rest, &object)) {
-        if (object.class_num == CLASS_MESSAGE_ID && object.status == OBJECT_KNOWN &&
-            !arrival->has_id) {
-            arrival->has_id = find_object(object.raw, CLASS_MESSAGE_ID, &object);
-            arrival->id = object.message_id;
+    for (struct span raw; take_object(&rest, &raw);) {
+        if (!is_for_delivery(class_in(raw))) {
+            count++;
+            continue;
         }
-        count += !is_for_delivery(object.class_num);
-        at_front = at_front && is_for_delivery(object.class_num);
-        scattered |= !at_front && is_for_delivery(object.class_num);
-        if (at_front)
+        if (!arrival->has_id && find_object(raw, CLASS_MESSAGE_ID, &id)) {
+            arrival->has_id = true;
+            arrival->id = id.message_id;
+        }
+        if (count == 0)
             arrival->objects = rest;
+        else
+            scattered = true;
     }
-    if (!scattered)
-        return count;
-    for (rest = message->body; skim_object(&rest, &object);)
-        if (!is_for_delivery(object.class_num))
-            write_span(spare, object.raw);
-    arrival->objects = written(spare);
-    return count;
+    entrant->object_count = count;
+    return !scattered;
 }
 
 /* A Path's IP source may be the head's, so the RSVP_HOP comes first. */
@@ -120,44 +121,42 @@ static void identify(struct arrival *arrival)
 static bool is_authorised(const struct arrival *arrival, const struct message *message)
 {
     const struct node *node = arrival->speaker->node;
-    const struct topology_node *sender = topology_node_at(node->topology, &arrival->generator);
-    const bool known = sender && sender != node->self;
 
     if (arrival->channel)
         return true;
+    const struct topology_node *sender = topology_node_at(node->topology, &arrival->generator);
+    const bool known = sender && sender != node->self;
+
     if (arrival->type == MESSAGE_NOTIFY)
         return known || notify_is_vouched_for(arrival);
     return arrival->type == MESSAGE_ACK && (known || receive_acks(arrival, message->body));
 }
 
 /* RFC 2205 section 3.1.4. Any other style has no filters, and gets an error of its own. */
-static bool lacks_filter(const struct arrival *arrival)
+static bool lacks_filter(const struct directory *resv)
 {
-    struct span rest = arrival->objects;
     struct object object;
 
-    return arrival->type == MESSAGE_RESV && find_object(rest, CLASS_STYLE, &object) &&
-           (object.style == STYLE_FIXED_FILTER || object.style == STYLE_SHARED_EXPLICIT) &&
-           !skim_object_of(&rest, CLASS_FILTER_SPEC, &object);
+    return !directory_has(resv, CLASS_FILTER_SPEC) && directory_find(resv, CLASS_STYLE, &object) &&
+           (object.style == STYLE_FIXED_FILTER || object.style == STYLE_SHARED_EXPLICIT);
 }
 
-static bool has_required_objects(const struct arrival *arrival)
+static bool has_required_objects(const struct arrival *arrival, const struct directory *directory)
 {
     const uint8_t *required = procedure_for(arrival->type)->required;
     struct object object;
 
-    if (lacks_filter(arrival)) {
+    if (arrival->type == MESSAGE_RESV && lacks_filter(directory)) {
         drop_message(arrival, DROP_MALFORMED, "it has no FILTER_SPEC");
         return false;
     }
     for (size_t i = 0; i < MOST_REQUIRED && required[i] != CLASS_NULL; i++) {
-        struct span rest = arrival->objects;
-        if (!skim_object_of(&rest, required[i], &object)) {
+        if (!directory_has(directory, required[i])) {
             drop_message(arrival, DROP_MALFORMED, "it has no %s", object_class_name(required[i]));
             return false;
         }
         if (required[i] == CLASS_TIME_VALUES &&
-            find_object(object.raw, CLASS_TIME_VALUES, &object) && object.refresh_ms == 0) {
+            directory_find(directory, CLASS_TIME_VALUES, &object) && object.refresh_ms == 0) {
             drop_message(arrival, DROP_MALFORMED, "its refresh period is zero");
             return false;
         }
@@ -171,7 +170,7 @@ static bool has_required_objects(const struct arrival *arrival)
  */
 static bool find_unknown_object(struct span objects, struct error *error)
 {
-    for (struct object object; skim_object(&objects, &object);) {
+    for (struct object object; next_object(&objects, &object);) {
         const bool unknown_class = object.status == OBJECT_UNKNOWN_CLASS;
         if (unknown_class ? object.class_num < CLASS_IGNORED
                           : object.status == OBJECT_UNKNOWN_CTYPE &&
@@ -262,7 +261,7 @@ static void count_received(const struct arrival *arrival)
         arrival->channel->counters.received[type]++;
 }
 
-static void process(const struct arrival *arrival, const struct message *message)
+static void process(const struct arrival *arrival, const struct entrant *entrant)
 {
     const struct procedure *procedure = procedure_for(arrival->type);
 
@@ -271,15 +270,15 @@ static void process(const struct arrival *arrival, const struct message *message
                      arrival->type);
         return;
     }
-    if (!has_required_objects(arrival))
+    if (!has_required_objects(arrival, &entrant->directory))
         return;
     learn_capabilities(arrival);
-    receive_acks(arrival, message->body);
+    receive_acks(arrival, directory_from(&entrant->directory, CLASS_MESSAGE_ID_ACK));
     if (is_out_of_order(arrival)) {
         drop_message(arrival, DROP_OUT_OF_ORDER, "a later message has overtaken it");
         return;
     }
-    if (!is_understood(arrival))
+    if (entrant->message->has_unknown && !is_understood(arrival))
         return;
     if (arrival->has_id && arrival->id.ack_desired)
         send_ack(arrival, &arrival->id);
@@ -301,21 +300,45 @@ static bool parse(struct arrival *arrival, struct span bytes, struct message *me
     return false;
 }
 
-static void receive_message(struct arrival *arrival, const struct message *message)
+static void pass_gate(struct arrival *arrival, const struct entrant *entrant)
 {
-    uint8_t buffer[MESSAGE_MAX_SIZE];
-    struct writer spare = WRITER_ON(buffer);
-    const size_t object_count = unwrap(arrival, message, &spare);
+    const struct message *message = entrant->message;
 
     identify(arrival);
     count_received(arrival);
     if (!is_authorised(arrival, message))
         drop_message(arrival, DROP_UNAUTHORISED, "%s is not a neighbour in the network file",
                      address_text(&arrival->generator).text);
-    else if (object_count > MESSAGE_MAX_OBJECTS)
+    else if (entrant->object_count > MESSAGE_MAX_OBJECTS)
         drop_message(arrival, DROP_UNSUPPORTED, "it has more than %d objects", MESSAGE_MAX_OBJECTS);
     else if (!arrival->channel || integrity_admits(arrival, message))
-        process(arrival, message);
+        process(arrival, entrant);
+}
+
+/* Not inlined, so that other messages need no such stack frame. */
+__attribute__((noinline)) static void gather_and_pass_gate(struct arrival *arrival,
+                                                           const struct entrant *entrant)
+{
+    uint8_t buffer[MESSAGE_MAX_SIZE];
+    struct writer gathered = WRITER_ON(buffer);
+
+    for (struct span rest = entrant->message->body, raw; take_object(&rest, &raw);)
+        if (!is_for_delivery(class_in(raw)))
+            write_span(&gathered, raw);
+    arrival->objects = written(&gathered);
+    pass_gate(arrival, entrant);
+}
+
+static void receive_message(struct arrival *arrival, const struct message *message)
+{
+    struct entrant entrant;
+
+    entrant.message = message;
+    directory_fill(&entrant.directory, message->body);
+    if (unwrap(arrival, &entrant))
+        pass_gate(arrival, &entrant);
+    else
+        gather_and_pass_gate(arrival, &entrant);
 }
 
 /* RFC 2961 section 3.4: each message in it passes the gate by itself. */
@@ -347,8 +370,10 @@ void speaker_receive(struct speaker *speaker, const struct packet *packet)
 
     if (recovery_awaits_switch(speaker) || !parse(&arrival, packet->message, &message))
         return;
+    node_hold_clock(speaker->node);
     if (message.type == MESSAGE_BUNDLE)
         receive_bundle(&arrival, message.body);
     else
         receive_message(&arrival, &message);
+    node_release_clock(speaker->node);
 }

@@ -98,7 +98,18 @@ void node_run_timers(struct node *node)
 
 usec node_now(const struct node *node)
 {
-    return node->host.now(node->host.context);
+    return node->clock_held ? node->held_time : node->host.now(node->host.context);
+}
+
+void node_hold_clock(struct node *node)
+{
+    node->held_time = node_now(node);
+    node->clock_held = true;
+}
+
+void node_release_clock(struct node *node)
+{
+    node->clock_held = false;
 }
 
 void node_start_timer(struct node *node, struct timer *timer, usec delay,

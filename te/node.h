@@ -70,8 +70,8 @@ struct protocol {
     /* For links that come and go while it runs. False when out of memory. */
     bool (*link_added)(struct link *link);
     void (*link_removed)(struct link *link); /* also one that was never added */
-    void (*vacate_link)(
-        struct link *link); /* it is down: its LSPs end now, rather than in slices */
+    /* It is down: its LSPs end now, rather than in slices. */
+    void (*vacate_link)(struct link *link);
     void (*topology_changed)(struct node *node);
     /* `reason` is the switch's own for a refusal, or NULL. */
     void (*switch_answered)(struct lsp *lsp, enum switch_answer answer, const char *reason);
@@ -101,8 +101,7 @@ struct node {
     struct switch_driver driver;
     struct index leftovers; /* of struct leftover */
     bool keeps_leftovers;
-    bool
-        switch_listed; /* we know what the switch has; from the start if its driver lists nothing */
+    bool switch_listed; /* we know what it has; from the start if its driver lists nothing */
     const struct protocol *protocol;
     struct speaker *speaker;      /* the protocol's own state */
     struct provision *provision;  /* the rows that SNMP managers have made, or NULL */
@@ -110,6 +109,8 @@ struct node {
     /* Whether a manager's row has that index of mplsTunnelTable. May be NULL. */
     bool (*index_is_spoken_for)(const struct node *node, const struct entry_index *index);
     usec started;
+    bool clock_held;
+    usec held_time;
 
     struct timers timers;
     usec wake_at;
@@ -135,9 +136,10 @@ struct node {
     uint32_t lsp_count;
     struct tunnel_counts all_tunnels, generalized_tunnels;
 
-    struct index resources, hop_lists;             /* of struct entry */
-    struct index computed_routes, recorded_routes; /* of struct listed_route */
-    struct index cross_connects;                   /* of struct lsp */
+    struct index resources, hop_lists;     /* of struct entry */
+    struct index computed_routes;          /* of struct computed_route */
+    struct index recorded_routes;          /* of struct listed_route */
+    struct index cross_connects;           /* of struct lsp */
     struct index long_labels[ROUTE_KINDS]; /* marks the routes with a label beyond 32 bits */
     struct index with_segments[2]; /* those cross-connects with one that goes out, and comes in */
     struct treap segments[SEGMENT_ORDERS];
@@ -160,6 +162,9 @@ void node_free(struct node *node);
 /* Runs a slice of the timers that are due, and asks to be woken for the rest. */
 void node_run_timers(struct node *node);
 usec node_now(const struct node *node);
+/* In between, node_now stands still and does not ask the host. For work that is soon done. */
+void node_hold_clock(struct node *node);
+void node_release_clock(struct node *node);
 /* `delay` from now. With 0, it runs once the work in hand is done. */
 void node_start_timer(struct node *node, struct timer *timer, usec delay,
                       void (*expire)(struct timer *timer));

@@ -15,6 +15,11 @@ usec monotonic_time(void)
     return read_clock(CLOCK_MONOTONIC);
 }
 
+usec coarse_time(void)
+{
+    return read_clock(CLOCK_MONOTONIC_COARSE);
+}
+
 usec time_of_day(void)
 {
     return read_clock(CLOCK_REALTIME);

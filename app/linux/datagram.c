@@ -57,7 +57,8 @@ int datagram_socket(int family, int type, int protocol)
         datagram_option(descriptor, SOL_SOCKET, SO_RCVBUF, BUFFER_BYTES);
     if (!datagram_option(descriptor, SOL_SOCKET, SO_SNDBUFFORCE, BUFFER_BYTES))
         datagram_option(descriptor, SOL_SOCKET, SO_SNDBUF, BUFFER_BYTES);
-    if (family == AF_INET) {
+    /* A raw IPv4 socket gets the header itself, and IP_PKTINFO costs a route lookup a packet. */
+    if (family == AF_INET && type != SOCK_RAW) {
         datagram_option(descriptor, IPPROTO_IP, IP_PKTINFO, 1);
         datagram_option(descriptor, IPPROTO_IP, IP_RECVTTL, 1);
     } else if (family == AF_INET6) {

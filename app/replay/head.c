@@ -57,7 +57,10 @@ static void add_tunnel(struct stage *stage, const struct captured_lsp *captured,
     config.options = &option;
     config.option_count = 1;
 
-    const bool understood = read_request(path->shown.objects, &config.request, &error);
+    struct directory objects;
+
+    directory_fill(&objects, path->shown.objects);
+    const bool understood = read_request(&objects, &config.request, &error);
     config.request.is_interface = config.request.unnumbered;
     const struct tunnel *tunnel = understood ? tunnel_add(stage->node, &config, &why) : NULL;
     route_clear(&option.hops);

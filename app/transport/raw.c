@@ -164,7 +164,7 @@ static bool transmit(struct raw_conduit *raw, const struct packet *packet)
 static bool is_own_address(struct raw_conduit *raw, const struct address *address)
 {
     struct own_address *known = &raw->own[address_id(address) % COUNT_OF(raw->own)];
-    const usec now = monotonic_time();
+    const usec now = coarse_time();
 
     if (now < known->until && address_equal(&known->address, address))
         return true;

@@ -24,7 +24,7 @@ bool refuse(struct admission *admission, struct error error, const struct link *
 
 struct side_plan side_holdings(const struct side *side)
 {
-    if (!side)
+    if (!side || !side->forward.fibre)
         return (struct side_plan){0};
     return (struct side_plan){side->forward.fibre, side->reverse.fibre, *LABEL_OF(&side->forward),
                               *LABEL_OF(&side->reverse), side->forward.provisional};
@@ -144,15 +144,16 @@ static bool check_form(struct admission *admission)
 {
     struct object object;
 
-    find_object(admission->objects, CLASS_UPSTREAM_LABEL, &object);
+    directory_find(admission->path, CLASS_UPSTREAM_LABEL, &object);
     admission->upstream_label = object.label;
-    find_object(admission->objects, CLASS_SUGGESTED_LABEL, &object);
+    directory_find(admission->path, CLASS_SUGGESTED_LABEL, &object);
     admission->suggested_label = object.label;
-    admission->offered = label_set_in(admission->objects, CLASS_LABEL_SET);
+    admission->offered =
+        label_set_in(directory_from(admission->path, CLASS_LABEL_SET), CLASS_LABEL_SET);
     if (!label_set_is_well_formed(&admission->offered))
         return refuse(admission, ROUTING_PROBLEM(ROUTING_LABEL_SET), NULL,
                       "the set is malformed or too large");
-    find_object(admission->objects, CLASS_RECORD_ROUTE, &object);
+    directory_find(admission->path, CLASS_RECORD_ROUTE, &object);
     if (record_has_loop(admission->lsp->entry.node, object.subobjects))
         return refuse(admission, ROUTING_PROBLEM(ROUTING_LOOP), NULL,
                       "the Path has been here before");

@@ -6,6 +6,7 @@
 
 #include "rsvp/admission/label_set.h"
 #include "rsvp/cause.h"
+#include "rsvp/wire/directory.h"
 #include "te/link/claim.h"
 
 /* Long enough for ROUTE_MAX_HOPS IPv6 hops with their labels. */
@@ -31,7 +32,7 @@ struct demand {
 struct admission {
     /* What is asked. */
     struct lsp *lsp;
-    struct span objects;              /* of the Path */
+    const struct directory *path;
     const struct arrival *arrival;    /* NULL at the head, and for a retry with stored state */
     const struct label_list *allowed; /* if set, the only labels to use on the outgoing link */
     struct label refused;             /* an upstream label that the next node would not take */
@@ -67,7 +68,7 @@ bool admit(struct admission *admission, const struct lsp_request *request);
 void admission_clear(struct admission *admission);
 
 /* Reads what a Path asks for. False, with the error to answer. */
-bool read_request(struct span objects, struct lsp_request *request, struct error *error);
+bool read_request(const struct directory *path, struct lsp_request *request, struct error *error);
 
 /* Takes the label of a Resv for the outgoing link and what must match it. False, with the error. */
 bool accept_resv_label(struct lsp *lsp, const struct label *label, struct error *error);

@@ -74,7 +74,7 @@ static bool check_explicit_route(struct admission *admission)
     struct object route;
     struct subobject next;
 
-    find_object(admission->objects, CLASS_EXPLICIT_ROUTE, &route);
+    directory_find(admission->path, CLASS_EXPLICIT_ROUTE, &route);
     while (next_subobject(&route.subobjects, ROUTE_EXPLICIT, &next)) {
         if (next.kind != SUBOBJECT_HOP)
             continue;
@@ -93,7 +93,7 @@ bool check_exclusions(struct admission *admission)
     const struct fibre *incoming = admission->in.forward_fibre;
     struct object object;
 
-    if (!find_object(admission->objects, CLASS_EXCLUDE_ROUTE, &object))
+    if (!directory_find(admission->path, CLASS_EXCLUDE_ROUTE, &object))
         return true;
     if (!read_exclusions(admission, object.subobjects, ROUTING_XRO_TOO_COMPLEX))
         return false;

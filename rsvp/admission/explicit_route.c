@@ -218,7 +218,7 @@ bool plan_route(struct admission *admission)
     struct writer route = WRITER_ON(buffer);
     struct object object;
 
-    if (find_object(admission->objects, CLASS_EXPLICIT_ROUTE, &object)) {
+    if (directory_find(admission->path, CLASS_EXPLICIT_ROUTE, &object)) {
         walk.rest = object.subobjects;
         look(&walk);
         if (!check_first(&walk) || !pass_own_hops(&walk) || !pass_exclusions(&walk))

@@ -27,7 +27,7 @@ static struct link *first_in_explicit_route(const struct admission *admission)
     struct object route;
     struct subobject first;
 
-    if (find_object(admission->objects, CLASS_EXPLICIT_ROUTE, &route) &&
+    if (directory_find(admission->path, CLASS_EXPLICIT_ROUTE, &route) &&
         next_subobject(&route.subobjects, ROUTE_EXPLICIT, &first) && first.kind == SUBOBJECT_HOP)
         return link_named_by(admission, &first.hop);
     return NULL;
@@ -103,7 +103,7 @@ bool plan_incoming_link(struct admission *admission)
         admission->in = admission->held_in;
         return true;
     }
-    find_object(admission->objects, CLASS_RSVP_HOP, &hop);
+    directory_find(admission->path, CLASS_RSVP_HOP, &hop);
     if (!read_tlvs(admission, hop.hop.tlvs, &forward, &reverse)) {
         refuse(admission, ROUTING_PROBLEM(ROUTING_UNKNOWN_INTERFACE), NULL,
                "no link to %s has the interface that it names",

@@ -43,7 +43,7 @@ static void prevent_loops(struct expansion *expansion, const struct admission *a
         keep_out_of(expansion, admission->in.forward_fibre->link->remote->node);
     keep_out_of(expansion, topology_node_at(expansion->node->topology,
                                             &admission->lsp->session->key.endpoint));
-    find_object(admission->objects, CLASS_RECORD_ROUTE, &recorded);
+    directory_find(admission->path, CLASS_RECORD_ROUTE, &recorded);
     keep_out_of_all(expansion, recorded.subobjects, ROUTE_RECORD);
     keep_out_of_all(expansion, remainder, ROUTE_EXPLICIT);
 }
@@ -147,7 +147,7 @@ static bool can_keep_route(const struct admission *admission)
         struct object old;
         struct object new;
         find_object(stored, deciding[i], &old);
-        find_object(admission->objects, deciding[i], &new);
+        directory_find(admission->path, deciding[i], &new);
         if (!span_equal(old.raw, new.raw))
             return false;
     }

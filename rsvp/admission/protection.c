@@ -3,7 +3,7 @@
 
 static bool check_association(struct admission *admission)
 {
-    struct span rest = admission->objects;
+    struct span rest = directory_from(admission->path, CLASS_ASSOCIATION);
     bool any = false;
 
     for (struct object object; next_object_of(&rest, CLASS_ASSOCIATION, &object); any = true)
@@ -22,7 +22,7 @@ bool check_protection(struct admission *admission)
     const struct lsp_request *request = admission->lsp->request;
     struct object object;
 
-    find_object(admission->objects, CLASS_PROTECTION, &object);
+    directory_find(admission->path, CLASS_PROTECTION, &object);
     if (object.protection.end_to_end && request->secondary && !request->protecting)
         return refuse(admission, ROUTING_PROBLEM(ROUTING_PROTECTION_NOT_APPLICABLE), NULL,
                       "a working LSP cannot be secondary");

@@ -3,12 +3,12 @@
 /* The last G-PID that IANA-GMPLS-TC-MIB names. */
 enum { LAST_KNOWN_PAYLOAD = 70 };
 
-static void read_attributes(struct span objects, struct lsp_request *request)
+static void read_attributes(const struct directory *path, struct lsp_request *request)
 {
     struct object object;
 
     request->setup_priority = request->holding_priority = PRIORITY_LOWEST;
-    if (!find_object(objects, CLASS_SESSION_ATTRIBUTE, &object))
+    if (!directory_find(path, CLASS_SESSION_ATTRIBUTE, &object))
         return;
     request->setup_priority = object.attribute.setup_priority;
     request->holding_priority = object.attribute.holding_priority;
@@ -17,12 +17,12 @@ static void read_attributes(struct span objects, struct lsp_request *request)
         request->affinities = object.attribute.affinities;
 }
 
-bool read_request(struct span objects, struct lsp_request *request, struct error *error)
+bool read_request(const struct directory *path, struct lsp_request *request, struct error *error)
 {
     struct object object;
 
     *request = (struct lsp_request){0};
-    if (!find_object(objects, CLASS_LABEL_REQUEST, &object)) {
+    if (!directory_find(path, CLASS_LABEL_REQUEST, &object)) {
         *error = TRAFFIC_ERROR(TRAFFIC_SERVICE_UNSUPPORTED); /* an IntServ flow */
         return false;
     }
@@ -34,24 +34,23 @@ bool read_request(struct span objects, struct lsp_request *request, struct error
         *error = ROUTING_PROBLEM(ROUTING_SWITCHING_TYPE);
         return false;
     }
-    find_object(objects, CLASS_SENDER_TSPEC, &object);
+    directory_find(path, CLASS_SENDER_TSPEC, &object);
     request->traffic = object.spec.traffic;
     if (traffic_is_malformed(&request->traffic)) {
         *error = TRAFFIC_ERROR(TRAFFIC_BAD_TSPEC);
         return false;
     }
-    if (find_object(objects, CLASS_PROTECTION, &object)) {
+    if (directory_find(path, CLASS_PROTECTION, &object)) {
         request->protection = object.protection.link_flags;
         request->secondary = object.protection.secondary;
         request->protecting = object.protection.protecting;
         request->operational = object.protection.operational;
         request->recovery = object.protection.lsp_flags;
     }
-    request->bidirectional = find_object(objects, CLASS_UPSTREAM_LABEL, &object);
-    request->record_route = find_object(objects, CLASS_RECORD_ROUTE, &object);
-    request->unnumbered = find_object(objects, CLASS_LSP_TUNNEL_INTERFACE_ID, &object) &&
-                          object.status == OBJECT_KNOWN;
-    read_attributes(objects, request);
+    request->bidirectional = directory_find(path, CLASS_UPSTREAM_LABEL, &object);
+    request->record_route = directory_find(path, CLASS_RECORD_ROUTE, &object);
+    request->unnumbered = directory_find(path, CLASS_LSP_TUNNEL_INTERFACE_ID, &object);
+    read_attributes(path, request);
     return true;
 }
 

@@ -128,7 +128,9 @@ static void show_chosen_wavelength(struct lsp *lsp)
 void originate(struct head_end *head, struct lsp *lsp, struct path *path)
 {
     const struct lsp_request request = *lsp->request;
-    struct admission admission = {.lsp = lsp, .refused = head->crankback.refused};
+    struct directory directory;
+    struct admission admission = {
+        .lsp = lsp, .path = &directory, .refused = head->crankback.refused};
 
     if (head->crankback.first_labels.count > 0)
         admission.allowed = &head->crankback.first_labels;
@@ -140,7 +142,7 @@ void originate(struct head_end *head, struct lsp *lsp, struct path *path)
     lsp_set_computed(lsp, &path->route);
     lsp->admin_flags = configured_admin_flags(&head->tunnel->config);
     choose_recipients(lsp, NULL, NULL);
-    admission.objects = stored_path(lsp);
+    directory_fill(&directory, stored_path(lsp));
     if (!stored)
         admission.failure = unsignalled_failure(
             FAILURE_LOCAL_RESOURCES, &lsp->sender.address,

@@ -6,10 +6,10 @@ enum { CLASS_FORWARDED = 0xc0 };
 
 void copy_object(struct writer *writer, struct span from, uint8_t class_num)
 {
-    struct object object;
+    struct span raw;
 
-    if (skim_object_of(&from, class_num, &object))
-        write_span(writer, object.raw);
+    if (take_object_of(&from, class_num, &raw))
+        write_span(writer, raw);
 }
 
 bool is_dropped_in_transit(const struct object *object)
@@ -18,15 +18,18 @@ bool is_dropped_in_transit(const struct object *object)
            (object->status == OBJECT_UNKNOWN_CLASS && object->class_num < CLASS_FORWARDED);
 }
 
+static bool is_opaque(uint8_t class_num)
+{
+    return class_num == CLASS_POLICY_DATA || class_num == CLASS_ASSOCIATION ||
+           class_num == CLASS_LSP_TUNNEL_INTERFACE_ID ||
+           (class_num >= CLASS_FORWARDED && !object_class_name(class_num));
+}
+
 void copy_opaque_objects(struct writer *writer, struct span from)
 {
-    struct object object;
-
-    while (skim_object(&from, &object))
-        if (object.class_num == CLASS_POLICY_DATA || object.class_num == CLASS_ASSOCIATION ||
-            object.class_num == CLASS_LSP_TUNNEL_INTERFACE_ID ||
-            (object.status == OBJECT_UNKNOWN_CLASS && !is_dropped_in_transit(&object)))
-            write_span(writer, object.raw);
+    for (struct span raw; take_object(&from, &raw);)
+        if (is_opaque(class_in(raw)))
+            write_span(writer, raw);
 }
 
 void write_tunnel_interface(struct writer *writer, const struct lsp *lsp)
@@ -41,11 +44,11 @@ void write_tunnel_interface(struct writer *writer, const struct lsp *lsp)
 void complete_sender_descriptor(struct writer *writer, struct span message, struct span path)
 {
     static const uint8_t classes[] = {CLASS_SENDER_TEMPLATE, CLASS_SENDER_TSPEC, CLASS_ADSPEC};
-    struct object object;
+    struct span raw;
 
     for (size_t i = 0; i < COUNT_OF(classes); i++) {
         struct span rest = message;
-        if (!skim_object_of(&rest, classes[i], &object))
+        if (!take_object_of(&rest, classes[i], &raw))
             copy_object(writer, path, classes[i]);
     }
 }

@@ -38,18 +38,20 @@ static void refuse_for_manual_tunnel(const struct arrival *arrival, const struct
     refuse_path(arrival, &failure, ERROR_PATH_STATE_REMOVED, (struct span){0});
 }
 
-static void describe(const struct arrival *arrival, struct lsp *lsp)
+static void describe(const struct directory *path, struct lsp *lsp)
 {
     struct object object;
 
-    find_object(arrival->objects, CLASS_SESSION_ATTRIBUTE, &object);
+    directory_find(path, CLASS_SESSION_ATTRIBUTE, &object);
     lsp_set_name(lsp, printable(object.attribute.name).text);
-    find_object(arrival->objects, CLASS_NOTIFY_REQUEST, &object);
+    directory_find(path, CLASS_NOTIFY_REQUEST, &object);
     choose_recipients(lsp, &object.address, NULL);
 }
 
-static void adopt(const struct arrival *arrival, struct lsp *lsp, struct bytes *objects)
+static void adopt(const struct admission *admission, struct bytes *objects)
 {
+    const struct arrival *arrival = admission->arrival;
+    struct lsp *lsp = admission->lsp;
     struct signalled *state = lsp->signalled;
 
     bytes_swap(&state->path_in.objects, objects);
@@ -58,7 +60,7 @@ static void adopt(const struct arrival *arrival, struct lsp *lsp, struct bytes *
         state_owe(&state->resv_out);
     state_received(&state->path_in, arrival);
     errno = 0;
-    describe(arrival, lsp);
+    describe(admission->path, lsp);
     update_given_route(lsp);
     if (errno == ENOMEM)
         state_doubt(&state->path_in);
@@ -68,21 +70,21 @@ static void adopt(const struct arrival *arrival, struct lsp *lsp, struct bytes *
 }
 
 /* A refused change leaves the LSP as it stood. A refused setup leaves a row that says why. */
-static void consider(const struct arrival *arrival, struct lsp *lsp,
+static void consider(const struct arrival *arrival, const struct directory *path, struct lsp *lsp,
                      const struct lsp_request *request)
 {
-    struct admission admission = {.lsp = lsp, .objects = arrival->objects, .arrival = arrival};
+    struct admission admission = {.lsp = lsp, .path = path, .arrival = arrival};
     const bool is_new = !lsp->signalled->path_in.channel;
     struct bytes objects = {0};
 
     if (!bytes_set(&objects, arrival->objects))
         admission.failure = own_failure(lsp, NO_RESOURCES, NULL, "out of memory");
     if (objects.data && admit(&admission, request)) {
-        adopt(arrival, lsp, &objects);
+        adopt(&admission, &objects);
     } else if (is_new) {
         refuse_path(arrival, &admission.failure, ERROR_PATH_STATE_REMOVED,
                     bytes_span(&admission.error_objects));
-        describe(arrival, lsp);
+        describe(path, lsp);
         end_lsp(lsp, &admission.failure, (struct span){0});
     } else {
         refuse_path(arrival, &admission.failure, 0, bytes_span(&admission.error_objects));
@@ -123,8 +125,10 @@ static void receive_change(const struct arrival *arrival, struct lsp *lsp,
     const bool stands = lsp && lsp->signalled;
     const uint8_t flags = stands ? 0 : ERROR_PATH_STATE_REMOVED;
     struct lsp_request request;
+    struct directory path;
     struct error error;
 
+    directory_fill(&path, arrival->objects);
     if (session && session->tunnel && session->tunnel->config.manual.role) {
         refuse_for_manual_tunnel(arrival, sender, session->tunnel);
     } else if ((session && session->tunnel) ||
@@ -132,14 +136,14 @@ static void receive_change(const struct arrival *arrival, struct lsp *lsp,
         refuse_unseen(arrival, sender, ROUTING_PROBLEM(ROUTING_LOOP), 0);
     } else if (!stands && arrival->speaker->shutdown.done) {
         refuse_unseen(arrival, sender, NOTIFY_ERROR(NOTIFY_NODE_MAINTENANCE), flags);
-    } else if (!read_request(arrival->objects, &request, &error)) {
+    } else if (!read_request(&path, &request, &error)) {
         refuse_unseen(arrival, sender, error, flags);
     } else if (stands && !is_same_kind(lsp->request, &request)) {
         refuse_unseen(arrival, sender, ROUTING_PROBLEM(ROUTING_SWITCHING_TYPE), flags);
     } else {
         lsp = stands ? lsp : open_lsp(node, lsp, key, sender, &request);
         if (lsp)
-            consider(arrival, lsp, &request);
+            consider(arrival, &path, lsp, &request);
         else
             refuse_unseen(arrival, sender, NO_RESOURCES, flags);
     }

@@ -51,11 +51,14 @@ static bool readmit(struct admission *admission)
 {
     struct lsp *lsp = admission->lsp;
     const struct lsp_request request = *lsp->request;
+    struct directory path;
 
-    admission->objects = stored_path(lsp);
+    directory_fill(&path, stored_path(lsp));
+    admission->path = &path;
     /* What it holds now is no guide to what it should take. */
     claim_label(&lsp->out->forward, &(struct label){0}, true);
     const bool admitted = admit(admission, &request);
+    admission->path = NULL;
     admission_clear(admission);
     return admitted;
 }

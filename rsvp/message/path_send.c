@@ -3,6 +3,7 @@
 #include "rsvp/message/objects.h"
 #include "rsvp/record_route.h"
 #include "rsvp/restart/neighbor.h"
+#include "rsvp/wire/directory.h"
 
 #include <string.h>
 
@@ -90,37 +91,43 @@ static void write_adspec(struct writer *writer, struct span stored, const struct
     write_object(writer, &object);
 }
 
+static void pass_on(struct writer *writer, const struct directory *stored, uint8_t class_num)
+{
+    copy_object(writer, directory_from(stored, class_num), class_num);
+}
+
 static void write_path(struct writer *writer, const struct lsp *lsp, bool with_record)
 {
     const struct signalled *state = lsp->signalled;
-    const struct span stored = stored_path(lsp);
     const struct side *out = lsp->out;
     const struct link *link = out->forward.fibre->link;
+    struct directory stored;
 
-    copy_object(writer, stored, CLASS_SESSION);
+    directory_fill(&stored, stored_path(lsp));
+    pass_on(writer, &stored, CLASS_SESSION);
     write_downstream_hop(writer, lsp, link);
     WRITE_OBJECT(writer, CLASS_TIME_VALUES,
                  .refresh_ms = (uint32_t)(speaker_of(lsp)->settings.refresh / MILLISECOND));
     WRITE_OBJECT(writer, CLASS_EXPLICIT_ROUTE,
                  .subobjects = bytes_span(&state->down->explicit_route));
-    copy_object(writer, stored, CLASS_LABEL_REQUEST);
-    copy_object(writer, stored, CLASS_PROTECTION);
+    pass_on(writer, &stored, CLASS_LABEL_REQUEST);
+    pass_on(writer, &stored, CLASS_PROTECTION);
     write_span(writer, bytes_span(&state->down->label_set));
-    write_attribute(writer, stored, link);
+    write_attribute(writer, directory_from(&stored, CLASS_SESSION_ATTRIBUTE), link);
     if (address_is_set(&lsp->recipients->in_path))
         WRITE_OBJECT(writer, CLASS_NOTIFY_REQUEST, .address = lsp->recipients->in_path);
     if (lsp->role != ROLE_HEAD)
-        copy_object(writer, stored, CLASS_ADMIN_STATUS);
+        pass_on(writer, &stored, CLASS_ADMIN_STATUS);
     else if (lsp->admin_flags != 0)
         WRITE_OBJECT(writer, CLASS_ADMIN_STATUS, .admin_flags = lsp->admin_flags);
-    copy_object(writer, stored, CLASS_EXCLUDE_ROUTE);
-    copy_opaque_objects(writer, stored);
+    pass_on(writer, &stored, CLASS_EXCLUDE_ROUTE);
+    copy_opaque_objects(writer, stored.objects);
     write_tunnel_interface(writer, lsp);
 
-    copy_object(writer, stored, CLASS_SENDER_TEMPLATE);
-    copy_object(writer, stored, CLASS_SENDER_TSPEC);
-    write_adspec(writer, stored, link);
-    if (with_record)
+    pass_on(writer, &stored, CLASS_SENDER_TEMPLATE);
+    pass_on(writer, &stored, CLASS_SENDER_TSPEC);
+    write_adspec(writer, directory_from(&stored, CLASS_ADSPEC), link);
+    if (with_record && directory_has(&stored, CLASS_RECORD_ROUTE))
         write_path_record(writer, lsp);
     write_forward_labels(writer, lsp);
     if (out->reverse.fibre)

@@ -33,19 +33,17 @@ static bool starts_another(const struct flow *flow, uint8_t class_num)
 /* A FLOWSPEC holds until the next. What is out of the RFC's order goes with the first filter. */
 static bool next_flow(struct span *objects, struct flow *flow)
 {
-    struct object object;
-
     *flow = (struct flow){.flowspec = flow->flowspec};
-    for (struct span rest = *objects;
-         skim_object(&rest, &object) && !starts_another(flow, object.class_num); *objects = rest) {
-        if (object.class_num == CLASS_FLOWSPEC)
-            flow->flowspec = object.raw;
-        else if (object.class_num == CLASS_FILTER_SPEC)
-            flow->filter = object.raw;
-        else if (object.class_num == CLASS_LABEL && flow->label.length == 0)
-            flow->label = object.raw;
-        else if (object.class_num == CLASS_RECORD_ROUTE && flow->record.length == 0)
-            flow->record = object.raw;
+    for (struct span rest = *objects, raw;
+         take_object(&rest, &raw) && !starts_another(flow, class_in(raw)); *objects = rest) {
+        if (class_in(raw) == CLASS_FLOWSPEC)
+            flow->flowspec = raw;
+        else if (class_in(raw) == CLASS_FILTER_SPEC)
+            flow->filter = raw;
+        else if (class_in(raw) == CLASS_LABEL && flow->label.length == 0)
+            flow->label = raw;
+        else if (class_in(raw) == CLASS_RECORD_ROUTE && flow->record.length == 0)
+            flow->record = raw;
     }
     return flow->filter.length > 0;
 }
@@ -108,6 +106,13 @@ static void reject(const struct arrival *arrival, struct lsp *lsp, struct span o
         report_upstream(lsp, &failure, 0, (struct span){0});
 }
 
+/* As a SUGGESTED_LABEL, or in its recorded route. */
+static bool path_names_label(const struct lsp_request *request)
+{
+    return !switching_is_packet(request->switching) ||
+           (request->record_route && request->session_flags & SESSION_RECORD_LABELS);
+}
+
 static void adopt(const struct arrival *arrival, struct lsp *lsp, bool new_label)
 {
     struct signalled *state = lsp->signalled;
@@ -121,7 +126,7 @@ static void adopt(const struct arrival *arrival, struct lsp *lsp, bool new_label
     choose_recipients(lsp, NULL, &request.address);
     if (lsp->role == ROLE_HEAD)
         confirm_reservation(lsp);
-    if (new_label)
+    if (new_label && path_names_label(lsp->request))
         state_review(&state->down->path_out, lsp->role == ROLE_HEAD ? 0 : RECORD_DELAY);
     lsp_proceed(lsp);
 }
@@ -195,8 +200,8 @@ static bool mixes_label_types(struct span objects)
     bool plain = false;
     bool generalized = false;
 
-    for (struct object label; skim_object_of(&objects, CLASS_LABEL, &label);)
-        *(label.ctype == LABEL_MPLS ? &plain : &generalized) = true;
+    for (struct span label; take_object_of(&objects, CLASS_LABEL, &label);)
+        *(ctype_in(label) == LABEL_MPLS ? &plain : &generalized) = true;
     return plain && generalized;
 }
 
@@ -218,9 +223,9 @@ void receive_resv(const struct arrival *arrival)
         drop_message(arrival, DROP_MALFORMED, "it has both a generalized and a plain label");
         return;
     }
-    for (struct object object; skim_object(&rest, &object);)
-        if (!is_of_a_flow(object.class_num))
-            write_span(&writer, object.raw);
+    for (struct span raw; take_object(&rest, &raw);)
+        if (!is_of_a_flow(class_in(raw)))
+            write_span(&writer, raw);
     const size_t common = writer.length;
 
     for (rest = arrival->objects; next_flow(&rest, &flow); writer.length = common) {

@@ -13,13 +13,6 @@ uint64_t read_u64(struct reader *reader)
     return reader->failed ? 0 : high << 32 | low;
 }
 
-struct address read_address(struct reader *reader, enum address_family family)
-{
-    const struct span bytes = read_span(reader, family_size(family));
-
-    return address_from_bytes(bytes.data, bytes.length);
-}
-
 void write_u64(struct writer *writer, uint64_t value)
 {
     write_u32(writer, (uint32_t)(value >> 32));

@@ -58,7 +58,13 @@ static inline uint32_t read_u32(struct reader *reader)
 }
 
 uint64_t read_u64(struct reader *reader);
-struct address read_address(struct reader *reader, enum address_family family);
+
+static inline struct address read_address(struct reader *reader, enum address_family family)
+{
+    const struct span bytes = read_span(reader, family == ADDRESS_IPV6 ? 16 : 4);
+
+    return address_from_bytes(bytes.data, bytes.length);
+}
 
 /* Writes into a buffer of the caller's. */
 struct writer {

@@ -25,23 +25,6 @@ const struct keyword message_type_names[] = {
     {NULL, 0},
 };
 
-static size_t first_object_length(struct span objects)
-{
-    return objects.length < 2 ? 0 : (size_t)objects.data[0] << 8 | objects.data[1];
-}
-
-/* Takes off the first object. False, taking nothing, at the end or if its length is wrong. */
-static inline bool take_object(struct span *objects, struct span *raw)
-{
-    const size_t length = first_object_length(*objects);
-
-    if (length < OBJECT_HEADER_SIZE || length % 4 != 0 || length > objects->length)
-        return false;
-    *raw = (struct span){objects->data, length};
-    *objects = (struct span){objects->data + length, objects->length - length};
-    return true;
-}
-
 bool next_object(struct span *objects, struct object *object)
 {
     struct span raw;
@@ -52,27 +35,6 @@ bool next_object(struct span *objects, struct object *object)
     return true;
 }
 
-bool skim_object(struct span *objects, struct object *object)
-{
-    struct span raw;
-
-    if (!take_object(objects, &raw))
-        return false;
-    identify_object(raw, object);
-    return true;
-}
-
-static inline bool take_object_of(struct span *objects, uint8_t class_num, struct span *raw)
-{
-    struct span rest = *objects;
-    bool found = false;
-
-    while (!found && take_object(&rest, raw))
-        found = raw->data[2] == class_num;
-    *objects = rest;
-    return found;
-}
-
 bool next_object_of(struct span *objects, uint8_t class_num, struct object *object)
 {
     struct span raw;
@@ -80,16 +42,6 @@ bool next_object_of(struct span *objects, uint8_t class_num, struct object *obje
     if (!take_object_of(objects, class_num, &raw))
         return false;
     decode_object(raw, object);
-    return true;
-}
-
-bool skim_object_of(struct span *objects, uint8_t class_num, struct object *object)
-{
-    struct span raw;
-
-    if (!take_object_of(objects, class_num, &raw))
-        return false;
-    identify_object(raw, object);
     return true;
 }
 
@@ -166,6 +118,7 @@ static bool check_objects(struct message *message, struct span objects, struct p
             return false;
         }
         message->body.length += raw.length;
+        message->has_unknown |= object.status != OBJECT_KNOWN;
     }
     if (objects.length == 0)
         return true;

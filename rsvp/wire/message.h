@@ -33,6 +33,7 @@ enum { MESSAGE_CHECKSUM_AT = 2 };
 struct message {
     uint8_t type, flags, send_ttl;
     bool bad_checksum; /* one was sent, and it is wrong */
+    bool has_unknown;  /* the class or C-Type of some object */
     struct span whole; /* as long as its header says */
     struct span body;  /* the objects; in a Bundle, the messages, after any INTEGRITY */
 };
@@ -49,13 +50,50 @@ bool rsvp_parse(struct span bytes, struct message *message, struct phrase *why);
 /* The objects of a whole message: its body or, for a Bundle, its INTEGRITY if it has one. */
 struct span message_objects(struct span message);
 
+static inline size_t first_object_length(struct span objects)
+{
+    return objects.length < 2 ? 0 : (size_t)objects.data[0] << 8 | objects.data[1];
+}
+
+/* Takes off the first object. False, taking nothing, at the end or if its length is wrong. */
+static inline bool take_object(struct span *objects, struct span *raw)
+{
+    const size_t length = first_object_length(*objects);
+
+    if (length < OBJECT_HEADER_SIZE || length % 4 != 0 || length > objects->length)
+        return false;
+    *raw = (struct span){objects->data, length};
+    *objects = (struct span){objects->data + length, objects->length - length};
+    return true;
+}
+
+/* These two read an object that take_object gave. */
+static inline uint8_t class_in(struct span raw)
+{
+    return raw.data[2];
+}
+
+static inline uint8_t ctype_in(struct span raw)
+{
+    return raw.data[3];
+}
+
+/* Takes off all up to the first object of that class, and that one. */
+static inline bool take_object_of(struct span *objects, uint8_t class_num, struct span *raw)
+{
+    struct span rest = *objects;
+    bool found = false;
+
+    while (!found && take_object(&rest, raw))
+        found = class_in(*raw) == class_num;
+    *objects = rest;
+    return found;
+}
+
 /* Decodes the first object of `objects` and takes it off. False at the end. */
 bool next_object(struct span *objects, struct object *object);
 /* Likewise for the next object of one class, skipping the others without decoding them. */
 bool next_object_of(struct span *objects, uint8_t class_num, struct object *object);
-/* These two set only the class, C-Type, status and `raw`, at a fraction of the cost. */
-bool skim_object(struct span *objects, struct object *object);
-bool skim_object_of(struct span *objects, uint8_t class_num, struct object *object);
 /* The first object of a class. False, zeroing it, if there is none or its C-Type is unknown. */
 bool find_object(struct span objects, uint8_t class_num, struct object *object);
 

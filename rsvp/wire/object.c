@@ -104,27 +104,19 @@ const char *object_class_name(uint8_t class_num)
     return classes[class_num].name;
 }
 
-void identify_object(struct span raw, struct object *object)
-{
-    object->class_num = raw.data[2];
-    object->ctype = raw.data[3];
-    object->raw = raw;
-    if (row_of(object->class_num, object->ctype))
-        object->status = OBJECT_KNOWN;
-    else
-        object->status =
-            classes[object->class_num].name ? OBJECT_UNKNOWN_CTYPE : OBJECT_UNKNOWN_CLASS;
-}
-
 const char *decode_object(struct span raw, struct object *object)
 {
-    const struct ctype_row *row = row_of(raw.data[2], raw.data[3]);
+    const struct ctype_row *row = row_of(class_in(raw), ctype_in(raw));
 
-    if (!row)
-        *object = (struct object){0};
-    identify_object(raw, object);
-    if (!row)
+    if (!row) {
+        *object = (struct object){.class_num = class_in(raw), .ctype = ctype_in(raw), .raw = raw};
+        object->status = classes[class_in(raw)].name ? OBJECT_UNKNOWN_CTYPE : OBJECT_UNKNOWN_CLASS;
         return NULL;
+    }
+    object->class_num = class_in(raw);
+    object->ctype = ctype_in(raw);
+    object->status = OBJECT_KNOWN;
+    object->raw = raw;
 
     struct decoding decoding = {.in.rest = contents_of(raw), .family = row->family};
     row->format->decode(&decoding, object);

@@ -3,20 +3,6 @@
 #include <arpa/inet.h>
 #include <string.h>
 
-struct address address_from_bytes(const uint8_t *bytes, size_t length)
-{
-    struct address address = {0};
-
-    if (length == 4) {
-        address.family = ADDRESS_IPV4;
-        memcpy(address.bytes, bytes, 4);
-    } else if (length == 16) {
-        address.family = ADDRESS_IPV6;
-        memcpy(address.bytes, bytes, 16);
-    }
-    return address;
-}
-
 struct address address_from_ipv4(uint32_t host_order)
 {
     const uint32_t word = htonl(host_order);
@@ -56,6 +42,8 @@ int address_compare(const struct address *a, const struct address *b)
 {
     if (a->family != b->family)
         return COMPARE(a->family, b->family);
+    if (a->family == ADDRESS_IPV4)
+        return COMPARE(address_id(a), address_id(b));
     return memcmp(a->bytes, b->bytes, sizeof a->bytes);
 }
 
@@ -68,6 +56,8 @@ bool address_in_prefix(const struct address *address, const struct address *pref
 {
     const size_t whole = bits / 8;
 
+    if (bits == 8 * address_size(prefix))
+        return address_is_set(address) && address_equal(address, prefix);
     if (!address_is_set(address) || address->family != prefix->family ||
         bits > 8 * address_size(address) || memcmp(address->bytes, prefix->bytes, whole) != 0)
         return false;

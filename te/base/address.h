@@ -3,16 +3,34 @@
 
 #include "te/base/text.h"
 
+#include <string.h>
+
 /* The values of InetAddressType (RFC 4001). */
 enum address_family { ADDRESS_NONE, ADDRESS_IPV4, ADDRESS_IPV6 };
 
 struct address {
-    uint8_t family;    /* enum address_family */
     uint8_t bytes[16]; /* network order; unused ones are zero */
+    uint8_t family;    /* enum address_family */
 };
 
 /* From 4 or 16 bytes. Any other length gives no address. */
-struct address address_from_bytes(const uint8_t *bytes, size_t length);
+static inline struct address address_from_bytes(const uint8_t *bytes, size_t length)
+{
+    uint32_t words[4] = {0};
+    struct address address;
+
+    /* Whole words stay in registers, where single bytes would stall the copy that follows. */
+    if (length == sizeof *words)
+        memcpy(words, bytes, sizeof *words);
+    else if (length == sizeof words)
+        memcpy(words, bytes, sizeof words);
+    memcpy(address.bytes, words, sizeof words);
+    address.family = length == sizeof *words  ? ADDRESS_IPV4
+                     : length == sizeof words ? ADDRESS_IPV6
+                                              : ADDRESS_NONE;
+    return address;
+}
+
 struct address address_from_ipv4(uint32_t host_order);
 bool address_parse(const char *text, struct address *address);
 /* "none" for no address. */

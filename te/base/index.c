@@ -38,7 +38,9 @@ static size_t position_of(const struct fork *fork, uint64_t bit)
 {
     const uint64_t lower = fork->digits & (bit - 1);
 
-    return lower ? count_of(lower) : 0;
+    if (lower == 0)
+        return 0;
+    return lower == bit - 1 ? (size_t)__builtin_ctzll(bit) : count_of(lower);
 }
 
 static bool is_power_of_two(size_t count)

@@ -88,6 +88,13 @@ static bool is_word_of(const struct grid *grid, uint32_t word, int64_t *n)
     return grid_word(grid, *n) == grid_word_without_identifier(word);
 }
 
+bool grid_names(const struct grid *grid, uint32_t word)
+{
+    int64_t n;
+
+    return grid && is_word_of(grid, word, &n);
+}
+
 bool grid_read(enum grid_family family, uint32_t word, int64_t *position)
 {
     int64_t n;

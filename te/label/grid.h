@@ -26,6 +26,8 @@ bool grid_check(const struct label_space *space, int64_t span, struct phrase *wh
 /* With an Identifier of 0. */
 uint32_t grid_word(const struct grid *grid, int64_t n);
 uint32_t grid_word_without_identifier(uint32_t word);
+/* Whether the word has that grid's own family and spacing. False for NULL. */
+bool grid_names(const struct grid *grid, uint32_t word);
 /* The position that a word names, whatever its spacing. False if it is not of the family. */
 bool grid_read(enum grid_family family, uint32_t word, int64_t *position);
 /* The point of a grid that a word names, whatever its spacing. False if it names none. */

@@ -55,7 +55,7 @@ int label_compare(const struct label *a, const struct label *b)
 
 bool label_equal(const struct label *a, const struct label *b)
 {
-    return label_compare(a, b) == 0;
+    return label_word(a) == label_word(b) && label_compare(a, b) == 0;
 }
 
 static uint8_t *bytes_of(const struct packed_label *packed)

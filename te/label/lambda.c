@@ -124,6 +124,8 @@ static bool dwdm_translate(const struct label_space *from, const struct label_sp
 {
     int64_t centre;
 
+    if (to->kind == LABELS_DWDM && grid_names(grid_of(to), label_word(label)))
+        return keep_channel(from, to, label);
     return dwdm_rank(label, &centre) &&
            name_spectrum(to, centre, (uint16_t)(from->spacing_mhz / SLOT_WIDTH_UNIT_MHZ), label);
 }

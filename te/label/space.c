@@ -116,7 +116,7 @@ bool label_translate(const struct label_space *from, const struct label *label,
         return false;
     const bool named =
         rules->translate ? rules->translate(from, to, &result) : from->kind == to->kind;
-    if (!named || !label_space_contains(to, NULL, &result))
+    if (!named || (to != from && !label_space_contains(to, NULL, &result)))
         return false;
     *translated = result;
     return true;

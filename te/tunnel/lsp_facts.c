@@ -9,12 +9,12 @@ bool lsp_set_request(struct lsp *lsp, const struct lsp_request *request)
 {
     struct shared_values *shared = &lsp->entry.node->shared;
     const struct lsp_request *old = lsp->request;
-    const struct lsp_request *new = shared_obtain(shared, request, sizeof *request);
+    const struct lsp_request *held = shared_obtain(shared, request, sizeof *request);
 
-    if (!new)
+    if (!held)
         return false;
-    lsp->request = new;
-    if (new != old && lsp->sightings)
+    lsp->request = held;
+    if (held != old && lsp->sightings)
         sightings_update(lsp);
     shared_release(shared, old);
     return true;
@@ -25,11 +25,11 @@ void lsp_set_recipients(struct lsp *lsp, const struct recipients *recipients)
     static const struct recipients nobody;
     struct shared_values *shared = &lsp->entry.node->shared;
     const struct recipients *old = lsp->recipients;
-    const struct recipients *new = recipients &&memcmp(recipients, &nobody, sizeof nobody) != 0
-                                       ? shared_obtain(shared, recipients, sizeof *recipients)
-                                       : NULL;
+    const struct recipients *held = recipients && memcmp(recipients, &nobody, sizeof nobody) != 0
+                                        ? shared_obtain(shared, recipients, sizeof *recipients)
+                                        : NULL;
 
-    lsp->recipients = new ? new : &nobody;
+    lsp->recipients = held ? held : &nobody;
     if (old != &nobody)
         shared_release(shared, old);
 }

@@ -4,12 +4,14 @@
 
 #include <stdlib.h>
 
+/* By head first: its sessions come in a row, and then find their part of the tree in the cache. */
 int session_key_compare(const struct session_key *a, const struct session_key *b)
 {
+    if (!address_equal(&a->extended_id, &b->extended_id))
+        return address_compare(&a->extended_id, &b->extended_id);
     if (a->tunnel_id != b->tunnel_id)
         return COMPARE(a->tunnel_id, b->tunnel_id);
-    const int order = address_compare(&a->extended_id, &b->extended_id);
-    return order != 0 ? order : address_compare(&a->endpoint, &b->endpoint);
+    return address_compare(&a->endpoint, &b->endpoint);
 }
 
 static int by_key(const void *key, const struct branch *member)

@@ -2,60 +2,10 @@
 
 #include "te/node.h"
 #include "te/static/manual_tunnel.h"
+#include "te/tunnel/roster.h"
 #include "te/tunnel/session.h"
 
 #include <stdlib.h>
-#include <string.h>
-
-static int by_id(const struct tunnel *a, const struct tunnel *b)
-{
-    if (a->config.id != b->config.id)
-        return COMPARE(a->config.id, b->config.id);
-    return COMPARE(a->config.instance, b->config.instance);
-}
-
-static int by_name(const struct tunnel *a, const struct tunnel *b)
-{
-    const int order = strcmp(a->config.name.text, b->config.name.text);
-
-    return order != 0 ? order : entry_index_compare(&a->entry.index, &b->entry.index);
-}
-
-RB_GENERATE_INTERNAL(tunnel_names, tunnel, by_name, by_name, __attribute__((unused)) static)
-RB_GENERATE_INTERNAL(tunnel_ids, tunnel, by_id, by_id, __attribute__((unused)) static)
-
-struct tunnel *tunnel_named(const struct node *node, const char *name)
-{
-    if (strlen(name) >= TEXT_SIZE)
-        return NULL;
-    struct tunnel wanted = {.config.name = phrase("%s", name)};
-    struct tunnel *found =
-        RB_NFIND(tunnel_names, (struct tunnel_names *)&node->tunnel_names, &wanted);
-
-    return found && *name && strcmp(found->config.name.text, name) == 0 ? found : NULL;
-}
-
-struct tunnel *tunnel_next(const struct node *node, const struct tunnel *previous)
-{
-    return previous ? RB_NEXT(tunnel_names, NULL, (struct tunnel *)previous)
-                    : RB_MIN(tunnel_names, (struct tunnel_names *)&node->tunnel_names);
-}
-
-bool tunnel_has_namesake(const struct tunnel *tunnel)
-{
-    const struct tunnel *next = RB_NEXT(tunnel_names, NULL, (struct tunnel *)tunnel);
-
-    return tunnel_named(tunnel->entry.node, tunnel->config.name.text) != tunnel ||
-           (next && strcmp(next->config.name.text, tunnel->config.name.text) == 0);
-}
-
-struct tunnel *tunnel_with_id(const struct node *node, uint16_t id)
-{
-    struct tunnel wanted = {.config.id = id};
-    struct tunnel *found = RB_NFIND(tunnel_ids, (struct tunnel_ids *)&node->tunnel_ids, &wanted);
-
-    return found && found->config.id == id ? found : NULL;
-}
 
 struct tunnel *tunnel_instance(const struct session *session, uint16_t instance)
 {
@@ -73,16 +23,6 @@ struct lsp *tunnel_first_lsp(const struct tunnel *tunnel)
     while (lsp && lsp->entry.tunnel != tunnel)
         lsp = LIST_NEXT(lsp, in_session);
     return lsp;
-}
-
-uint16_t tunnel_free_id(const struct node *node)
-{
-    return tunnel_id_missing(&node->taken_ids, &node->taken_ids, node->last_tunnel_id);
-}
-
-static void note_id(struct node *node, uint16_t id)
-{
-    tunnel_id_set_assign(&node->taken_ids, id, tunnel_with_id(node, id) != NULL);
 }
 
 static void list_hops(struct tunnel *tunnel)
@@ -104,12 +44,6 @@ static void list_hops(struct tunnel *tunnel)
     index_mark(&node->long_labels[ROUTE_GIVEN], tunnel->entry.hop_list.number, long_label);
     if (count == 0)
         index_remove(&node->hop_lists, &tunnel->entry.hop_list);
-}
-
-/* Only then is its ID one of this node's. */
-static bool starts_here(const struct tunnel_config *config)
-{
-    return config->manual.role == 0 || config->manual.role == ROLE_HEAD;
 }
 
 static const struct protocol *protocol_of(const struct tunnel *tunnel)
@@ -161,7 +95,7 @@ bool tunnel_fits(const struct node *node, const struct tunnel_config *config,
     if (is_rival(namesake, config, self))
         *why = phrase("a tunnel named %s %s", config->name.text,
                       namesake->deleting ? "is still being deleted" : "exists already");
-    else if (starts_here(config) && is_rival(holder, config, self))
+    else if (tunnel_starts_here(config) && is_rival(holder, config, self))
         *why =
             phrase("tunnel ID %u belongs to %s", config->id, entry_shown_name(&holder->entry).text);
     else
@@ -183,10 +117,7 @@ static void discard(struct tunnel *tunnel)
     struct node *node = tunnel->entry.node;
     struct tunnel **link = &tunnel->session->tunnel;
 
-    RB_REMOVE(tunnel_names, &node->tunnel_names, tunnel);
-    if (starts_here(&tunnel->config))
-        RB_REMOVE(tunnel_ids, &node->tunnel_ids, tunnel);
-    note_id(node, tunnel->config.id);
+    roster_remove(tunnel);
     entry_remove(&tunnel->entry);
     while (*link != tunnel)
         link = &(*link)->sibling;
@@ -228,10 +159,7 @@ static struct tunnel *create(struct node *node, const struct tunnel_config *conf
         index_remove(&node->resources, &tunnel->entry.resource);
     list_hops(tunnel);
     session_update_interface(node, tunnel->session);
-    RB_INSERT(tunnel_names, &node->tunnel_names, tunnel);
-    if (starts_here(config))
-        RB_INSERT(tunnel_ids, &node->tunnel_ids, tunnel);
-    note_id(node, key->tunnel_id);
+    roster_add(tunnel);
     if (protocol_of(tunnel) && !protocol_of(tunnel)->tunnel_added(tunnel)) {
         discard(tunnel);
         return NULL;
@@ -301,10 +229,10 @@ bool tunnel_modify(struct tunnel *tunnel, const struct tunnel_config *config, st
         tunnel_config_clear(&copy);
         return false;
     }
-    RB_REMOVE(tunnel_names, &node->tunnel_names, tunnel);
+    roster_remove(tunnel);
     tunnel->config = copy;
     tunnel->config.id = before.id;
-    RB_INSERT(tunnel_names, &node->tunnel_names, tunnel);
+    roster_add(tunnel);
     list_hops(tunnel);
     session_update_interface(node, tunnel->session);
     if (protocol_of(tunnel))

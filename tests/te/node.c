@@ -39,3 +39,19 @@ Test(node, a_slow_timer_ends_the_slice_so_that_packets_are_read)
     }
     node_free(node);
 }
+
+Test(node, a_held_clock_stands_still_until_it_is_released)
+{
+    const struct node_settings settings = node_default_settings();
+    const struct topology_node self = {0};
+    struct node *node = node_new(&(struct topology){0}, &self, &settings,
+                                 &(struct host){.now = read_clock, .wake = note_wake}, NULL);
+
+    clock_reading = 5;
+    node_hold_clock(node);
+    clock_reading = 9;
+    cr_expect_eq(node_now(node), 5);
+    node_release_clock(node);
+    cr_expect_eq(node_now(node), 9);
+    node_free(node);
+}

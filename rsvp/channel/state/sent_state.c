@@ -16,8 +16,6 @@
 #include "rsvp/lsp_state.h"
 #include "rsvp/restart/neighbor.h"
 
-#include <string.h>
-
 #define FIRST_RETRY (250 * MILLISECOND)
 /* 4 s. With an acknowledgement, only the answer can be missing, and that is sent reliably. */
 enum { RETRY_AFTER_ACK = 5 };
@@ -27,10 +25,10 @@ static uint64_t fingerprint_of(struct span objects)
 {
     uint64_t hash = objects.length;
 
-    for (size_t at = 0; at + sizeof(uint32_t) <= objects.length; at += sizeof(uint32_t)) {
-        uint32_t word;
-        memcpy(&word, objects.data + at, sizeof word);
-        hash = (hash ^ word) * UINT64_C(0x9e3779b97f4a7c15);
+    for (struct reader reader = {.rest = objects}; reader.rest.length > 0;) {
+        const uint64_t high = read_u32(&reader);
+
+        hash = (hash ^ (high << 32 | read_u32(&reader))) * UINT64_C(0x9e3779b97f4a7c15);
         hash ^= hash >> 32;
     }
     return hash | 1;

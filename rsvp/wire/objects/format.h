@@ -62,5 +62,3 @@ uint8_t acknowledgement_ctype(const struct object *object);
 
 /* Decodes an object of at least a header's length. What is wrong with its contents, or NULL. */
 const char *decode_object(struct span raw, struct object *object);
-/* Sets only what its header tells. */
-void identify_object(struct span raw, struct object *object);

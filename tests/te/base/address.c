@@ -42,8 +42,11 @@ Test(address, anything_else_is_refused)
 
 Test(address, the_order_is_by_family_and_then_by_value)
 {
-    const struct address rising[] = {
-        {0}, parsed("0.0.0.0"), parsed("192.0.2.9"), parsed("192.0.2.10"), parsed("::")};
+    const struct address rising[] = {{.family = ADDRESS_NONE},
+                                     parsed("0.0.0.0"),
+                                     parsed("192.0.2.9"),
+                                     parsed("192.0.2.10"),
+                                     parsed("::")};
 
     for (size_t a = 0; a < COUNT_OF(rising); a++)
         for (size_t b = 0; b < COUNT_OF(rising); b++)

@@ -45,7 +45,7 @@ Test(topology_lookup, a_node_is_found_by_any_of_its_addresses)
     const struct topology *topology = chain();
     const struct address own[] = {ip("10.0.0.2"), ip("2001:db8::2"), ip("172.16.0.2"),
                                   ip("203.0.113.2")};
-    const struct address foreign[] = {ip("10.0.0.9"), {0}};
+    const struct address foreign[] = {ip("10.0.0.9"), {.family = ADDRESS_NONE}};
 
     for (size_t i = 0; i < COUNT_OF(own); i++) {
         const struct hop hop = hop_of_address(&own[i]);
