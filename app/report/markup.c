@@ -17,8 +17,8 @@ static const struct keyword line_elements[] = {
     {"section", 0}, {"testcase", 0}, {"testsuite", 0}, {0},
 };
 
-static const struct keyword text_entities[] = {{"&amp;", '&'}, {"&lt;", '<'}, {"&gt;", '>'},
-                                               {"\n", '\n'},   {"\t", '\t'},  {0}};
+static const struct keyword text_entities[] = {
+    {"&amp;", '&'}, {"&lt;", '<'}, {"&gt;", '>'}, {"\n", '\n'}, {0}};
 static const struct keyword value_entities[] = {{"&amp;", '&'},  {"&lt;", '<'},   {"&gt;", '>'},
                                                 {"&quot;", '"'}, {"&#10;", '\n'}, {0}};
 

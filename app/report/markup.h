@@ -32,7 +32,7 @@ void markup_open(struct markup *markup, const char *element, const char *class);
 /* Of the element just opened. */
 void markup_attribute(struct markup *markup, const char *name, const char *format, ...)
     PRINTF_LIKE(3, 4);
-/* Of any length. Newlines and tabs are kept. */
+/* Of any length. Newlines are kept. */
 void markup_text(struct markup *markup, const char *format, ...) PRINTF_LIKE(2, 3);
 void markup_close(struct markup *markup);
 

@@ -5,8 +5,9 @@
 #include <criterion/criterion.h>
 #include <string.h>
 
-static const char hostile[] = "</title><script>\"'&amp;]]>\x1b\xff\xef\xbf\xbf\xe2\x80\xae\xce\xbb";
-static const char tamed[] = "</title><script>\"'&amp;]]>????\xce\xbb";
+static const char hostile[] =
+    "</title><script>\"'&amp;]]>\t\x1b\xff\xef\xbf\xbf\xe2\x80\xae\xce\xbb";
+static const char tamed[] = "</title><script>\"'&amp;]]>?????\xce\xbb";
 
 static FILE *create(void)
 {

@@ -98,12 +98,15 @@ static bool read_line(struct reading *reading, char *line)
     return read_statement(parser, first, line);
 }
 
-/* Cuts off the comment and the blanks before it. False if the line holds a control character. */
+/* Makes all blanks spaces, and cuts off the comment. False for any other control character. */
 static bool trim(char *line, size_t length)
 {
-    for (size_t i = 0; i < length; i++)
-        if (iscntrl((unsigned char)line[i]) && line[i] != '\t' && line[i] != '\r')
+    for (size_t i = 0; i < length; i++) {
+        if (line[i] == '\t' || line[i] == '\r')
+            line[i] = ' ';
+        else if (iscntrl((unsigned char)line[i]))
             return false;
+    }
     line[length] = '\0';
     length = strcspn(line, "#");
     while (length > 0 && isspace((unsigned char)line[length - 1]))

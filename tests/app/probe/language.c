@@ -206,13 +206,13 @@ Test(probe_language, every_faulty_case_of_a_file_is_told)
 
 Test(probe_language, a_file_from_windows_reads_the_same_and_may_replace_a_case)
 {
-    static const char text[] = "\xef\xbb\xbf# c\r\ncase ack:\tMine \r\n\trfc 1 1 must not\r\n"
+    static const char text[] = "\xef\xbb\xbf# c\r\ncase ack:\tAll\tmine \r\n\trfc 1 1 must not\r\n"
                                "lsp any tail # why\r\nexpect\tno\tResv\r\n";
 
     cr_assert(read_bytes(text, sizeof text - 1), "%s", complaints);
     const struct script *script = library_find(&library, SCRIPT_CASE, "ack");
 
-    cr_expect_str_eq(script->title, "Mine");
+    cr_expect_str_eq(script->title, "All mine");
     cr_expect_str_eq(script->level, "MUST NOT");
     cr_expect_eq(script->steps[0]->kind, STEP_EXPECT_NONE);
 }
