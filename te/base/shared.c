@@ -42,6 +42,11 @@ const void *shared_obtain(struct shared_values *values, const void *bytes, size_
     return shared->bytes;
 }
 
+bool shared_holds(const void *value, const void *bytes, size_t size)
+{
+    return value && shared_size(value) == size && memcmp(value, bytes, size) == 0;
+}
+
 const void *shared_retain(const void *value)
 {
     holder_of(value)->users++;

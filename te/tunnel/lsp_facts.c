@@ -9,12 +9,15 @@ bool lsp_set_request(struct lsp *lsp, const struct lsp_request *request)
 {
     struct shared_values *shared = &lsp->entry.node->shared;
     const struct lsp_request *old = lsp->request;
+
+    if (shared_holds(old, request, sizeof *request))
+        return true;
     const struct lsp_request *held = shared_obtain(shared, request, sizeof *request);
 
     if (!held)
         return false;
     lsp->request = held;
-    if (held != old && lsp->sightings)
+    if (lsp->sightings)
         sightings_update(lsp);
     shared_release(shared, old);
     return true;
@@ -25,6 +28,9 @@ void lsp_set_recipients(struct lsp *lsp, const struct recipients *recipients)
     static const struct recipients nobody;
     struct shared_values *shared = &lsp->entry.node->shared;
     const struct recipients *old = lsp->recipients;
+
+    if (recipients && old && memcmp(old, recipients, sizeof *old) == 0)
+        return;
     const struct recipients *held = recipients && memcmp(recipients, &nobody, sizeof nobody) != 0
                                         ? shared_obtain(shared, recipients, sizeof *recipients)
                                         : NULL;

@@ -8,7 +8,7 @@
 
 enum { QUIET_TURNS = 3 };
 
-bool next_line(struct span *text, struct span *line)
+bool take_line(struct span *text, struct span *line)
 {
     if (text->length == 0)
         return false;
@@ -53,7 +53,7 @@ static void check_strings(json_t *value)
 static void check_lines(struct span text)
 {
     require_printable_lines(text);
-    for (struct span line; next_line(&text, &line);) {
+    for (struct span line; take_line(&text, &line);) {
         json_t *message = json_loadb((const char *)line.data, line.length, 0, NULL);
         REQUIRE(json_is_object(message), "this is no JSON object: %s", printable(line).text);
         check_strings(message);

@@ -6,7 +6,7 @@
 struct event_base;
 
 /* Takes off the first line, with its newline if it has one. False at the end. */
-bool next_line(struct span *text, struct span *line);
+bool take_line(struct span *text, struct span *line);
 /*
  * A line such as "#add 3" or "#wait 20" is no message: it adds that tunnel of the scene, or lets
  * that many tenths of a second pass. False for any other line.

@@ -37,7 +37,7 @@ void fuzz_run(struct span input)
     scene_begin(&scene);
     for (size_t i = 0; i < SCENE_NODES; i++)
         scene_start(&scene, i, NULL);
-    for (size_t count = 0; count < MOST_LINES && next_line(&input, &line); count++) {
+    for (size_t count = 0; count < MOST_LINES && take_line(&input, &line); count++) {
         if (!obey_direction(&scene, line)) {
             listeners[listener_count] = ask(&connections, scene_node(&scene, 0), line);
             listener_count += listeners[listener_count] >= 0;

@@ -57,7 +57,7 @@ void fuzz_run(struct span input)
     start_listening();
     fabric_begin(base, fabric_path.text);
     take_turn(&scene);
-    for (size_t count = 0; count < MOST_LINES && next_line(&input, &line); count++) {
+    for (size_t count = 0; count < MOST_LINES && take_line(&input, &line); count++) {
         if (line.length == strlen(close_line) && memcmp(line.data, close_line, line.length) == 0) {
             hang_up();
             fabric_hang_up();
