@@ -33,7 +33,7 @@ struct external_switch {
     /* These last as long as one connection. */
     struct line_stream *stream;
     json_t *told_links; /* by name, the last message about each */
-    json_t *dark_links; /* the names of those reported without light during the listing */
+    json_t *dark_links; /* the names of those reported without light */
     struct cross_connect *listed;
     size_t listed_count, listed_capacity;
 };
@@ -48,7 +48,6 @@ static void drop_listing(struct external_switch *external)
     free(external->listed);
     external->listed = NULL;
     external->listed_count = external->listed_capacity = 0;
-    json_object_clear(external->dark_links);
 }
 
 static void dial(struct timer *timer);
@@ -69,6 +68,7 @@ static void hang_up(void *context, const char *why)
     external->phase = PHASE_AWAY;
     drop_listing(external);
     json_object_clear(external->told_links);
+    json_object_clear(external->dark_links);
     node_start_timer(external->node, &external->timer, RETRY_INTERVAL, dial);
 }
 
@@ -182,6 +182,15 @@ static void set_light(struct link *link, bool present)
     link_set_fault(link, FAULT_LIGHT, !present);
 }
 
+static void set_lights(const struct external_switch *external)
+{
+    const struct node *node = external->node;
+
+    for (size_t i = 0; i < node->link_count; i++)
+        set_light(node->links[i],
+                  !json_object_get(external->dark_links, node->links[i]->config->name));
+}
+
 static bool read_listed(void *context, const json_t *message, struct phrase *why)
 {
     struct external_switch *external = context;
@@ -194,9 +203,7 @@ static bool read_listed(void *context, const json_t *message, struct phrase *why
              external->settings->socket, external->listed_count);
     external->complaint = (struct phrase){""};
     /* Still as we were while listing: an LSP that a dark link ends is then a leftover. */
-    for (size_t i = 0; i < node->link_count; i++)
-        set_light(node->links[i],
-                  !json_object_get(external->dark_links, node->links[i]->config->name));
+    set_lights(external);
     external->phase = PHASE_READY;
     switch_listed(node, external->listed, external->listed_count);
     drop_listing(external);
@@ -212,16 +219,18 @@ static bool read_light(void *context, const json_t *message, struct phrase *why)
     (void)why;
     if (!json_is_boolean(present))
         return false;
-    if (!link)
+    if (!link) {
         node_log(external->node, LEVEL_WARNING,
                  "the switch reports on the light of \"%s\", which is no link of this node",
                  message_phrase(message, "link").text);
-    else if (external->phase == PHASE_READY)
-        set_light(link, json_is_true(present));
-    else if (json_is_true(present))
+        return true;
+    }
+    if (json_is_true(present))
         json_object_del(external->dark_links, link->config->name);
     else
         json_object_set_new(external->dark_links, link->config->name, json_true());
+    if (external->phase == PHASE_READY)
+        set_light(link, json_is_true(present));
     return true;
 }
 
@@ -380,6 +389,8 @@ void external_switch_reconfigure(struct external_switch *external,
 {
     external->settings = settings;
     external->node->driver.timeout = settings->timeout;
+    if (external->phase == PHASE_READY)
+        set_lights(external);
 }
 
 void external_switch_free(struct external_switch *external)

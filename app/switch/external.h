@@ -13,7 +13,7 @@ struct external_switch;
  */
 struct external_switch *external_switch_new(struct node *node, struct event_base *base,
                                             const struct switch_settings *settings);
-/* The same socket, under settings that take the place of the former ones. */
+/* After a reload: the same socket under new settings. A dark link that was built anew stays so. */
 void external_switch_reconfigure(struct external_switch *external,
                                  const struct switch_settings *settings);
 /* Sends what is still queued, and leaves the node without a driver. Free the node afterwards. */

@@ -58,10 +58,12 @@ void say(int socket, const char *line)
 
 const char *hear(int socket, const char *part)
 {
+    const double began = seconds_now();
     char line[LINE_MAX_SIZE];
 
     do {
         size_t length = 0;
+        cr_assert_lt(seconds_now() - began, PATIENCE_SECONDS, "heard much, but not %s", part);
         do {
             await_input(socket, part);
             cr_assert(length < sizeof line && read(socket, &line[length], 1) == 1,

@@ -100,10 +100,10 @@ static void apply(struct reload *reload, struct renewal *renewal)
     if (reload->rsvp_differs)
         speaker_rebuild_states(daemon->node->speaker,
                                (refresh < former_refresh ? refresh : former_refresh) / 2);
-    if (daemon->external)
-        external_switch_reconfigure(daemon->external, &daemon->config->switching);
     if (!renewal_carry_out(renewal))
         report_fault(reload, "the new links are not added: out of memory");
+    if (daemon->external)
+        external_switch_reconfigure(daemon->external, &daemon->config->switching);
     settings_apply(daemon->node);
     follow_carrier(reload);
     start_tunnels(reload);

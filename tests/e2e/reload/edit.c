@@ -9,7 +9,7 @@ const char *triangle_file(void)
     return scratch_path("triangle.yaml");
 }
 
-void triangle_start(void)
+void triangle_start_with(void (*start)(const char *file), const char *keys_of_c)
 {
     network = formatted(
         "defaults: {rsvp: {hello: 0s, retry-first: 100ms, retry-longest: 200ms}}\n"
@@ -18,7 +18,7 @@ void triangle_start(void)
         "    router-id: 192.0.2.1\n"
         "    snmp: {listen: 'udp:127.0.0.1:%u', read-community: public, write-community: private}\n"
         "  b: {router-id: 192.0.2.2}\n"
-        "  c: {router-id: 192.0.2.3}\n"
+        "  c: {router-id: 192.0.2.3%s}\n"
         "links:\n"
         "  - {name: a-b, ends: [{node: a, id: 1}, {node: b, id: 1}], metric: 2,\n"
         "     channels: &grid {spacing: 50GHz, first: 193.1THz, count: 4}}\n"
@@ -27,10 +27,15 @@ void triangle_start(void)
         "tunnels:\n"
         "  - {name: blue, from: a, to: c, bidirectional: true, bandwidth: 10G}\n"
         "  - {name: red, from: a, to: c, bandwidth: 20G}\n",
-        free_udp_port());
-    lab_up(scratch_file("triangle.yaml", "%s", network));
+        free_udp_port(), keys_of_c);
+    start(scratch_file("triangle.yaml", "%s", network));
     lsp_in_use("blue");
     lsp_in_use("red");
+}
+
+void triangle_start(void)
+{
+    triangle_start_with(lab_up, "");
 }
 
 void triangle_stop(void)

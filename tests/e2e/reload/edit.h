@@ -8,6 +8,8 @@
  * c, and waits until they are up. Only a has an agent, with the communities public and private.
  */
 void triangle_start(void);
+/* The same by another function than lab_up, with more for c: ", KEY: VALUE". */
+void triangle_start_with(void (*start)(const char *file), const char *keys_of_c);
 /* A leak or a crash in a daemon shows in its log. */
 void triangle_stop(void);
 const char *triangle_file(void);
