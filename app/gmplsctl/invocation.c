@@ -162,6 +162,18 @@ static bool refuse_usage(struct parser *parser, struct phrase problem)
                                  command->takes_filters ? " [COLUMN=VALUE...]" : ""));
 }
 
+static bool refuse_word(struct parser *parser, const char *word)
+{
+    const struct command *command = parser->invocation->command;
+
+    if (is_option(parser, word))
+        return refuse_option(parser, word);
+    if (command->takes_filters && command->most == 0 && command->view->layout == LAYOUT_TABLE)
+        return refuse_usage(parser, phrase("a filter names its column, as in %s=%s",
+                                           command->view->columns->key, word));
+    return refuse_usage(parser, phrase("\"%s\" is one word too many", word));
+}
+
 static bool is_truth(const char *word)
 {
     uint32_t truth;
@@ -182,9 +194,7 @@ static bool take_setting(struct parser *parser, json_t *settings)
     for (char *letter = key.text; *letter; letter++)
         *letter = (char)tolower((unsigned char)*letter);
     if (kind == SETTINGS_NONE || (kind == SETTINGS_HEAD && strcmp(key.text, "from") != 0))
-        return is_option(parser, word)
-                   ? refuse_option(parser, word)
-                   : refuse_usage(parser, phrase("\"%s\" is one word too many", word));
+        return refuse_word(parser, word);
     if (!start[length] && network_tunnel_key_is_flag(key.text) && !is_truth(value))
         value = "true";
     else if (!start[length] && value)

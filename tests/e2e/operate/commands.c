@@ -1,5 +1,6 @@
 /* gmplsctl, as somebody uses it who wants to know what is wrong. */
 #include "tests/e2e/reload/edit.h"
+#include "tests/support/sql.h"
 
 #include <criterion/criterion.h>
 #include <jansson.h>
@@ -33,6 +34,8 @@ static const char *arguments_for(const char *name, const char *usage)
         return "green";
     if (strcmp(name, "tunnel reoptimize") == 0)
         return "red";
+    if (strcmp(name, "tunnel forget") == 0)
+        return "aside";
     if (strcmp(name, "route") == 0)
         return "a c";
     if (strncmp(usage, "NAME", 4) == 0)
@@ -40,6 +43,20 @@ static const char *arguments_for(const char *name, const char *usage)
     if (strncmp(usage, "FILE", 4) == 0)
         return strcmp(name, "decode") == 0 ? lab_node("b", "pcap") : scratch_path("new.pcap");
     return "";
+}
+
+static const char *receiver;
+
+/* Its notice that it listens goes to standard error, which is the first line here. */
+static const char *hear_a_trap(void)
+{
+    struct process *traps = process_start(
+        ARGV(PROGRAM("gmplsctl"), "--json", "traps", "--listen", receiver, "--count", "1"));
+
+    process_await(traps, "listening");
+    ASK("a", "link", "fail", "a-b");
+    cr_assert_eq(process_wait(traps), 0);
+    return strchr(process_output(traps), '\n') + 1;
 }
 
 static void try_as_json(const char *name, const char *usage)
@@ -51,18 +68,21 @@ static void try_as_json(const char *name, const char *usage)
     argv[count] = NULL;
     for (const char *word; (word = strsep(&rest, " ")) && *word; argv[count] = NULL)
         argv[count++] = word;
-    expect_json_lines(name, strcmp(name, "events") == 0 ? process_await(process_start(argv), "\n")
-                                                        : process_capture(argv));
+    expect_json_lines(name, strcmp(name, "traps") == 0    ? hear_a_trap()
+                            : strcmp(name, "events") == 0 ? process_await(process_start(argv), "\n")
+                                                          : process_capture(argv));
 }
 
-/* --help is printed from the table of commands. Two need more of a setting than this lab is. */
+/* --help is printed from the table of commands. */
 Test(operate, every_command_answers_in_json)
 {
     const char *help = process_capture(ARGV(PROGRAM("gmplsctl"), "--help"));
     size_t tried = 0;
 
     ASK("a", "capture", "stop");
-    edit("metric: 9", "metric: 8");
+    receiver = formatted("udp:127.0.0.1:%u", free_udp_port());
+    edit("snmp: {", formatted("snmp: {traps: {to: '%s', community: public}, ", receiver));
+    run_sql(scratch_path("lab/a.state"), "INSERT INTO tunnels VALUES (99, 'aside', '{}')");
     for (const char *line = strstr(help, "\n\n") + 2; *line == ' '; line = strchr(line, '\n') + 1) {
         const char *start = line + 2;
         int length = (int)strspn(start, "abcdefghijklmnopqrstuvwxyz ");
@@ -72,12 +92,10 @@ Test(operate, every_command_answers_in_json)
             length--;
         const char *name = formatted("%.*s", length, start);
 
-        if (strcmp(name, "traps") != 0 && strcmp(name, "tunnel forget") != 0) {
-            try_as_json(name, usage);
-            tried++;
-        }
+        try_as_json(name, usage);
+        tried++;
     }
-    cr_assert_geq(tried, 24);
+    cr_assert_geq(tried, 26);
     triangle_stop();
 }
 
@@ -137,7 +155,8 @@ Test(operate, listings_and_events_are_filtered_by_their_columns)
     cr_assert_str_eq(
         field(ASK("a", "mib", "mplsTunnelTable", "adminstatus=down"), "mplsTunnelName"), "blue");
     expect_text(TRY("a", "show", "tunnels", "staus=up").errors, "did you mean \"status\"?");
-    expect_text(TRY("a", "show", "tunnels", "down").errors, "[COLUMN=VALUE...]");
+    expect_text(TRY("a", "show", "tunnels", "red").errors,
+                "a filter names its column, as in name=red");
     cr_assert_eq(TRY("a", "mib", "mplsTunnelTable", "colour=red").status, 2);
     ASK("a", "tunnel", "down", "red");
     cr_assert_null(strstr(process_await(events, "tunnel-down  red"), "blue"));
