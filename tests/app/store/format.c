@@ -1,50 +1,22 @@
-/* What a store of format 1 means, and what becomes of a store that cannot be used. */
+/* What a store of format 1 means. */
 #include "app/store/sequence.h"
 #include "app/store/tunnel_form.h"
-#include "mib/write/provision.h"
-#include "tests/app/network_text.h"
+#include "tests/app/store/attached.h"
 #include "tests/support/process.h"
-#include "tests/support/sql.h"
-#include "tests/support/story/story.h"
 
 #include <jansson.h>
 #include <string.h>
 
-static struct store *store;
-static struct story *story;
-static struct node *node;
-
-static const char *version_1(const char *name)
+static void attach(void)
 {
-    const char *folder = scratch_path(name);
-
-    run_sql(folder, file_text(SOURCE_DIR "/tests/app/store/version1.sql"));
-    return folder;
+    attach_store("version1.sql", "a-b switching: psc1; b-c switching: psc1");
 }
 
-static void attach_version_1(void)
-{
-    struct phrase why;
-
-    story = story_of("a-b switching: psc1; b-c switching: psc1");
-    node = node_in(story, "a");
-    store = store_open(version_1("state"), "a", &why);
-    cr_assert(store && provision_start(node, 100) && store_attach(store, node, &why), "%s",
-              why.text);
-}
-
-static void detach(void)
-{
-    provision_stop(node);
-    story_end(story);
-    store_close(store);
-}
-
-TestSuite(version_1, .init = attach_version_1, .fini = detach);
+TestSuite(version_1, .init = attach, .fini = detach_store);
 
 static const struct tunnel_config *stored(const char *name)
 {
-    const struct tunnel *tunnel = tunnel_named(node, name);
+    const struct tunnel *tunnel = tunnel_named(attached.node, name);
 
     cr_assert_not_null(tunnel, "%s", name);
     return &tunnel->config;
@@ -57,13 +29,13 @@ Test(version_1, counters_go_on_from_where_they_were)
     uint32_t boots;
     uint64_t first;
 
-    cr_assert(store_count_boot(store, &engine, &boots, &why));
+    cr_assert(store_count_boot(attached.store, &engine, &boots, &why));
     cr_expect_str_eq(engine_id_text(&engine).text, "0x80001f8805000102030405060708090a0b");
     cr_expect_eq(boots, 42);
     cr_assert(engine_id_parse("8000000001", &engine));
-    cr_assert(store_count_boot(store, &engine, &boots, &why));
+    cr_assert(store_count_boot(attached.store, &engine, &boots, &why));
     cr_expect_eq(boots, 1);
-    cr_assert(sequence_reserve(&(struct sequence){.store = store}, 0, &first, &why));
+    cr_assert(sequence_reserve(&(struct sequence){.store = attached.store}, 0, &first, &why));
     cr_expect_eq(first, UINT64_C(17179869184000000001));
 }
 
@@ -159,66 +131,5 @@ Test(version_1, a_tunnel_is_written_as_it_was_read)
         json_decref(ours);
         json_decref(theirs);
         free(written);
-    }
-}
-
-static const char *fingerprint(const char *folder)
-{
-    return process_capture(ARGV("sh", "-c", "cd \"$0\" && cksum *", folder));
-}
-
-static void expect_left_alone(const char *folder, const char *complaint)
-{
-    const char *before = fingerprint(folder);
-    struct phrase why;
-
-    cr_assert_null(store_open(folder, "a", &why), "%s", folder);
-    EXPECT_HOLDS(why.text, formatted("%s/state.db ", folder));
-    EXPECT_HOLDS(why.text, complaint);
-    cr_expect_str_eq(fingerprint(folder), before);
-}
-
-Test(store, one_with_contents_that_are_not_understood_is_left_as_it_is)
-{
-    static const char *const cases[][2] = {
-        {"PRAGMA user_version = 2",
-         "has format 2, and gmplsd " GMPLS_VERSION " reads only format 1"},
-        {"PRAGMA application_id = 0", "is damaged (it is no store of gmplsd)"},
-        {"UPDATE node SET name = 'b'", "belongs to node b"},
-        {"DROP TABLE cells", "is damaged (no such table: cells)"},
-        {"DELETE FROM node", "is damaged (in the node's counters)"},
-        {"UPDATE node SET high_water = '-7'", "is damaged (in the node's counters)"},
-        {"UPDATE engines SET boots = 'many'", "is damaged (in the node's counters)"},
-        {"UPDATE tunnels SET settings = '{' WHERE id = 8", "is damaged (in tunnel 8)"},
-        {"UPDATE tunnels SET settings = replace(settings, 'pinned', 'nailed')", "(in tunnel 8)"},
-        {"UPDATE tunnels SET settings = replace(settings, '150', '256')", "(in tunnel 7)"},
-        {"UPDATE tunnels SET settings = replace(settings, '24000002', '24')", "(in tunnel 7)"},
-        {"UPDATE tunnels SET id = 65536 WHERE id = 9", "(in tunnel 65536)"},
-        {"UPDATE cells SET value = 'fast' WHERE value = 2000", "is damaged (in row 5)"},
-        {"UPDATE cells SET type = 'float' WHERE value = 2000", "is damaged (in row 5)"},
-    };
-
-    for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        const char *folder = version_1(formatted("%zu", i));
-
-        run_sql(folder, cases[i][0]);
-        expect_left_alone(folder, cases[i][1]);
-    }
-}
-
-Test(store, a_damaged_file_is_left_as_it_is)
-{
-    static const char *const damage[] = {
-        ": > state.db",
-        "echo a letter > state.db",
-        "truncate -s 5000 state.db",
-        "dd if=/dev/zero of=state.db bs=4096 seek=4 count=1 conv=notrunc",
-    };
-
-    for (size_t i = 0; i < COUNT_OF(damage); i++) {
-        const char *folder = version_1(formatted("%zu", i));
-
-        process_capture(ARGV("sh", "-c", formatted("cd \"$0\" && %s", damage[i]), folder));
-        expect_left_alone(folder, "is damaged");
     }
 }

@@ -1,38 +1,17 @@
 /* A store that gmplsd 0.1.0 wrote, with a row of every table that it could keep. */
-#include "app/store/store.h"
 #include "mib/write/provision.h"
+#include "tests/app/store/attached.h"
 #include "tests/support/process.h"
-#include "tests/support/sql.h"
-#include "tests/support/story/story.h"
 
 #include <sqlite3.h>
 #include <string.h>
 
-static struct store *store;
-static struct story *story;
-static struct node *node;
-
 static void attach(void)
 {
-    const char *folder = scratch_path("state");
-    struct phrase why;
-
-    run_sql(folder, file_text(SOURCE_DIR "/tests/app/store/released.sql"));
-    story = story_of("a-b; a-c switching: psc1");
-    node = node_in(story, "a");
-    store = store_open(folder, "a", &why);
-    cr_assert(store && provision_start(node, 100) && store_attach(store, node, &why), "%s",
-              why.text);
+    attach_store("released.sql", "a-b; a-c switching: psc1");
 }
 
-static void detach(void)
-{
-    provision_stop(node);
-    story_end(story);
-    store_close(store);
-}
-
-TestSuite(released_store, .init = attach, .fini = detach);
+TestSuite(released_store, .init = attach, .fini = detach_store);
 
 static bool reads_as_stored(const struct mib_binding *binding, sqlite3_stmt *cell, int column)
 {
@@ -65,9 +44,9 @@ Test(released_store, every_value_comes_back_and_every_row_has_its_status)
         struct mib_binding binding;
 
         cr_assert(mib_oid_parse(name, &binding.name, NULL));
-        cr_assert_eq(mib_get(&(struct mib_view){.node = node}, &binding), MIB_OK, "%s\n%s", name,
-                     story->log);
-        cr_expect(reads_as_stored(&binding, cell, 1), "%s\n%s", name, story->log);
+        cr_assert_eq(mib_get(&(struct mib_view){.node = attached.node}, &binding), MIB_OK, "%s\n%s",
+                     name, attached.story->log);
+        cr_expect(reads_as_stored(&binding, cell, 1), "%s\n%s", name, attached.story->log);
     }
     sqlite3_finalize(cell);
     sqlite3_close(database);
@@ -76,6 +55,8 @@ Test(released_store, every_value_comes_back_and_every_row_has_its_status)
 
 Test(released_store, its_tunnels_and_links_are_in_effect)
 {
+    struct story *story = attached.story;
+
     WAIT_FOR(story, SECOND, is_up(story, "b", "blue") && is_up(story, "b", "red"));
     cr_expect(is_up(story, "a", "manual"));
     cr_expect(link_is_up(link_at(story, "a", "if-2")));
