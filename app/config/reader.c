@@ -98,7 +98,7 @@ static bool is_unseen(uint32_t character)
 
 struct phrase revealed(const char *text)
 {
-    const struct phrase whole = printable((struct span){(const uint8_t *)text, strlen(text)});
+    const struct phrase whole = printable_text(text);
     struct phrase shown = {""};
 
     for (const char *at = whole.text; *at;) {

@@ -20,13 +20,11 @@ bool expect_text(struct reader *reader, const struct value *value)
 
 bool expect_printable(struct reader *reader, const struct value *value)
 {
-    const struct span text = {(const uint8_t *)value->text, strlen(value->text)};
-
     if (!expect_text(reader, value))
         return false;
-    if (text.length >= TEXT_SIZE)
+    if (strlen(value->text) >= TEXT_SIZE)
         return complain(reader, &value->at, "this is longer than %d bytes", TEXT_SIZE - 1);
-    return strcmp(printable(text).text, value->text) == 0 ||
+    return strcmp(printable_text(value->text).text, value->text) == 0 ||
            complain(reader, &value->at, "%s holds a control character; remove it",
                     quoted(reader, value->text).text);
 }

@@ -1,6 +1,4 @@
-/*
- * One client of the control socket. It frees itself when its reply has been sent, or it has gone.
- */
+/* One client of the control socket. It frees itself once its reply is sent, or it has gone. */
 #pragma once
 
 #include "te/node.h"

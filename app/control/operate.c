@@ -17,8 +17,7 @@ static json_t *describe_path(const char *path)
 {
     json_t *whole = json_string(path);
 
-    return whole ? whole
-                 : json_string(printable((struct span){(const uint8_t *)path, strlen(path)}).text);
+    return whole ? whole : json_string(printable_text(path).text);
 }
 
 enum progress show_daemon(struct exchange *exchange)

@@ -154,7 +154,10 @@ static int command_down(const struct invocation *invocation)
 
 static bool enter_node(const struct lab *lab, const char *name, struct phrase *why)
 {
+    struct suggestion suggestion = {.typed = name};
+
     for (const struct lab_node *node = lab->nodes; node < lab->nodes + lab->node_count; node++) {
+        suggestion_offer(&suggestion, node->name.text);
         if (strcmp(node->name.text, name) != 0)
             continue;
         if (!*node->namespace.text || namespace_enter(node->namespace.text))
@@ -163,7 +166,8 @@ static bool enter_node(const struct lab *lab, const char *name, struct phrase *w
             phrase("cannot enter %s, which needs root: %s", node->namespace.text, strerror(errno));
         return false;
     }
-    *why = phrase("no lab with a node \"%s\" is running; see `gmpls-lab status`", name);
+    *why = phrase("no lab with a node \"%s\" is running%s", name,
+                  suggestion_text(&suggestion, "; see `gmpls-lab status`").text);
     return false;
 }
 
@@ -215,6 +219,8 @@ static int dispatch(const char *name, const struct invocation *invocation)
 {
     struct suggestion suggestion = {.typed = name};
 
+    if (strcmp(name, "help") == 0)
+        return fputs(help, stdout) < 0;
     for (const struct command *command = commands; command < commands + COUNT_OF(commands);
          command++) {
         suggestion_offer(&suggestion, command->name);
@@ -251,7 +257,7 @@ int main(int argc, char **argv)
             return tool->run(argc - first, argv + first, first == 2);
 
     /* The options after exec are those of the command that it runs. */
-    const char *letters = argc > 1 && strcmp(argv[1], "exec") == 0 ? "+h" : "h";
+    const char *letters = argc > 1 && strcmp(argv[first], "exec") == 0 ? "+h" : "h";
 
     for (int option; (option = getopt_long(argc, argv, letters, options, NULL)) != -1;) {
         if (option == '?')

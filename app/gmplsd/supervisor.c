@@ -45,7 +45,7 @@ static void tell(const struct supervisor *supervisor, const char *state)
 
 void supervisor_ready(const struct supervisor *supervisor, const char *status)
 {
-    const struct phrase line = printable((struct span){(const uint8_t *)status, strlen(status)});
+    const struct phrase line = printable_text(status);
 
     tell(supervisor, phrase("READY=1\nSTATUS=%s", line.text).text);
 }

@@ -18,6 +18,5 @@ struct filter {
  */
 bool filter_fits(const struct filter *filter, const struct column *columns, const json_t *record,
                  struct phrase *why);
-/* Whether each condition holds, of the value as it is shown or as JSON has it, in any letter case.
- */
+/* Whether each condition holds of the value, as shown or as in JSON, in any letter case. */
 bool filter_passes(const struct filter *filter, const struct column *columns, const json_t *record);

@@ -6,8 +6,7 @@
 #include "app/scenario/play.h"
 #include "app/traps/facts.h"
 #include "mib/snmp/target.h"
-
-#include <stdlib.h>
+#include "te/base/array.h"
 
 static bool answer(const struct node *node, netsnmp_pdu *question)
 {
@@ -48,15 +47,12 @@ static bool remember(struct play *play, const struct node *node, const struct tr
     const struct address ingress = directory_lsr(directory, trap->index.ingress);
     const struct link_end *end =
         cause->names_interface ? topology_end_at(topology, &cause->interface) : NULL;
+    struct heard_trap *traps =
+        array_with_room(play->traps, play->trap_count, &play->trap_capacity, sizeof *traps);
 
-    if (play->trap_count == play->trap_capacity) {
-        const size_t capacity = 2 * play->trap_capacity + 64;
-        struct heard_trap *traps = reallocarray(play->traps, capacity, sizeof *traps);
-        if (!traps)
-            return false;
-        play->traps = traps;
-        play->trap_capacity = capacity;
-    }
+    if (!traps)
+        return false;
+    play->traps = traps;
     play->traps[play->trap_count++] =
         (struct heard_trap){.time = node_now(node),
                             .node = node->self,

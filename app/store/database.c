@@ -7,7 +7,7 @@ bool database_damaged(const struct store *store, const char *what, struct phrase
 {
     *why = phrase("%s is damaged (%s) and was left as it is; restore a copy, or move it away to "
                   "start with nothing",
-                  store->path, printable((struct span){(const uint8_t *)what, strlen(what)}).text);
+                  store->path, printable_text(what).text);
     return false;
 }
 

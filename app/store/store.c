@@ -144,9 +144,7 @@ static bool read_node(struct store *store, const char *node_name, struct phrase 
         database_damaged(store, "in the node's counters", why);
     else if (!(good = strcmp(database_text(row, 0), node_name) == 0))
         *why = phrase("%s belongs to node %s; give each node its own directory", store->path,
-                      printable((struct span){sqlite3_column_text(row, 0),
-                                              (size_t)sqlite3_column_bytes(row, 0)})
-                          .text);
+                      printable_text(database_text(row, 0)).text);
     sqlite3_finalize(row);
     return good;
 }

@@ -29,7 +29,7 @@ static bool load(struct store *store, sqlite3_stmt *row, struct phrase *why)
     const sqlite3_int64 id = sqlite3_column_int64(row, 0);
     const char *name = database_text(row, 1);
     struct tunnel_config config = {
-        .name = printable((struct span){(const uint8_t *)name, strlen(name)}),
+        .name = printable_text(name),
         .id = (uint16_t)id,
         .origin = ORIGIN_CONTROL,
     };

@@ -60,7 +60,7 @@ static struct phrase switching_types_text(const struct topology_link *link)
         present[link->descriptors[i].switching] = true;
     for (const struct keyword *type = switching_names; type->name; type++)
         if (present[type->value])
-            text = phrase("%s%s%s", text.text, text.text[0] ? "+" : "", type->name);
+            phrase_add(&text, "+", type->name);
     return text.text[0] ? text : phrase("none");
 }
 

@@ -13,7 +13,7 @@ static struct phrase keys_that_differ(const struct aspect *aspects, size_t count
 
     for (size_t i = 0; i < count; i++)
         if (!aspects[i].same)
-            keys = phrase("%s%s%s", keys.text, *keys.text ? ", " : "", aspects[i].key);
+            phrase_add(&keys, ", ", aspects[i].key);
     return keys;
 }
 

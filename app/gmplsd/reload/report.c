@@ -36,15 +36,6 @@ void report_change(struct reload *reload, const char *kind, const char *name, co
     json_decref(record);
 }
 
-static struct phrase endpoint_difference(const struct transport_settings *before,
-                                         const struct transport_settings *after)
-{
-    return phrase("%s", !address_equal(&before->udp_address, &after->udp_address)
-                            ? "rsvp.udp-address"
-                        : before->udp_port != after->udp_port ? "rsvp.udp-port"
-                                                              : "");
-}
-
 /* This node's own keys are reported one by one, as settings. */
 static void report_node(struct reload *reload, const struct topology_node *after)
 {
@@ -55,15 +46,16 @@ static void report_node(struct reload *reload, const struct topology_node *after
         report_change(reload, "node", after->name, "added", "");
     if (!before || before == reload->daemon->self)
         return;
-    const struct phrase keys = node_difference(before, after);
-    const struct phrase endpoint = endpoint_difference(
-        &live->nodes[before->position].transport, &reload->fresh->nodes[after->position].transport);
+    const struct transport_settings *then = &live->nodes[before->position].transport;
+    const struct transport_settings *now = &reload->fresh->nodes[after->position].transport;
+    struct phrase keys = node_difference(before, after);
 
-    if (*keys.text || *endpoint.text)
-        report_change(
-            reload, "node", after->name, "changed",
-            phrase("%s%s%s", keys.text, *keys.text && *endpoint.text ? ", " : "", endpoint.text)
-                .text);
+    if (!address_equal(&then->udp_address, &now->udp_address))
+        phrase_add(&keys, ", ", "rsvp.udp-address");
+    if (then->udp_port != now->udp_port)
+        phrase_add(&keys, ", ", "rsvp.udp-port");
+    if (*keys.text)
+        report_change(reload, "node", after->name, "changed", keys.text);
 }
 
 static void report_link(struct reload *reload, const struct topology_link *after)

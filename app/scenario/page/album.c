@@ -68,8 +68,7 @@ void album_record(struct album *album, usec time, json_t *record)
     } else if (strcmp(kind, "event") == 0) {
         keep(album->steps, &album->steps_left_out, record, false);
         ladder_note(album->ladder, time, NULL, MARK_WARN, text);
-        album->caption =
-            phrase("%s%s%s", album->caption.text, *album->caption.text ? ", " : "", text);
+        phrase_add(&album->caption, ", ", text);
     } else if (strcmp(kind, "expectation") == 0 || strcmp(kind, "refusal") == 0) {
         keep(album->steps, &album->steps_left_out, record,
              !json_is_true(json_object_get(record, "met")));
