@@ -5,6 +5,7 @@
 #include "rsvp/message/messages.h"
 #include "rsvp/protection/secondary.h"
 #include "rsvp/protection/tail.h"
+#include "rsvp/recipients.h"
 #include "rsvp/record_route.h"
 #include "rsvp/restart/recovery.h"
 

@@ -3,7 +3,7 @@
 #include "rsvp/channel/hello.h"
 #include "rsvp/channel/integrity.h"
 #include "rsvp/head/head.h"
-#include "rsvp/message/messages.h"
+#include "rsvp/recipients.h"
 
 bool speaker_prepare(struct speaker *speaker, const struct rsvp_settings *settings)
 {

@@ -14,7 +14,7 @@
 
 #include <stdlib.h>
 
-enum { EPOCH_MASK = 0xffffff, INTERFACE_TLV_MAX_SIZE = 20 };
+enum { INTERFACE_TLV_MAX_SIZE = 20 };
 
 uint64_t speaker_random(const struct speaker *speaker)
 {

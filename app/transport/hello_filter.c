@@ -50,8 +50,7 @@ bool filter_hellos(int descriptor, enum framing framing, bool wanted)
                   wanted ? 0 : UINT32_MAX);
 }
 
-/* The first socket was bound without SO_REUSEPORT, so a second daemon still finds the port taken.
- */
+/* The first was bound without SO_REUSEPORT, so a second daemon still finds the port taken. */
 bool steer_hellos(int bound, int hellos, enum framing framing)
 {
     union socket_address name;

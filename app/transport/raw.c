@@ -33,8 +33,6 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { IPV6_ALERT_RSVP = 1 /* RFC 2711 section 2.1 */ };
-
 struct family_sockets {
     int sender;
     struct listener *receiver, *hellos, *tap;

@@ -8,6 +8,7 @@
 #include "rsvp/protection/legs.h"
 #include "rsvp/protection/roles.h"
 #include "rsvp/protection/switchover.h"
+#include "rsvp/recipients.h"
 
 #include <stdlib.h>
 #include <string.h>

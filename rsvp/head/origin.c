@@ -5,6 +5,7 @@
 #include "rsvp/message/messages.h"
 #include "rsvp/message/objects.h"
 #include "rsvp/protection/roles.h"
+#include "rsvp/recipients.h"
 #include "rsvp/record_route.h"
 #include "rsvp/wire/subobject.h"
 

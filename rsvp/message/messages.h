@@ -68,8 +68,3 @@ void notify_downstream(struct speaker *speaker, const struct address *recipient,
 void notify_other_end(const struct lsp *lsp, enum notify_error value, struct span tlvs,
                       const struct arrival *request);
 void discard_notifications(struct speaker *speaker);
-/* Takes the recipients that it was given, NULL for no change, and sets the two that it asks for. */
-void choose_recipients(struct lsp *lsp, const struct address *upstream,
-                       const struct address *downstream);
-/* Whom the Path of a GMPLS tunnel names unless the tunnel says otherwise. */
-struct address default_recipient(const struct tunnel *tunnel);

@@ -6,6 +6,7 @@
 #include "rsvp/lsp_state.h"
 #include "rsvp/message/messages.h"
 #include "rsvp/message/objects.h"
+#include "rsvp/recipients.h"
 #include "rsvp/record_route.h"
 #include "rsvp/restart/neighbor.h"
 #include "rsvp/restart/recovery.h"

@@ -145,9 +145,7 @@ void receive_path_err(const struct arrival *arrival)
         forward(arrival, lsp);
     }
     if (removed) {
-        /*
-         * The ResvTear that may follow finds no state here, and the routers upstream may need it.
-         */
+        /* The ResvTear that may follow finds no state here, and routers upstream may need it. */
         if (!lsp->request->generalized)
             send_resv_tear(lsp, (struct span){0});
         end_lsp(lsp, &failure, arrival->objects);

@@ -32,6 +32,17 @@ void confirm_reservation(const struct lsp *lsp)
         send_resv_conf(lsp, &confirm.address, written(&writer));
 }
 
+static void forward(const struct lsp *lsp, const struct address *receiver, struct span objects)
+{
+    uint8_t buffer[MESSAGE_MAX_SIZE];
+    struct writer writer = WRITER_ON(buffer);
+
+    for (struct object object; next_object(&objects, &object);)
+        if (!is_dropped_in_transit(&object))
+            write_span(&writer, object.raw);
+    send_resv_conf(lsp, receiver, written(&writer));
+}
+
 void receive_resv_conf(const struct arrival *arrival)
 {
     struct span rest = arrival->objects;
@@ -41,5 +52,5 @@ void receive_resv_conf(const struct arrival *arrival)
     find_object(arrival->objects, CLASS_RESV_CONFIRM, &confirm);
     if (lsp && lsp->signalled && lsp->role == ROLE_TRANSIT && is_from_upstream(arrival, lsp) &&
         !node_has_address(arrival->speaker->node, &confirm.address))
-        send_resv_conf(lsp, &confirm.address, arrival->objects);
+        forward(lsp, &confirm.address, arrival->objects);
 }

@@ -28,7 +28,6 @@ enum {
     IPV6_OPTION_PAD_ONE = 0,
     IPV6_OPTION_PAD = 1,
     IPV6_OPTION_ROUTER_ALERT = 5, /* RFC 2711 */
-    IPV6_ALERT_RSVP = 1,
 };
 
 static void write_ipv4_header(struct writer *writer, const struct packet *packet)

@@ -6,6 +6,8 @@
 
 /* IPv6 with a hop-by-hop Router Alert. */
 enum { IP_HEADER_MAX_SIZE = 48 };
+/* RFC 2711 section 2.1. */
+enum { IPV6_ALERT_RSVP = 1 };
 
 /* Writes the header, with Router Alert if the packet asks for it, and then the message. */
 void write_ip_packet(struct writer *writer, const struct packet *packet);

@@ -154,6 +154,8 @@ enum capability {
     CAPABLE_RECOVERY_SREFRESH = 0x1,
 };
 
+enum { EPOCH_MASK = 0xffffff };
+
 /* MESSAGE_ID, MESSAGE_ID_ACK and MESSAGE_ID_NACK. */
 struct message_id {
     bool ack_desired, nack;

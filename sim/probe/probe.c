@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-enum { LOWEST_ID = 1000, ID_RANGE = 60000, EPOCH_MASK = 0xffffff, TRIALS = 2 };
+enum { LOWEST_ID = 1000, ID_RANGE = 60000, TRIALS = 2 };
 
 const struct probe_timing probe_default_timing = {2 * SECOND, 500 * MILLISECOND, SECOND,
                                                   60 * SECOND};

@@ -13,9 +13,9 @@ struct shared_values {
 
 /* A lasting copy of the bytes, aligned for a pointer. NULL when out of memory. */
 const void *shared_obtain(struct shared_values *values, const void *bytes, size_t size);
-/* The same value, to be released once more. */
 /* Whether the value, which may be NULL, is what shared_obtain would give for those bytes. */
 bool shared_holds(const void *value, const void *bytes, size_t size);
+/* The same value, to be released once more. */
 const void *shared_retain(const void *value);
 /* Does nothing for NULL. */
 void shared_release(struct shared_values *values, const void *value);

@@ -4,7 +4,6 @@
 
 #include <math.h>
 
-enum { ANCHOR_MHZ = 193100000, CWDM_ANCHOR_NM = 1471 };
 enum { FAMILY_SHIFT = 29, SPACING_SHIFT = 25, IDENTIFIER_MASK = 0x01ff0000 };
 
 /* The speed of light, in nanometres times megahertz. */

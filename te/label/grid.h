@@ -6,7 +6,7 @@
 /* The values of the Grid field. */
 enum grid_family { GRID_DWDM = 1, GRID_CWDM = 2, GRID_FLEXIBLE = 3 };
 
-enum { CWDM_STEP_NM = 20, SLICE_MHZ = 6250 };
+enum { ANCHOR_MHZ = 193100000, SLICE_MHZ = 6250, CWDM_ANCHOR_NM = 1471, CWDM_STEP_NM = 20 };
 
 /* Point n lies at origin + n * step: in nanometres for CWDM, and otherwise in megahertz. */
 struct grid {

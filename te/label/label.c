@@ -1,5 +1,7 @@
 #include "te/label/label.h"
 
+#include "te/base/array.h"
+
 #include <arpa/inet.h>
 #include <stdlib.h>
 #include <string.h>
@@ -93,14 +95,12 @@ const struct label *label_unpack(const struct packed_label *packed, struct label
 
 bool label_list_add(struct label_list *list, const struct label *label)
 {
-    if (list->count == list->capacity) {
-        const size_t capacity = list->capacity ? 2 * list->capacity : 16;
-        struct label *labels = reallocarray(list->labels, capacity, sizeof *labels);
-        if (!labels)
-            return false;
-        list->labels = labels;
-        list->capacity = capacity;
-    }
+    struct label *labels =
+        array_with_room(list->labels, list->count, &list->capacity, sizeof *labels);
+
+    if (!labels)
+        return false;
+    list->labels = labels;
     list->labels[list->count++] = *label;
     return true;
 }

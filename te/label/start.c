@@ -1,7 +1,5 @@
 /* The first label of a space as a physical quantity (RFC 6205 section 3, RFC 7699 section 4.1). */
-#include "te/label/space.h"
-
-enum { ANCHOR_MHZ = 193100000, SLICE_MHZ = 6250, ANCHOR_NM = 1471, CWDM_SPACING_NM = 20 };
+#include "te/label/grid.h"
 
 struct scale {
     int64_t anchor, step;
@@ -16,7 +14,7 @@ static struct scale scale_of(const struct label_space *space)
     case LABELS_FLEXI_GRID:
         return (struct scale){ANCHOR_MHZ, SLICE_MHZ};
     case LABELS_CWDM:
-        return (struct scale){ANCHOR_NM, CWDM_SPACING_NM};
+        return (struct scale){CWDM_ANCHOR_NM, CWDM_STEP_NM};
     default:
         return (struct scale){0, 1};
     }

@@ -77,7 +77,7 @@ struct computed_route {
     uint32_t path_option;  /* at the head: which of the tunnel's it took, from 1, or 0 */
 };
 
-/* The link towards the head or towards the tail.  */
+/* The link towards the head or towards the tail. */
 struct side {
     struct claim forward, reverse;
 };

@@ -95,9 +95,7 @@ const struct exclusions *tunnel_config_exclusions(const struct tunnel_config *co
 
 static bool is_printable(const struct phrase *text)
 {
-    const struct span bytes = {(const uint8_t *)text->text, strlen(text->text)};
-
-    return strcmp(printable(bytes).text, text->text) == 0;
+    return strcmp(printable_text(text->text).text, text->text) == 0;
 }
 
 static const char *request_fault(const struct lsp_request *request)

@@ -82,7 +82,7 @@ const struct object_format capability_format = {decode_capability, encode_capabi
 /* MESSAGE_ID, MESSAGE_ID_ACK and MESSAGE_ID_NACK: RFC 2961 sections 4.2 and 4.3. */
 
 enum { CTYPE_ACK = 1, CTYPE_NACK = 2 };
-enum { ACK_DESIRED = 0x01000000, EPOCH_MASK = 0x00ffffff };
+enum { ACK_DESIRED = 0x01000000 };
 
 uint8_t acknowledgement_ctype(const struct object *object)
 {

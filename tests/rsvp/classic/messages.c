@@ -203,6 +203,28 @@ Test(classic_messages, the_head_confirms_a_reservation_to_the_receiver)
     story_end(own);
 }
 
+/* RFC 2205 section 3.10. */
+Test(classic_messages, a_confirmation_keeps_only_the_unknown_objects_that_are_to_be_forwarded)
+{
+    struct story *own = story_of("a-b " PACKET_LINK "; b-c " PACKET_LINK "; node a external: true");
+    const struct draft setup = draft_path(own, "a", "a-b", "c");
+    struct draft confirmation = draft_of(own, "a", "a-b", MESSAGE_RESV_CONF);
+
+    deliver(own, "b", &setup);
+    const struct sent *resv = last_sent(own, "b", "a", MESSAGE_RESV);
+
+    DRAFT_ADD(&confirmation, CLASS_SESSION, .session = object_in(resv, CLASS_SESSION).session);
+    DRAFT_ADD(&confirmation, CLASS_ERROR_SPEC, .error.node = ip("192.0.2.1"));
+    DRAFT_ADD(&confirmation, CLASS_RESV_CONFIRM, .address = ip("192.0.2.3"));
+    DRAFT_WORDS(&confirmation, 190, 1, 0);
+    DRAFT_WORDS(&confirmation, 250, 1, 0);
+    DRAFT_ADD(&confirmation, CLASS_FILTER_SPEC,
+              .sender = object_in(resv, CLASS_FILTER_SPEC).sender);
+    deliver(own, "b", &confirmation);
+    cr_assert_str_eq(classes_in(last_sent(own, "b", "c", MESSAGE_RESV_CONF)).text, "1 6 15 250 10");
+    story_end(own);
+}
+
 /* Section 3.10. */
 Test(classic_messages, an_unknown_class_is_dropped_or_forwarded_by_its_number)
 {
