@@ -3,6 +3,12 @@
 
 #include "rsvp/state.h"
 
+/* Section 7.2: without the R bit, the flags of a Resv only echo a Path, which may be a past one. */
+static inline bool resv_asks_for_deletion(uint32_t flags)
+{
+    return (flags & ADMIN_REFLECT) && (flags & ADMIN_DELETING);
+}
+
 /* Takes the flags of the stored Path. */
 void admin_status_from_path(struct lsp *lsp);
 /* The flags for our Resv. False if it carries no ADMIN_STATUS. */

@@ -1,5 +1,6 @@
 #include "rsvp/lsp_state.h"
 
+#include "rsvp/admin_status.h"
 #include "rsvp/ending.h"
 #include "rsvp/head/head.h"
 #include "rsvp/message/messages.h"
@@ -141,7 +142,8 @@ bool lsp_is_being_deleted(const struct lsp *lsp)
     struct object resv;
 
     find_object(stored_resv(lsp), CLASS_ADMIN_STATUS, &resv);
-    return ((lsp->admin_flags | resv.admin_flags | state->asked_flags) & ADMIN_DELETING) != 0;
+    return ((lsp->admin_flags | state->asked_flags) & ADMIN_DELETING) != 0 ||
+           resv_asks_for_deletion(resv.admin_flags);
 }
 
 static void establish(struct lsp *lsp)

@@ -29,5 +29,5 @@ void lsp_lose_reservation(struct lsp *lsp, const struct failure *failure, struct
  * OPER_DOWN. */
 enum oper_status lsp_status_by_flags(const struct lsp *lsp);
 struct failure administratively_down(const struct lsp *lsp);
-/* Whether its Path or its Resv says so. */
+/* Whether its Path says so, or this node or its Resv asks for that. */
 bool lsp_is_being_deleted(const struct lsp *lsp);

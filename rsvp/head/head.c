@@ -1,6 +1,7 @@
 /*
  * Which LSP a tunnel uses, and its status: make-before-break, deletion and administrative changes.
  */
+#include "rsvp/admin_status.h"
 #include "rsvp/ending.h"
 #include "rsvp/head/head_end.h"
 #include "rsvp/lsp_state.h"
@@ -57,7 +58,7 @@ static void call_off(struct lsp *lsp)
 /* Removes an LSP that the tunnel no longer uses, gracefully if it can (RFC 3473 section 7.2.1). */
 static void retire(struct lsp *lsp)
 {
-    if (!lsp->request->generalized || (flags_in_resv(lsp) & ADMIN_DELETING)) {
+    if (!lsp->request->generalized || resv_asks_for_deletion(flags_in_resv(lsp))) {
         tear_down(lsp);
         return;
     }
@@ -235,8 +236,7 @@ void head_lsp_established(struct lsp *lsp)
     struct head_end *head = leg_of(lsp);
     struct signalled *state = lsp->signalled;
     const uint32_t flags = flags_in_resv(lsp);
-    const bool new_request =
-        (flags & (ADMIN_REFLECT | ADMIN_DELETING)) != 0 && flags != state->asked_flags;
+    const bool new_request = (flags & ADMIN_REFLECT) && flags != state->asked_flags;
 
     if (lsp != head->active && lsp != head->candidate) {
         if (flags & ADMIN_DELETING)

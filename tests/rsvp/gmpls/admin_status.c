@@ -188,6 +188,38 @@ Test(deletion, the_tail_or_a_transit_node_asks_and_the_tunnel_stays_down)
     }
 }
 
+Test(deletion, a_restarted_head_does_not_take_the_echo_of_its_own_flag_for_a_request)
+{
+    struct story *net = story_of("defaults rsvp: {hello: 0s}; a-b; b-c; c-d");
+
+    tunnel_delete(signal_tunnel(net, "a", "blue", "id: 1, to: d"));
+    kill_node(net, "a");
+    settle(net);
+    cr_assert_eq(flags_sent(net, "b", MESSAGE_RESV), 1);
+    start_node(net, "a", NULL);
+    add_tunnel(net, "a", "blue", "id: 1, to: d");
+    settle(net);
+    expect_everywhere(net, OPER_UP);
+    cr_assert_eq(count_noticed(net, 0, NULL, NULL, EVENT_TUNNEL_DOWN), 0);
+    story_end(net);
+}
+
+Test(deletion, a_transit_node_takes_the_flag_of_a_resv_only_with_the_r_bit)
+{
+    for (uint32_t reflect = 0; reflect <= 1; reflect++) {
+        struct story *net = b_between_peers("", "", "");
+
+        peers_signal(net);
+        struct draft resv = draft_resv(last_sent(net, "b", "c", MESSAGE_PATH), CHANNEL(0));
+        DRAFT_ADD(&resv, CLASS_ADMIN_STATUS, .admin_flags = reflect << 31 | 1);
+        deliver(net, "b", &resv);
+        cut(net, "a-b");
+        settle(net);
+        cr_assert_eq(count_noticed(net, 0, "b", "theirs", EVENT_TUNNEL_DOWN), !reflect);
+        story_end(net);
+    }
+}
+
 static struct story *deleting_towards_c(const char *keys)
 {
     struct story *net = b_between_peers(keys, "", "");
