@@ -1,8 +1,12 @@
 /* ResvErr (RFC 2205 section 3.1.8). */
 #include "rsvp/channel/reliable.h"
+#include "rsvp/channel/scaling.h"
 #include "rsvp/ending.h"
 #include "rsvp/message/messages.h"
 #include "rsvp/message/objects.h"
+
+/* Time for the first Resv, or its error, to be lost four times. */
+#define FIRST_ANSWER_WAIT (10 * SECOND)
 
 /* Sends it to the node that sent `resv`. `extra` is the ResvErr that is being passed on, if any. */
 static void send_to(const struct envelope *envelope, struct span resv,
@@ -69,6 +73,33 @@ void report_downstream(const struct lsp *lsp, const struct failure *failure)
     notify_if_asked(speaker_of(lsp), stored_resv(lsp), failure);
 }
 
+static bool names_one_sender(struct span objects)
+{
+    size_t count = 0;
+
+    for (struct object filter; next_object_of(&objects, CLASS_FILTER_SPEC, &filter);)
+        count++;
+    return count == 1;
+}
+
+/*
+ * A Path that crosses the LSP's end, or is overtaken by it, sets up state that nobody will tear
+ * down, and its previous hop says so in answer to the Resv. Of older state it may say the same
+ * because it has restarted, and will soon have the Path again; but with RFC 8370, Hellos tell that.
+ */
+static bool is_disowned(const struct arrival *arrival, const struct lsp *lsp,
+                        const struct error_spec *error)
+{
+    const struct node *node = lsp->entry.node;
+
+    return (error->code == CODE_NO_PATH || error->code == CODE_NO_SENDER) &&
+           topology_node_at(node->topology, &error->node) ==
+               arrival->channel->neighbor->settings.node &&
+           names_one_sender(arrival->objects) &&
+           (node_now(node) - lsp->entry.status_since < FIRST_ANSWER_WAIT ||
+            channel_is_refresh_independent(arrival->channel));
+}
+
 static void receive_for(const struct arrival *arrival, struct lsp *lsp,
                         const struct error_spec *error)
 {
@@ -80,6 +111,12 @@ static void receive_for(const struct arrival *arrival, struct lsp *lsp,
     if (failure_is_fatal(&failure))
         state_refused(&lsp->signalled->resv_out);
     send_downstream(lsp, error, arrival->objects);
+    if (is_disowned(arrival, lsp, error)) {
+        if (lsp->role == ROLE_TRANSIT)
+            send_path_tear(lsp, lsp->out->forward.fibre->link, (struct span){0});
+        end_lsp(lsp, &failure, (struct span){0});
+        return;
+    }
     /* RFC 3209 section 4.4.3: only the head can stop the recording. */
     if (lsp->role == ROLE_TAIL && failure_is(&failure, NOTIFY_ERROR(NOTIFY_RRO_TOO_LARGE))) {
         const struct failure notice =
