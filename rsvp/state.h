@@ -95,7 +95,7 @@ struct signalled {
     bool tail_asks;   /* the tail's Resv asks the head for `asked_flags` */
     bool established; /* the reservation reaches this node, and the switch has confirmed */
     uint8_t label_retries;
-    uint16_t associated_id; /* at the head: the LSP that its ASSOCIATION names */
+    uint16_t associated_id; /* at either end: the LSP that its ASSOCIATION names */
     bool was_operational;   /* at the tail: the last Path had a protecting LSP carry the traffic */
     bool is_stopgap;        /* at the tail: selected only because the working LSP has yet to come */
     bool switched_away;     /* the other end has asked for a switchover from it */

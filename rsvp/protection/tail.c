@@ -71,6 +71,17 @@ static void follow_head(const struct session *session, const struct lsp *except)
         tail_switch_to(working);
 }
 
+/* A head that has restarted may use an LSP ID again, for an LSP that it has never called failed. */
+static void note_partner(const struct lsp *lsp)
+{
+    struct signalled *state = lsp->signalled;
+    struct object object;
+
+    find_object(stored_path(lsp), CLASS_ASSOCIATION, &object);
+    state->switched_away &= state->associated_id == object.association.id;
+    state->associated_id = object.association.id;
+}
+
 /*
  * The O bit, or the activation of a secondary LSP, says which LSP the head uses. Following its
  * changes makes up for a Notify that was lost, and for a tail that has lost its state.
@@ -84,6 +95,7 @@ void tail_lsp_established(struct lsp *lsp)
     const bool changed = carries != lsp->signalled->was_operational;
     const struct lsp *selected = lsp->session->selected;
 
+    note_partner(lsp);
     lsp->signalled->was_operational = carries;
     lsp->signalled->is_stopgap &= !carries;
     if (!selected) {

@@ -61,6 +61,30 @@ Test(selection, a_head_that_has_restarted_is_followed_to_its_own_protecting_lsp)
     story_end(net);
 }
 
+static bool is_path_or_tear(struct story *net, const struct sent *sent)
+{
+    (void)net;
+    return sent->message.type == MESSAGE_PATH || sent->message.type == MESSAGE_PATH_TEAR;
+}
+
+Test(selection, an_lsp_id_that_was_called_failed_before_a_restart_is_good_again)
+{
+    struct story *net = story_of("defaults rsvp: {hello: 0s}; " RING);
+    const struct lsp *working = signal_tunnel(net, "a", "blue", BLUE)->entry.lsp;
+
+    settle(net);
+    net->loses = is_path_or_tear;
+    link_set_fault(working->out->forward.fibre->link, FAULT_LIGHT, true);
+    settle(net);
+    expect_in_use(net, PROTECTING);
+    start_node(net, "a", NULL);
+    net->loses = NULL;
+    signal_tunnel(net, "a", "blue", BLUE);
+    run_for(net, 10 * SECOND);
+    expect_in_use(net, WORKING);
+    end_protected_story(net);
+}
+
 static bool is_from_c_but_no_hello(struct story *net, const struct sent *sent)
 {
     (void)net;
