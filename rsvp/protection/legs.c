@@ -48,6 +48,22 @@ void legs_free(struct head_end *working)
     free(legs);
 }
 
+/* Gives the LSP in use, and the memory of its route, to a leg that has none. */
+static void hand_over(struct legs *legs, struct head_end *heir)
+{
+    struct head_end *from = legs->in_use;
+
+    route_clear(&heir->last_taken);
+    route_clear(&heir->last_computed);
+    heir->active = from->active;
+    heir->active_rank = (struct rank){0, from->active_rank.avoided, from->active_rank.cost};
+    heir->last_taken = from->last_taken;
+    heir->last_computed = from->last_computed;
+    from->active = NULL;
+    from->last_taken = from->last_computed = (struct route){0};
+    legs->in_use = heir;
+}
+
 void legs_close(struct head_end *working)
 {
     struct legs *legs = working->legs;
@@ -55,14 +71,8 @@ void legs_close(struct head_end *working)
     if (!legs)
         return;
     if (legs->in_use != working) {
-        const struct route route = working->last_computed;
         head_let_go(working);
-        working->active = legs->protecting.active;
-        working->last_computed = legs->protecting.last_computed;
-        route_clear(&working->last_taken);
-        legs->protecting.active = NULL;
-        legs->protecting.last_computed = route;
-        legs->in_use = working;
+        hand_over(legs, working);
     }
     head_let_go(&legs->protecting);
     legs_free(working);
@@ -88,6 +98,9 @@ bool legs_configure(struct tunnel *tunnel)
                       .recovery = recovery,
                       .working_since = NEVER};
     working->legs = legs;
+    /* Only another protecting LSP can share its resources, and so replace it on the same route. */
+    if (working->active && working->active->request->protecting)
+        hand_over(legs, &legs->protecting);
     return true;
 }
 

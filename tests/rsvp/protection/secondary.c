@@ -84,3 +84,24 @@ Test(secondary, the_tunnel_is_up_again_only_when_every_switch_has_confirmed)
         story_end(net);
     }
 }
+
+Test(secondary, a_protecting_lsp_in_use_is_replaced_on_its_own_channel_when_the_recovery_changes)
+{
+    struct story *net = protected_story(
+        "a-b; b-z; a-d metric: 2, channels: {spacing: 50GHz, first: 193.1THz, count: 1}; d-z",
+        "recovery: 1+1");
+
+    cut(net, "a-b");
+    settle(net);
+    change_tunnel(net, "a", "blue", "recovery: secondary");
+    settle(net);
+    expect_in_use(net, PROTECTING);
+    cr_assert_eq(lsp_for(net, "z", PROTECTING)->request->recovery, LSP_PREPLANNED);
+    repair(net, "a-b");
+    run_for(net, 70 * SECOND);
+    expect_pair(net, "a-b b-z", "a-d d-z");
+    expect_in_use(net, WORKING);
+    cr_assert(lsp_for(net, "z", PROTECTING)->request->secondary);
+    cr_assert_eq(count_noticed(net, 0, "a", "blue", EVENT_TUNNEL_DOWN), 0);
+    end_protected_story(net);
+}
