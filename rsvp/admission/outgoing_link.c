@@ -77,16 +77,37 @@ static int weight(const struct failure *failure)
     return failure->code == CODE_ADMISSION ? 2 : 1;
 }
 
+/* What speaks against a link that would do. Lower is better. */
+enum flaw { FLAW_NONE, FLAW_SLIGHT, FLAW_TWO_WAVELENGTHS };
+
 struct choice {
     struct admission *admission;
     struct failure refusal;
-    struct link *second_best; /* the first that would do, but with two wavelengths */
+    struct link *second_best; /* the first of those with the least flaw */
+    enum flaw flaw;
 };
 
-static bool has_two_wavelengths(const struct admission *admission)
+/* The head takes a refusal from further on to be one of the wavelength that it has suggested. */
+static bool drops_suggested_label(const struct admission *admission)
 {
-    return admission->lsp->request->switching == SWITCHING_LSC && admission->out.reverse_fibre &&
-           !label_equal(&admission->out.forward, &admission->out.reverse);
+    const struct fibre *incoming = admission->in.forward_fibre;
+
+    return incoming && needs_continuity(admission->lsp) &&
+           label_is_set(&admission->suggested_label) &&
+           !labels_alike(&incoming->link->config->labels, &admission->in.forward,
+                         &admission->suggested_label);
+}
+
+static enum flaw flaw_of(const struct admission *admission, const struct link *top,
+                         const struct link *leaf)
+{
+    if (admission->lsp->request->switching != SWITCHING_LSC)
+        return FLAW_NONE;
+    if (admission->out.reverse_fibre &&
+        !label_equal(&admission->out.forward, &admission->out.reverse))
+        return FLAW_TWO_WAVELENGTHS;
+    return link_is_secondary(leaf, top) || drops_suggested_label(admission) ? FLAW_SLIGHT
+                                                                            : FLAW_NONE;
 }
 
 static bool consider(struct choice *choice, const struct link *top, struct link *leaf)
@@ -95,9 +116,12 @@ static bool consider(struct choice *choice, const struct link *top, struct link 
     struct failure *failure = &admission->failure;
 
     if (try_leaf(admission, leaf)) {
-        if (!choice->second_best)
+        const enum flaw flaw = flaw_of(admission, top, leaf);
+        if (!choice->second_best || flaw < choice->flaw) {
             choice->second_best = leaf;
-        return !has_two_wavelengths(admission);
+            choice->flaw = flaw;
+        }
+        return flaw == FLAW_NONE;
     }
     if (weight(failure) <= weight(&choice->refusal))
         return false;

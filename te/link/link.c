@@ -128,7 +128,7 @@ static bool is_within(const struct link *link, const struct link *top)
     return link != NULL;
 }
 
-static bool is_secondary(const struct link *link, const struct link *top)
+bool link_is_secondary(const struct link *link, const struct link *top)
 {
     for (; link != top; link = link->parent)
         if (link->config->secondary)
@@ -139,7 +139,7 @@ static bool is_secondary(const struct link *link, const struct link *top)
 static struct link *next_leaf(const struct link *top, const struct link *previous)
 {
     const struct node *node = top->node;
-    bool secondary = previous && is_secondary(previous, top);
+    bool secondary = previous && link_is_secondary(previous, top);
 
     for (size_t at = previous ? previous->position + 1 : 0;; at++) {
         if (at == node->link_count) {
@@ -150,7 +150,7 @@ static struct link *next_leaf(const struct link *top, const struct link *previou
         }
         struct link *link = node->links[at];
         if (link->config->member_count == 0 && is_within(link, top) &&
-            is_secondary(link, top) == secondary)
+            link_is_secondary(link, top) == secondary)
             return link;
     }
 }

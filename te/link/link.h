@@ -81,6 +81,8 @@ const struct link *link_root(const struct link *link);
 
 /* Walks the links without members at or below `top`, primary ones first. Start with NULL. */
 struct link *link_next_leaf(const struct link *top, const struct link *previous);
+/* Whether it is a secondary member of `top`, or within one. */
+bool link_is_secondary(const struct link *link, const struct link *top);
 
 /* In the transmit direction, over the members that are up (RFC 4201 sections 3.8 and 3.10). */
 uint64_t link_unreserved(const struct link *link, unsigned priority);

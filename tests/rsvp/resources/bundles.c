@@ -16,6 +16,7 @@ static struct story *bundled(const char *keys)
 }
 
 static const char *const one_channel = "channels: {spacing: 50GHz, first: 193.1THz, count: 1}";
+static const char *const two_channels = "channels: {spacing: 50GHz, first: 193.1THz, count: 2}";
 static const char *const packets = "switching: psc1, bandwidth: 10G";
 
 static const char *member_into_c(const struct story *net, const char *tunnel)
@@ -110,9 +111,36 @@ Test(bundles, an_acceptable_label_set_speaks_for_one_member_only)
     story_end(net);
 }
 
+/* The first member would pass on only 193.15 THz, which is lit beyond c. */
+Test(bundles, a_member_with_the_suggested_wavelength_comes_first)
+{
+    struct story *net = story_of("a-b %s; b-c %s, components: ["
+                                 "{name: one, ends: [{node: b, id: 1}, {node: c, id: 11}]},"
+                                 "{name: two, ends: [{node: b, id: 2}, {node: c, id: 12}]}]; c-d",
+                                 two_channels, two_channels);
+
+    signal_tunnel(net, "b", "first", "to: c");
+    signal_tunnel(net, "c", "second", "to: d, path: [{hop: d, label: 193.15THz}]");
+    add_tunnel(net, "a", "blue", "to: d");
+    expect_route(net, "a", "blue", "a-b b-c c-d");
+    cr_assert_str_eq(member_into_c(net, "blue"), "two");
+    story_end(net);
+}
+
+Test(bundles, a_secondary_member_is_not_taken_for_the_suggested_wavelength)
+{
+    struct story *net = bundled(two_channels);
+
+    signal_tunnel(net, "b", "first", "to: c, path: [{hop: c, label: 193.1THz}]");
+    signal_tunnel(net, "b", "second", "to: c, path: [{hop: c, label: 193.1THz}]");
+    signal_tunnel(net, "a", "blue", "to: c");
+    cr_assert_str_eq(member_into_c(net, "blue"), "one");
+    story_end(net);
+}
+
 Test(bundles, a_member_with_the_wavelength_free_both_ways_comes_first)
 {
-    struct story *net = bundled("channels: {spacing: 50GHz, first: 193.1THz, count: 2}");
+    struct story *net = bundled(two_channels);
 
     signal_tunnel(net, "c", "back", "to: b");
     signal_tunnel(net, "b", "forth", "to: c, path: [{hop: c, label: 193.15THz}]");
