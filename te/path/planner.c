@@ -16,6 +16,9 @@ struct survey {
     struct label_list *labels;
 };
 
+/* What a search may do to find a wavelength on the node's own links. */
+enum licence { TAKE_FREE, PREEMPT, TAKE_TWO };
+
 void planner_suspect_link(struct node *node, const struct topology_link *link, usec until)
 {
     if (link->plan || link_of(node, link))
@@ -64,8 +67,31 @@ static bool add_usable_labels(const struct link *leaf, const struct applicant *a
     return labels->count > before;
 }
 
+/* Those that are free in either direction, if each direction has one. */
+static bool add_one_way_labels(const struct link *leaf, const struct applicant *applicant,
+                               struct label_list *labels)
+{
+    const size_t before = labels->count;
+    bool forward = false;
+    bool reverse = false;
+    struct label label;
+
+    for (size_t cursor = 0;
+         label_space_next(&leaf->config->labels, &applicant->request->traffic, &cursor, &label);) {
+        const bool out = fibre_admits_label(&leaf->transmit, applicant, &label);
+        const bool in = fibre_admits_label(&leaf->receive, applicant, &label);
+        if ((out || in) && !label_list_add(labels, &label))
+            break;
+        forward |= out;
+        reverse |= in;
+    }
+    if (!forward || !reverse)
+        labels->count = before;
+    return labels->count > before;
+}
+
 static enum link_obstacle leaf_obstacle(const struct link *leaf, const struct applicant *applicant,
-                                        struct label_list *labels)
+                                        enum licence licence, struct label_list *labels)
 {
     const struct lsp_request *request = applicant->request;
     const struct applicant at_priority = {applicant->session, request, true};
@@ -74,7 +100,8 @@ static enum link_obstacle leaf_obstacle(const struct link *leaf, const struct ap
     if (!link_is_up(leaf) || leaf->control_lost || link_root(leaf)->manual_only)
         return OBSTACLE_DOWN;
     /* Labels come first: a link whose channels are all lit has no bandwidth either. */
-    if (request->switching == SWITCHING_LSC && !add_usable_labels(leaf, applicant, labels))
+    if (request->switching == SWITCHING_LSC && !add_usable_labels(leaf, applicant, labels) &&
+        !(licence == TAKE_TWO && add_one_way_labels(leaf, applicant, labels)))
         return OBSTACLE_LABELS;
     if (fibre_admits_bandwidth(&leaf->transmit, &at_priority) &&
         (!request->bidirectional || fibre_admits_bandwidth(&leaf->receive, &at_priority)))
@@ -83,9 +110,9 @@ static enum link_obstacle leaf_obstacle(const struct link *leaf, const struct ap
     return OBSTACLE_BANDWIDTH;
 }
 
-static void survey_link(struct survey *survey, const struct link *top,
-                        const struct applicant *applicant)
+static void survey_link(struct survey *survey, const struct link *top, enum licence licence)
 {
+    const struct applicant *applicant = survey->applicant;
     struct label_list *labels = &survey->labels[top->position];
     struct link_knowledge known = {.from = top->local, .obstacle = OBSTACLE_DOWN};
 
@@ -94,7 +121,7 @@ static void survey_link(struct survey *survey, const struct link *top,
     for (const struct link *leaf = NULL; (leaf = link_next_leaf(top, leaf));) {
         if (link_fit(leaf->config, applicant->request) != LINK_FITS)
             continue;
-        const enum link_obstacle obstacle = leaf_obstacle(leaf, applicant, labels);
+        const enum link_obstacle obstacle = leaf_obstacle(leaf, applicant, licence, labels);
         if (known.obstacle != OBSTACLE_NONE && obstacle != OBSTACLE_DOWN)
             known.obstacle = obstacle;
     }
@@ -139,13 +166,15 @@ static bool search_with_partner(const struct path_query *query, const struct pat
 }
 
 static bool search_once(const struct node *node, const struct path_query *query,
-                        const struct path_query *partner, const struct applicant *applicant,
+                        const struct plan_context *context, enum licence licence,
                         bool avoid_suspects, struct path *path, struct phrase *why)
 {
+    const struct applicant applicant = {context->session, query->request, licence == PREEMPT};
+    const struct path_query *partner = context->partner;
     const usec now = node_now(node);
     const size_t suspects = avoid_suspects ? count_suspects(node, now) : 0;
     struct survey survey = {.node = node,
-                            .applicant = applicant,
+                            .applicant = &applicant,
                             .knowledge =
                                 calloc(query->knowledge_count + node->link_count + 2 * suspects + 1,
                                        sizeof *survey.knowledge),
@@ -159,7 +188,7 @@ static bool search_once(const struct node *node, const struct path_query *query,
             survey.knowledge[survey.count] = query->knowledge[survey.count];
         for (size_t i = 0; i < node->link_count; i++)
             if (!node->links[i]->parent)
-                survey_link(&survey, node->links[i], applicant);
+                survey_link(&survey, node->links[i], licence);
         if (suspects > 0)
             survey_suspects(&survey, node, now);
         informed.atlas = node->atlas;
@@ -176,21 +205,38 @@ static bool search_once(const struct node *node, const struct path_query *query,
     return found;
 }
 
-/* A wavelength is preempted only where no route has a free one. */
+/* Whether any of the node's links could carry the LSP, but on no one wavelength both ways. */
+static bool needs_two_wavelengths(const struct node *node, const struct plan_context *context,
+                                  const struct lsp_request *request)
+{
+    const struct applicant applicant = {context->session, request, false};
+    struct label_list labels = {0};
+    bool needs = false;
+
+    for (size_t i = 0; !needs && i < node->link_count; i++) {
+        const struct link *link = node->links[i];
+        needs = link->config->member_count == 0 && link_fit(link->config, request) == LINK_FITS &&
+                !add_usable_labels(link, &applicant, &labels) &&
+                add_one_way_labels(link, &applicant, &labels);
+        label_list_clear(&labels);
+    }
+    return needs;
+}
+
+/* A wavelength is preempted only where no route has a free one, and taking two comes last. */
 static bool search_by_priority(const struct node *node, const struct path_query *query,
                                const struct plan_context *context, bool avoid_suspects,
                                struct path *path, struct phrase *why)
 {
     const struct lsp_request *request = query->request;
+    const bool lambda = request->switching == SWITCHING_LSC;
 
-    if (search_once(node, query, context->partner,
-                    &(struct applicant){context->session, request, false}, avoid_suspects, path,
-                    why))
-        return true;
-    return request->switching == SWITCHING_LSC && request->setup_priority < PRIORITY_LOWEST &&
-           search_once(node, query, context->partner,
-                       &(struct applicant){context->session, request, true}, avoid_suspects, path,
-                       why);
+    return search_once(node, query, context, TAKE_FREE, avoid_suspects, path, why) ||
+           (lambda && request->setup_priority < PRIORITY_LOWEST &&
+            search_once(node, query, context, PREEMPT, avoid_suspects, path, why)) ||
+           (lambda && request->bidirectional && needs_two_wavelengths(node, context, request) &&
+            search_once(node, query, context, TAKE_TWO, avoid_suspects, path,
+                        &(struct phrase){""}));
 }
 
 bool planner_search(const struct node *node, const struct path_query *query,

@@ -42,6 +42,18 @@ Test(upstream_label, a_transit_node_that_cannot_carry_it_on_reports_an_allocatio
     story_end(net);
 }
 
+Test(upstream_label, a_head_with_no_wavelength_free_both_ways_takes_two)
+{
+    struct story *net = story_of("a-b channels: {spacing: 50GHz, first: 193.1THz, count: 2}; b-c");
+
+    signal_tunnel(net, "a", "forth", "to: b, path: [{hop: b, label: 193.1THz}]");
+    signal_tunnel(net, "b", "back", "to: a, path: [{hop: a, label: 193.15THz}]");
+    signal_tunnel(net, "a", "blue", "to: c, bidirectional: true");
+    cr_assert_eq(label_sent(net, "b", MESSAGE_RESV, CLASS_LABEL), CHANNEL(1));
+    cr_assert_eq(label_sent(net, "b", MESSAGE_PATH, CLASS_UPSTREAM_LABEL), CHANNEL(0));
+    story_end(net);
+}
+
 Test(upstream_label, a_peer_may_use_two_wavelengths)
 {
     struct story *net = b_between_peers("", "", "");
