@@ -12,7 +12,7 @@
 #define LONGEST_WAIT (3600 * SECOND)
 #define STAY (3600 * SECOND)
 
-enum { TUNNELS = 50000, RATE = 200, BURST = 20 };
+enum { TUNNELS = 50000, RATE = 200, BURST = 20, ROWS = 4 };
 
 static const char network_text[] =
     "nodes:\n"
@@ -44,8 +44,13 @@ static bool passes(void *context, const struct topology_node *from, const struct
 
 static void notice(struct observer *observer, const struct node_event *event)
 {
-    CONTAINER_OF(observer, struct trial, observer)->downs +=
-        event->type == EVENT_TUNNEL_DOWN || event->type == EVENT_LINK_DOWN;
+    struct trial *trial = CONTAINER_OF(observer, struct trial, observer);
+
+    if (event->type != EVENT_TUNNEL_DOWN && event->type != EVENT_LINK_DOWN)
+        return;
+    if (trial->downs++ == 0)
+        fprintf(stderr, "first down at %.1f s: %s\n", (double)sim_now(trial->sim) / SECOND,
+                event->type == EVENT_TUNNEL_DOWN ? event->entry->failure->help.text : "a link");
 }
 
 static bool add_tunnels(const struct trial *trial, struct node *head)
@@ -112,13 +117,19 @@ static bool converges(const char *head_name, bool acknowledges)
     return stayed;
 }
 
-int main(void)
+int main(int argc, char **argv)
 {
+    const unsigned long row = argc > 1 ? strtoul(argv[1], NULL, 10) : 0;
     bool good = true;
 
+    if (argc > 2 || (argc > 1 && (row < 1 || row > ROWS))) {
+        fprintf(stderr, "usage: bench-converge [ROW], where ROW is from 1 to %d\n", ROWS);
+        return EXIT_FAILURE;
+    }
     printf("%-8s %-13s %9s %9s %9s %12s %6s\n", "role", "acknowledges", "all up", "taken",
            "dropped", "dropped later", "downs");
-    for (unsigned i = 0; i < 4; i++)
-        good = converges(i < 2 ? "b" : "a", i % 2 == 0) && good;
+    for (unsigned i = 0; i < ROWS; i++)
+        if (row == 0 || row == i + 1)
+            good = converges(i < 2 ? "b" : "a", i % 2 == 0) && good;
     return good ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -45,3 +45,15 @@ usec refresh_interval(const struct sent_state *state)
                ? usual
                : announced;
 }
+
+/*
+ * RFC 2205 section 3.7. The neighbour times a state by the last period that has reached it, so one
+ * that grows would bear only one loss. Early refreshes let it bear as many as one that does not.
+ */
+usec refresh_delay(const struct sent_state *state)
+{
+    const usec interval = refresh_interval(state);
+    const bool grows = period_for(state) > state->period_ms;
+
+    return speaker_jitter(state->channel->speaker, interval / 2, interval * 3 / (grows ? 4 : 2));
+}

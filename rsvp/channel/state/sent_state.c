@@ -84,7 +84,7 @@ static void schedule(struct sent_state *state)
     else if (retry < interval)
         book(state, speaker_jitter(speaker, retry * 3 / 4, retry));
     else if (!state->summarised || state->retry != 0)
-        book(state, speaker_jitter(speaker, interval / 2, interval * 3 / 2));
+        book(state, refresh_delay(state));
     else
         unbook(state);
 }

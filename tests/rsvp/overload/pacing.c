@@ -225,6 +225,28 @@ Test(pacing, the_refresh_period_grows_with_the_load_by_no_more_than_30_percent_a
     story_end(net);
 }
 
+/* The first hundred LSPs start with 1 s, which makes these their third to fifth Paths. */
+static bool is_one_of_three_refreshes(struct story *net, const struct sent *sent)
+{
+    (void)net;
+    return sent->message.type == MESSAGE_PATH &&
+           object_in(sent, CLASS_SESSION).session.tunnel_id <= 100 &&
+           object_in(sent, CLASS_TIME_VALUES).refresh_ms > 1300 &&
+           object_in(sent, CLASS_TIME_VALUES).refresh_ms < 2500;
+}
+
+Test(pacing, state_outlasts_three_lost_refreshes_while_its_period_grows)
+{
+    struct story *net = story_of("defaults rsvp: {refresh: 1s, " NO_ACKS "}; a-z " PACKET_LINK);
+
+    net->loses = is_one_of_three_refreshes;
+    add_many(net, "z", 500);
+    run_for(net, 12 * SECOND);
+    cr_assert_eq(count_noticed(net, 0, NULL, NULL, EVENT_TUNNEL_DOWN), 0);
+    cr_assert_eq(node_in(net, "z")->all_tunnels.active, 500);
+    story_end(net);
+}
+
 /* RFC 3209 section 5.3 has Hellos every 5 ms, which is more than this neighbour's whole rate. */
 Test(pacing, what_never_waits_leaves_a_share_of_the_rate_to_the_rest)
 {
