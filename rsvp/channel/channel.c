@@ -8,8 +8,7 @@
 
 #include <stdlib.h>
 
-/* For a party that is not adjacent, and for a control network that we know nothing about. */
-enum { USUAL_MTU = 1500, SMALLEST_MTU = 256 };
+enum { SMALLEST_MTU = 256 };
 
 /* The objects that delivery adds: a MESSAGE_ID, and the largest INTEGRITY. */
 enum { MESSAGE_ID_SIZE = 12, INTEGRITY_SIZE = 20 + DIGEST_MAX_SIZE };

@@ -48,6 +48,9 @@ struct hello_session {
     struct timer request, silence;
 };
 
+/* For a party that is not adjacent, or a control network that is unknown. No channel has more. */
+enum { USUAL_MTU = 1500 };
+
 enum { OUTBOX_MAX_ACKS = 96 };
 
 /* What waits for the end of this turn of the loop. */

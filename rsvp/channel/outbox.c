@@ -159,7 +159,7 @@ static bool add_to_bundle(const struct envelope *envelope, struct span message)
     if (++outbox->sent_this_turn <= BURST)
         return false;
     if (!outbox->bundle)
-        outbox->bundle = malloc(room);
+        outbox->bundle = malloc(USUAL_MTU); /* a reload may give the channel more room */
     if (!outbox->bundle)
         return false;
     if (outbox->bundle_length + message.length > room)

@@ -1,4 +1,5 @@
 /* RFC 2961. */
+#include "rsvp/reconfigure.h"
 #include "tests/support/story/peer.h"
 
 enum { EPOCH = 0xabcdef };
@@ -210,4 +211,32 @@ Test(reliable, bursts_are_bundled_within_the_mtu_as_far_as_the_neighbor_allows)
             cr_assert_leq(net->sent[n]->packet.message.length, 1500 - 20);
         story_end(net);
     }
+}
+
+static size_t longest_bundle_of_a_burst(struct story *net, const char *prefix)
+{
+    size_t longest = 0;
+
+    for (int n = 0; n < 30; n++)
+        add_tunnel(net, "a", phrase("%s%d", prefix, n).text, "to: b, switching: psc1");
+    settle(net);
+    for (size_t n = 0; n < net->sent_count; n++)
+        if (net->sent[n]->message.type == MESSAGE_BUNDLE &&
+            net->sent[n]->packet.message.length > longest)
+            longest = net->sent[n]->packet.message.length;
+    return longest;
+}
+
+Test(reliable, bundles_follow_an_mtu_that_has_been_raised)
+{
+    struct story *net = story_of("a-b " PACKET_LINK ", mtu: 700");
+
+    signal_tunnel(net, "a", "first", "to: b, switching: psc1");
+    const size_t before = longest_bundle_of_a_burst(net, "t");
+
+    cr_assert(before > 0 && before <= 700 - 20, "%zu", before);
+    net->network->topology->links[0]->mtu = 1500;
+    speaker_follow_topology(node_in(net, "a"));
+    cr_assert_gt(longest_bundle_of_a_burst(net, "u"), 700);
+    story_end(net);
 }
