@@ -19,9 +19,10 @@ static enum switch_answer keep(void *context, const struct cross_connect *cross_
 
     if (!kept) {
         kept = calloc(1, sizeof *kept);
-        if (!kept)
+        if (!kept || !index_insert(&memory->kept, &kept->listed, cross_connect->number)) {
+            free(kept);
             return SWITCH_REFUSED;
-        index_insert(&memory->kept, &kept->listed, cross_connect->number);
+        }
         memory->count++;
     }
     kept->cross_connect = *cross_connect;

@@ -37,8 +37,7 @@ struct pacer {
 void pacer_open(struct pacer *pacer);
 /* Whether the message with this place in line may leave now. If not, it has to wait. */
 bool pacer_admits(struct channel *channel, enum lane lane, const struct appointment *place);
-/* When its turn comes, it has left the lane, and send_waiting_copy or send_waiting_state is called.
- */
+/* In its turn it leaves the lane, and send_waiting_copy or send_waiting_state is called. */
 void pacer_hold(struct channel *channel, enum lane lane, struct appointment *place);
 void pacer_release(struct channel *channel, struct appointment *place);
 

@@ -21,7 +21,7 @@ struct lesson lesson_about(const struct topology_link *link, enum link_obstacle 
     return (struct lesson){.obstacle = obstacle, .suspects = {{.link = link}}, .suspect_count = 1};
 }
 
-/* The next route may start on another. */
+/* The next route may start on another link. */
 static void forget_first_link(struct crankback *crankback)
 {
     label_list_clear(&crankback->first_labels);

@@ -1,5 +1,4 @@
-/* The head of a tunnel: when to signal an LSP for it, by which route, and what to do when that
- * fails. */
+/* The head of a tunnel: when to signal an LSP, by which route, and what to do when that fails. */
 #pragma once
 
 #include "rsvp/cause.h"

@@ -76,8 +76,7 @@ struct head_end {
 
     bool closing;   /* the tunnel goes with its last LSP */
     bool rerouting; /* its hops or constraints have been changed, so even a pinned route may move */
-    bool outdated;  /* the LSP that it got back after a restart is not on a route that it allows now
-                     */
+    bool outdated;  /* the LSP that it got back after a restart is on a route now ruled out */
     bool lost;      /* the error row says why an LSP that was up went down */
     bool record_refused;     /* RFC 3209 section 4.4.3 */
     struct route last_taken; /* as recorded */

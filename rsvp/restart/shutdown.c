@@ -18,7 +18,7 @@ static void await_acks(struct timer *timer)
     const struct shutdown *shutdown = &speaker->shutdown;
 
     if (node_now(speaker->node) < shutdown->deadline &&
-        !(!speaker->unacknowledged.root && RB_EMPTY(&speaker->notify_batches)))
+        (speaker->unacknowledged.root || !RB_EMPTY(&speaker->notify_batches)))
         node_start_timer(speaker->node, timer, 10 * MILLISECOND, await_acks);
     else
         shutdown->done(shutdown->context);

@@ -11,6 +11,13 @@ static struct lsp *owner_of(const struct node *node, uint32_t number)
     return found ? CONTAINER_OF(found, struct lsp, cross_connect) : NULL;
 }
 
+static struct leftover *leftover_numbered(const struct node *node, uint32_t number)
+{
+    struct indexed *found = index_find(&node->leftovers, number);
+
+    return found ? CONTAINER_OF(found, struct leftover, listed) : NULL;
+}
+
 static void set_connected(struct lsp *lsp, bool connected)
 {
     struct observer *observer;
@@ -116,9 +123,9 @@ void switch_select(struct lsp *lsp)
 void switch_refused(struct node *node, uint32_t number, const char *reason)
 {
     struct lsp *lsp = owner_of(node, number);
-    struct leftover *leftover = leftover_from(node, number);
+    struct leftover *leftover = leftover_numbered(node, number);
 
-    if (leftover && leftover->listed.number == number)
+    if (leftover)
         leftover->gone = true;
     if (number & STATIC_CONNECT_BIT)
         static_connect_answered(node, number, false);
@@ -197,9 +204,9 @@ static bool keep_leftover(struct node *node, const struct cross_connect *listed)
     if (!node->keeps_leftovers || cross_connect_is_static(listed) ||
         (namesake && namesake->connected))
         return false;
-    struct leftover *leftover = leftover_from(node, listed->number);
+    struct leftover *leftover = leftover_numbered(node, listed->number);
 
-    if (leftover && leftover->listed.number == listed->number) {
+    if (leftover) {
         leftover->gone = !cross_connect_same_ports(&leftover->cross_connect, listed);
         return true;
     }

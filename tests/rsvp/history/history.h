@@ -72,8 +72,7 @@ bool history_holds(struct random_history *history, struct phrase *fault);
 
 /* The MIB of each node shows exactly the cross-connects that its switch has. */
 bool mib_agrees_with_switches(const struct random_history *history, struct phrase *fault);
-/* The switches carry each tunnel that is up from its head to its tail, and back if it is two-way.
- */
+/* The switches carry each tunnel that is up from head to tail, and back if it is two-way. */
 bool switches_carry_tunnels(const struct random_history *history, struct phrase *fault);
 
 /*

@@ -3,8 +3,7 @@
 
 enum { LOOKS = 12 };
 
-/* Longer than state lives without a refresh, and than a setup, a deletion or a recovery may take.
- */
+/* Longer than state lives unrefreshed, and than a setup, a deletion or a recovery may take. */
 #define CALM (80 * SECOND)
 #define ALL_LINKS (~(link_set)0)
 
