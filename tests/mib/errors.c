@@ -166,9 +166,20 @@ static void c_has_another_session(struct story *net)
               &(struct object){CLASS_SESSION, .session = {ip("192.0.2.3"), ip("192.0.2.1"), 9}});
 }
 
+static bool loses_resv_err(struct story *net, const struct sent *sent)
+{
+    (void)net;
+    return sent->message.type == MESSAGE_RESV_ERR;
+}
+
+/* An error that came at once would end the LSP, whose row would go as the tunnel has another. */
 static void c_has_another_sender(struct story *net)
 {
+    net->loses = loses_resv_err;
     mislead_c(net, &(struct object){CLASS_SENDER_TEMPLATE, .sender = {ip("192.0.2.1"), 99}});
+    run_for(net, 11 * SECOND);
+    net->loses = NULL;
+    run_for(net, 5 * SECOND);
 }
 
 static void second_lsp_gets_another_style(struct story *net)
