@@ -1,4 +1,5 @@
 /* Refresh, timeout and retry (RFC 2205 sections 2.3 and 3.7). */
+#include "tests/rsvp/faults.h"
 #include "tests/support/story/peer.h"
 
 static void expect_jittered(const struct story *net, const char *from, uint8_t type)
@@ -137,26 +138,13 @@ Test(soft_state, a_retried_path_draws_the_resv_that_was_lost)
     story_end(net);
 }
 
-static enum switch_answer connect_later(void *context, const struct cross_connect *wanted)
-{
-    *(uint32_t *)context = wanted->number;
-    return SWITCH_PENDING;
-}
-
-static void disconnect(void *context, uint32_t cross_connect)
-{
-    (void)context, (void)cross_connect;
-}
-
 Test(soft_state, refreshes_go_on_after_one_fell_due_while_the_switch_was_busy)
 {
     struct story *net = between_peers("refresh: 1s");
     const struct draft path = draft_path(net, "a", "a-b", "c");
     uint32_t asked = 0;
 
-    start_node(net, "b",
-               &(struct switch_driver){
-                   .context = &asked, .connect = connect_later, .disconnect = disconnect});
+    start_node(net, "b", &(struct switch_driver){.context = &asked, .connect = connect_later});
     deliver(net, "b", &path);
     for (uint32_t label = 100; label <= 101; label++) {
         const struct draft resv = draft_resv(last_sent(net, "b", "c", MESSAGE_PATH), label);

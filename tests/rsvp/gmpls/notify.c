@@ -1,5 +1,6 @@
 /* RFC 3473 sections 4.2 and 4.3. */
 #include "rsvp/bytes.h"
+#include "tests/rsvp/faults.h"
 #include "tests/rsvp/gmpls/peers.h"
 
 #include <string.h>
@@ -15,12 +16,6 @@ static struct story *with_lambdas(const char *defaults, int count)
         add_tunnel(net, "a", phrase("t%d", i).text, "to: e, restore: false");
     settle(net);
     return net;
-}
-
-static bool loses_path_err(struct story *story, const struct sent *sent)
-{
-    (void)story;
-    return sent->message.type == MESSAGE_PATH_ERR;
 }
 
 static bool loses_ack_to_c(struct story *story, const struct sent *sent)
@@ -47,7 +42,7 @@ Test(notify, it_goes_straight_to_both_ends_and_is_acknowledged)
 {
     struct story *net = with_lambdas("", 1);
 
-    net->loses = loses_path_err;
+    net->loses = loses_path_errs;
     cut(net, "c-d");
     expect_down(net, "a", "t0", .code = 25, .value = 11, .reporter = "c", .link = "c-d");
     run_for(net, 600 * MILLISECOND);
@@ -120,7 +115,7 @@ Test(notify, a_long_list_is_split_at_the_mtu_and_every_session_arrives)
     const size_t since = net->sent_count;
     size_t sessions = 0;
 
-    net->loses = loses_path_err;
+    net->loses = loses_path_errs;
     cut(net, "c-d");
     settle(net);
     for (size_t i = since; i < net->sent_count; i++) {

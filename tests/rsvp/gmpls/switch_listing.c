@@ -1,8 +1,6 @@
 /* Reconciling a node with what its switch lists. */
 #include "tests/support/story/story.h"
 
-#include <criterion/criterion.h>
-
 static struct phrase orders;
 static struct cross_connect last_asked;
 

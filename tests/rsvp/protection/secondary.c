@@ -1,4 +1,5 @@
 /* Pre-planned rerouting: RFC 4872 sections 8 and 12. */
+#include "tests/rsvp/faults.h"
 #include "tests/rsvp/protection/pair.h"
 
 #define SECONDARY "recovery: secondary, bandwidth: 100G"
@@ -57,12 +58,6 @@ Test(secondary, a_failure_activates_it_and_reversion_puts_it_back)
     cr_assert_eq(count_noticed(net, 0, "a", "blue", EVENT_TUNNEL_DOWN), 1);
     cr_assert_eq(count_noticed(net, 0, "d", "blue", EVENT_TUNNEL_DOWN), 0);
     end_protected_story(net);
-}
-
-static enum switch_answer connect_later(void *context, const struct cross_connect *wanted)
-{
-    *(uint32_t *)context = wanted->number;
-    return SWITCH_PENDING;
 }
 
 Test(secondary, the_tunnel_is_up_again_only_when_every_switch_has_confirmed)

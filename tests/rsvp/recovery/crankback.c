@@ -106,14 +106,13 @@ Test(crankback, the_retries_of_a_round_are_bounded_and_the_last_refusal_is_the_c
     story_end(net);
 }
 
-#define STM(n) " switching: tdm, sonet: STM-" #n
+#define STM(n) "switching: tdm, sonet: STM-" #n
 
 /* No node before e can help by choosing another time slot on its own link. */
 Test(crankback, a_link_with_no_time_slot_is_gone_round_without_retries_before_it)
 {
-    struct story *net = story_of("a-b" STM(1) "; b-c" STM(4) "; c-d" STM(4) "; d-e" STM(
-        4) ";"
-           "e-z" STM(1) "; b-z" STM(1) ", metric: 9");
+    struct story *net = story_of("a-b %s; b-c %s; c-d %s; d-e %s; e-z %s; b-z %s, metric: 9",
+                                 STM(1), STM(4), STM(4), STM(4), STM(1), STM(1));
 
     signal_tunnel(net, "z", "other", "to: e, signal: VC-3");
     const size_t since = net->sent_count;

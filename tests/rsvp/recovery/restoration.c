@@ -1,4 +1,5 @@
 /* What a head does after a failure, and after the repair. */
+#include "tests/rsvp/faults.h"
 #include "tests/support/story/audit.h"
 
 static const char *const network = "a-b; b-c; c-z; b-d metric: 5; d-z";
@@ -143,12 +144,6 @@ Test(restoration, a_pinned_tunnel_keeps_its_route_and_its_demanded_label_through
         cr_assert(lsp_at(net, "a", "blue")->computed->route.hops[0].explicit_labels);
         story_end(net);
     }
-}
-
-static bool loses_path_errs(struct story *story, const struct sent *sent)
-{
-    (void)story;
-    return sent->message.type == MESSAGE_PATH_ERR;
 }
 
 static bool loses_notifies(struct story *story, const struct sent *sent)

@@ -1,6 +1,4 @@
-/*
- * As the neighbour of somebody else's router: RFC 3473 sections 9.2 to 9.5.3, RFC 5063 section 4.
- */
+/* As the neighbour of another's router: RFC 3473 sections 9.2 to 9.5.3, RFC 5063 section 4. */
 #include "tests/support/story/peer.h"
 
 enum { T_BIT = 4, R_BIT = 2 };

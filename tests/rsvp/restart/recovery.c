@@ -6,6 +6,7 @@
 #include <string.h>
 
 #define GRACEFUL "defaults rsvp: {graceful-restart: true, recovery-time: 20s};"
+#define TWO_WAYS "a-b; b-c; a-d metric: 20; d-c metric: 20"
 #define DETOUR "a-b; b-c; b-d metric: 20; d-c metric: 20"
 
 static const char *const names[] = {"a", "b", "c", "d"};
@@ -115,7 +116,7 @@ Test(recovery, neighbors_may_restart_together)
 
 Test(recovery, both_lsps_of_a_protected_tunnel_come_back)
 {
-    struct story *net = on_switches(story_of(GRACEFUL "a-b; b-c; a-d metric: 20; d-c metric: 20"));
+    struct story *net = on_switches(story_of(GRACEFUL TWO_WAYS));
 
     signal_blue(net, "to: c, bidirectional: true, recovery: 1+1");
     cr_assert_eq(switches[0].count, 2);
@@ -130,7 +131,7 @@ Test(recovery, both_lsps_of_a_protected_tunnel_come_back)
 
 Test(recovery, a_head_does_not_wait_for_a_working_lsp_that_was_cut_while_it_was_away)
 {
-    struct story *net = on_switches(story_of(GRACEFUL "a-b; b-c; a-d metric: 20; d-c metric: 20"));
+    struct story *net = on_switches(story_of(GRACEFUL TWO_WAYS));
 
     signal_blue(net, "to: c, bidirectional: true, recovery: 1+1");
     const unsigned changes = switches[3].changes;
@@ -153,8 +154,7 @@ Test(recovery, a_head_does_not_wait_for_a_working_lsp_that_was_cut_while_it_was_
 Test(recovery, a_tunnel_with_a_secondary_lsp_comes_back_and_can_still_activate_it)
 {
     for (size_t node = 0; node < COUNT_OF(names); node++) {
-        struct story *net =
-            on_switches(story_of(GRACEFUL "a-b; b-c; a-d metric: 20; d-c metric: 20"));
+        struct story *net = on_switches(story_of(GRACEFUL TWO_WAYS));
         signal_blue(net, "to: c, bidirectional: true, recovery: secondary");
         expect_hitless(net, names[node], 0);
         cr_assert(lsp_at(net, "d", "blue")->request->secondary && switches[3].count == 0, "%s",

@@ -129,15 +129,13 @@ Test(computation, exclusions_travel_to_the_node_that_expands_a_loose_hop)
 
 Test(computation, an_exclusion_that_leaves_no_way_is_reported_as_such)
 {
-    static const struct {
-        const char *keys;
-        uint16_t value;
-    } cases[] = {{"path: [b], exclude: [c]", 67}, {"path: [b, c, z], exclude: [c]", 67}};
+    static const char *const paths[] = {"[b]", "[b, c, z]"};
 
-    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+    for (size_t i = 0; i < COUNT_OF(paths); i++) {
         struct story *net = story_of("a-b; b-c; c-z");
-        add_tunnel(net, "a", "blue", "to: z, path-computation: explicit, %s", cases[i].keys);
-        expect_down(net, "a", "blue", .code = 24, .value = cases[i].value);
+        add_tunnel(net, "a", "blue", "to: z, path-computation: explicit, exclude: [c], path: %s",
+                   paths[i]);
+        expect_down(net, "a", "blue", .code = 24, .value = 67);
         story_end(net);
     }
 }
