@@ -36,9 +36,5 @@ void handle_observe(struct gmpls_node *handle);
 /* Complains to the host. Returns false. */
 bool handle_refuse(const struct gmpls_node *handle, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* Round a call that changes the node. False, after complaining, from one of its own callbacks. */
-bool handle_enter(struct gmpls_node *handle, const char *function);
-/* Returns `result`. */
-bool handle_leave(struct gmpls_node *handle, bool result);
 /* NULL after complaining. */
 struct tunnel *handle_tunnel(const struct gmpls_node *handle, const char *name);

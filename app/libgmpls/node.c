@@ -5,7 +5,8 @@
 
 #include <stdlib.h>
 
-bool handle_enter(struct gmpls_node *handle, const char *function)
+/* Round a call that changes the node. False, after complaining, from one of its own callbacks. */
+static bool handle_enter(struct gmpls_node *handle, const char *function)
 {
     if (handle->activity != ACTIVITY_NONE)
         return handle_refuse(handle,
@@ -16,7 +17,7 @@ bool handle_enter(struct gmpls_node *handle, const char *function)
     return true;
 }
 
-bool handle_leave(struct gmpls_node *handle, bool result)
+static bool handle_leave(struct gmpls_node *handle, bool result)
 {
     handle->activity = ACTIVITY_NONE;
     return result;

@@ -171,15 +171,6 @@ static uint32_t number_after(const struct index *index, uint32_t number)
     return (number < index->reserved || number == greatest ? index->reserved : number) + 1;
 }
 
-uint32_t index_next_free(const struct index *index)
-{
-    uint32_t number = number_after(index, index->last_given);
-
-    while (index_find(index, number))
-        number = number_after(index, number);
-    return number;
-}
-
 bool index_add(struct index *index, struct indexed *item)
 {
     while (item->number == 0) {

@@ -20,9 +20,10 @@ struct index {
 
 enum { INDEX_MAX = INT32_MAX };
 
-/* The number that index_add would give. Numbers are not used again until they wrap. */
-uint32_t index_next_free(const struct index *index);
-/* Does nothing if the item is in the index already. False when out of memory. */
+/*
+ * Does nothing if the item is in the index already. Numbers are not used again until they wrap.
+ * False when out of memory.
+ */
 bool index_add(struct index *index, struct indexed *item);
 /* Under a number above 0. False, changing nothing, if that is taken or memory is short. */
 bool index_insert(struct index *index, struct indexed *item, uint32_t number);

@@ -44,7 +44,7 @@ const void *shared_obtain(struct shared_values *values, const void *bytes, size_
 
 bool shared_holds(const void *value, const void *bytes, size_t size)
 {
-    return value && shared_size(value) == size && memcmp(value, bytes, size) == 0;
+    return value && holder_of(value)->size == size && memcmp(value, bytes, size) == 0;
 }
 
 const void *shared_retain(const void *value)
@@ -57,11 +57,6 @@ void shared_release(struct shared_values *values, const void *value)
 {
     if (!value || --holder_of(value)->users > 0)
         return;
-    treap_remove(&values->treap, by_bytes, &(struct span){value, shared_size(value)});
+    treap_remove(&values->treap, by_bytes, &(struct span){value, holder_of(value)->size});
     free(holder_of(value));
-}
-
-size_t shared_size(const void *value)
-{
-    return value ? holder_of(value)->size : 0;
 }

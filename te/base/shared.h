@@ -19,5 +19,3 @@ bool shared_holds(const void *value, const void *bytes, size_t size);
 const void *shared_retain(const void *value);
 /* Does nothing for NULL. */
 void shared_release(struct shared_values *values, const void *value);
-/* 0 for NULL. */
-size_t shared_size(const void *value);

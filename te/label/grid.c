@@ -31,7 +31,7 @@ const struct grid *grid_of(const struct label_space *space)
     return NULL;
 }
 
-int64_t grid_position(const struct grid *grid, int64_t n)
+static int64_t grid_position(const struct grid *grid, int64_t n)
 {
     return grid->origin + n * grid->step;
 }

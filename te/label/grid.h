@@ -17,7 +17,6 @@ struct grid {
 
 /* The grid of a space of wavelengths. NULL if no grid has its spacing. */
 const struct grid *grid_of(const struct label_space *space);
-int64_t grid_position(const struct grid *grid, int64_t n);
 /* False if the position is not a point that a label can name. */
 bool grid_point(const struct grid *grid, int64_t position, int64_t *n);
 /* False, with the reason, unless the space has a grid with `span` more points after its first. */

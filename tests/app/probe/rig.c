@@ -60,7 +60,7 @@ void workshop_free(struct workshop *workshop)
     free(workshop);
 }
 
-const struct script *case_named(const struct workshop *workshop, const char *name)
+static const struct script *case_named(const struct workshop *workshop, const char *name)
 {
     const struct script *script = library_find(&workshop->library, SCRIPT_CASE, name);
 

@@ -43,7 +43,6 @@ struct rig {
  * gets the YAML keys of `router`, and `cases` are added to the built-in ones. Each may be NULL. */
 struct workshop *workshop_new(const char *without, const char *router, const char *cases);
 void workshop_free(struct workshop *workshop);
-const struct script *case_named(const struct workshop *workshop, const char *name);
 
 /* Every rig of a workshop starts alike. It fails the test if the probe sends to a stranger. */
 struct rig *rig_new(const struct workshop *workshop);

@@ -221,7 +221,8 @@ Test(classic_messages, a_confirmation_keeps_only_the_unknown_objects_that_are_to
     DRAFT_ADD(&confirmation, CLASS_FILTER_SPEC,
               .sender = object_in(resv, CLASS_FILTER_SPEC).sender);
     deliver(own, "b", &confirmation);
-    cr_assert_str_eq(classes_in(last_sent(own, "b", "c", MESSAGE_RESV_CONF)).text, "1 6 15 250 10");
+    cr_assert_str_eq(classes_in(last_sent(own, "b", "c", MESSAGE_RESV_CONF)).text,
+                     "23 1 6 15 250 10");
     story_end(own);
 }
 

@@ -35,7 +35,7 @@ Test(index, adding_or_removing_twice_is_as_good_as_once)
     index_add(&index, &item);
     index_add(&index, &item);
     cr_expect_eq(item.number, 1);
-    cr_expect_eq(index_next_free(&index), 2);
+    cr_expect_null(index_from(&index, 2));
     index_remove(&index, &item);
     index_remove(&index, &item);
     cr_expect_null(index_from(&index, 0));
