@@ -13,6 +13,8 @@
 #include "rsvp/restart/recovery.h"
 #include "rsvp/state.h"
 
+#define SHORTEST_HURRIED_PERIOD (100 * MILLISECOND)
+
 /* HELLO, RESTART_CAP and CAPABILITY. */
 enum { HELLO_MAX_SIZE = 12 + 12 + 8 };
 /* As many as 3.5 intervals hold. */
@@ -56,6 +58,25 @@ static void set_state(struct channel *channel, enum hello_state state)
     channel->hello.since = node_now(channel->speaker->node);
 }
 
+static bool has_backlog(const struct speaker *speaker, const struct neighbor *neighbor)
+{
+    for (size_t i = 0; i < speaker->channel_count; i++)
+        if (speaker->channels[i]->neighbor == neighbor && speaker->channels[i]->pacer.waiting > 0)
+            return true;
+    return false;
+}
+
+/* A neighbour that is sent all it can take drops Hellos too, and three in a row would be silence.
+ */
+static usec request_interval(const struct channel *channel)
+{
+    const usec hurried = channel->hello.period / 3;
+
+    return hurried >= SHORTEST_HURRIED_PERIOD && has_backlog(channel->speaker, channel->neighbor)
+               ? hurried
+               : channel->hello.period;
+}
+
 static void request_due(struct timer *timer)
 {
     struct channel *channel = CONTAINER_OF(timer, struct channel, hello.request);
@@ -63,7 +84,7 @@ static void request_due(struct timer *timer)
     if (!recovery_awaits_switch(channel->speaker))
         send_hello(channel, false, channel->hello.neighbor_instance);
     channel->hello.requests++;
-    node_start_timer(channel->speaker->node, timer, channel->hello.period, request_due);
+    node_start_timer(channel->speaker->node, timer, request_interval(channel), request_due);
 }
 
 void hello_start(struct channel *channel)

@@ -247,6 +247,27 @@ Test(pacing, state_outlasts_three_lost_refreshes_while_its_period_grows)
     story_end(net);
 }
 
+/* Both nodes started together, so these are a's usual requests and its answers to z's. */
+static bool is_a_usual_hello_from_a(struct story *net, const struct sent *sent)
+{
+    (void)net;
+    return sent->message.type == MESSAGE_HELLO && strcmp(sent->from, "a") == 0 &&
+           sent->time % (3 * SECOND) < 100 * MILLISECOND;
+}
+
+Test(pacing, a_peer_that_is_behind_may_drop_a_hello_in_every_interval)
+{
+    struct story *net = story_of("a-z " PACKET_LINK "; node a rsvp: {max-rate: 20}");
+
+    settle(net);
+    net->loses = is_a_usual_hello_from_a;
+    add_many(net, "z", 200);
+    run_for(net, 15 * SECOND);
+    cr_assert_gt(first_channel(net, "a").waiting, 0);
+    cr_assert_eq(count_noticed(net, 0, NULL, NULL, EVENT_LINK_DOWN), 0);
+    story_end(net);
+}
+
 /* RFC 3209 section 5.3 has Hellos every 5 ms, which is more than this neighbour's whole rate. */
 Test(pacing, what_never_waits_leaves_a_share_of_the_rate_to_the_rest)
 {
