@@ -2,6 +2,8 @@
  * Live nodes are fed forged messages, while time passes, tunnels come and go, fibres are cut and
  * nodes restart. Their books must agree throughout, and in the end nothing may be left.
  */
+#include "rsvp/channel/state/sent_index.h"
+#include "rsvp/state.h"
 #include "sim/memory_switch.h"
 #include "tests/fuzz/books.h"
 #include "tests/fuzz/forgery.h"
@@ -43,7 +45,7 @@ static struct play {
     struct memory_switch switches[SCENE_NODES];
     struct forgery sent[REMEMBERED], in_hand;
     size_t sent_count, copies;
-    bool holding, patient, browsed;
+    bool holding, patient, numbered, browsed;
     struct writer *transcript; /* of what reaches the node `alone`, while seeds are made */
     size_t alone;
     usec transcribed;
@@ -117,12 +119,25 @@ static bool remember(void *context, const struct topology_node *from,
     return true;
 }
 
+static void note_forgery(void)
+{
+    const struct span objects = {play.in_hand.objects, play.in_hand.length};
+    struct object id;
+
+    play.patient |= forgery_asks_for_patience(&play.in_hand);
+    for (size_t i = 0; i < SCENE_NODES && find_object(objects, CLASS_MESSAGE_ID, &id); i++) {
+        const struct node *node = scene_node(&play.scene, i);
+
+        play.numbered |= node && node->speaker->epoch == id.message_id.epoch;
+    }
+}
+
 static void deliver(void)
 {
     if (!play.holding)
         return;
     play.holding = false;
-    play.patient |= forgery_asks_for_patience(&play.in_hand);
+    note_forgery();
     forgery_deliver(&play.in_hand, play.scene.sim);
 }
 
@@ -130,7 +145,7 @@ static void flood(size_t count)
 {
     enum { TUNNEL_ID_OFFSET = 6 }; /* in an IPv4 SESSION; in an IPv6 one, a part of the endpoint */
 
-    play.patient |= forgery_asks_for_patience(&play.in_hand);
+    note_forgery();
     for (; count > 0 && play.copies < MOST_COPIES; count--) {
         const size_t serial = ++play.copies;
         const uint8_t flip[] = {CLASS_SESSION, TUNNEL_ID_OFFSET, (uint8_t)(0x80 | serial >> 8),
@@ -262,14 +277,35 @@ static struct phrase leftover(void)
     return phrase("%s", "");
 }
 
-static void wind_down(void)
+static void await_emptiness(void)
 {
     const usec deadline = sim_now(play.scene.sim) + (play.patient ? 60 * SECOND : LONGEST_STATE);
 
-    for (size_t i = 0; i < scene_tunnel_count(); i++)
-        operate(STEP_DELETE, (uint8_t)i, 0);
     for (usec pause = SECOND; *leftover().text && sim_now(play.scene.sim) < deadline; pause *= 2)
         sim_run_for(play.scene.sim, pause);
+}
+
+/*
+ * An Srefresh lists only numbers (RFC 2961 section 5.1). So a forgery that has taken the number of
+ * a node's own state is rightly refreshed with that, until the state gets another.
+ */
+static void renumber_states(const struct node *node)
+{
+    for (size_t i = 0; node && i < node->speaker->channel_count; i++)
+        for (struct sent_state *state; (state = sent_index_from(node->speaker->channels[i], 1));)
+            state_resend_after(state, 0);
+}
+
+static void wind_down(void)
+{
+    for (size_t i = 0; i < scene_tunnel_count(); i++)
+        operate(STEP_DELETE, (uint8_t)i, 0);
+    await_emptiness();
+    if (play.numbered && !play.patient) {
+        for (size_t i = 0; i < SCENE_NODES; i++)
+            renumber_states(scene_node(&play.scene, i));
+        await_emptiness();
+    }
     REQUIRE(play.patient || !*leftover().text, "in the end, %s", leftover().text);
 }
 
@@ -278,7 +314,7 @@ void fuzz_run(struct span input)
     struct step step;
 
     play.sent_count = play.copies = 0;
-    play.holding = play.patient = play.browsed = false;
+    play.holding = play.patient = play.numbered = play.browsed = false;
     scene_begin(&play.scene);
     for (size_t count = 0; count < MOST_STEPS && next_step(&input, &step); count++) {
         take_step(step.kind % STEP_KINDS, &step.data);
