@@ -1,8 +1,8 @@
 #include "app/traps/options.h"
 
 #include "app/config/quantity.h"
+#include "app/next_option.h"
 
-#include <getopt.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -165,15 +165,14 @@ enum traps_verdict traps_options_read(int argc, char **argv, struct traps_option
     options->listen = (struct snmp_endpoint){address_from_ipv4(0x7f000001), 1162};
     options->hook = (struct hook_settings){.jobs = 1, .timeout = 30 * SECOND};
     optind = 0;
-    for (int option; (option = getopt_long(argc, argv, "+:c:h", long_options, NULL)) != -1;) {
+    for (int option;
+         (option = next_option(argc, argv, "+:c:h", long_options, &why)) != OPTIONS_END;) {
         if (option == 'h') {
             fputs(help, stdout);
             return TRAPS_HELP_GIVEN;
         }
-        if (option == ':')
-            return refuse(phrase("%s needs a value", quoted(argv[optind - 1]).text));
-        if (option == '?')
-            return refuse(phrase("there is no option %s", quoted(argv[optind - 1]).text));
+        if (option == OPTION_MISTAKE)
+            return refuse(why);
         if (option == EXEC) {
             /* It may have been given as --exec=PROGRAM. */
             argv[optind - 1] = optarg;

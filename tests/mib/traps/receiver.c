@@ -327,7 +327,8 @@ Test(traps, wrong_usage_and_a_taken_port_are_explained)
         {"--exec-jobs", "65", "from 1 to 64"},
         {"--exec-timeout", "5", "a time such as 30s"},
         {"--listen", NULL, "needs a value"},
-        {"--lisen", "x", "there is no option \"--lisen\""},
+        {"--lisen", "x", "--lisen is not an option of traps"},
+        {"--count=1", "-vv", "-v is not an option of traps"},
         {"-c", "/nonexistent.yaml", "/nonexistent.yaml"},
     };
     struct outcome outcome;
