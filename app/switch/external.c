@@ -219,15 +219,16 @@ static bool read_light(void *context, const json_t *message, struct phrase *why)
     (void)why;
     if (!json_is_boolean(present))
         return false;
+    /* Also of a link that a reload has removed, and may bring back. */
+    if (json_is_true(present))
+        json_object_del(external->dark_links, message_text(message, "link"));
     if (!link) {
         node_log(external->node, LEVEL_WARNING,
                  "the switch reports on the light of \"%s\", which is no link of this node",
                  message_phrase(message, "link").text);
         return true;
     }
-    if (json_is_true(present))
-        json_object_del(external->dark_links, link->config->name);
-    else
+    if (json_is_false(present))
         json_object_set_new(external->dark_links, link->config->name, json_true());
     if (external->phase == PHASE_READY)
         set_light(link, json_is_true(present));

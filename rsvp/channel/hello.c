@@ -66,8 +66,7 @@ static bool has_backlog(const struct speaker *speaker, const struct neighbor *ne
     return false;
 }
 
-/* A neighbour that is sent all it can take drops Hellos too, and three in a row would be silence.
- */
+/* A neighbour that is sent all it can take drops Hellos too, and three in a row are silence. */
 static usec request_interval(const struct channel *channel)
 {
     const usec hurried = channel->hello.period / 3;

@@ -82,14 +82,20 @@ Test(reload_machine, an_external_switch_keeps_its_connection_and_hears_only_the_
     edit("links:\n", "links:\n  - {name: new, ends: [{node: b, id: 9}, {node: c, id: 9}]}\n");
     cr_assert_str_eq(reload("c"), "link new added\nlink a-c changed metric\n");
     expect_text(hear(driver, ""), "\"link\":\"new\",\"up\":true");
+    say(driver, "{'type':'light','link':'new','present':false}");
+    await_link("c", "new", "down");
 
     edit("{node: c, id: 3}", "{node: c, id: 4}");
     edit("  - {name: new, ends: [{node: b, id: 9}, {node: c, id: 9}]}\n", "");
     cr_assert_str_eq(reload("c"), "link new removed\nlink a-c replaced ends\n");
     expect_text(hear(driver, "'new'"), "\"up\":false");
     cr_assert_str_eq(field(ASK("c", "show", "links", "a-c"), "faults"), "[\"light\"]");
+    say(driver, "{'type':'light','link':'new','present':true}");
     say(driver, "{'type':'light','link':'a-c','present':true}");
     await_link("c", "a-c", "up");
+    edit("links:\n", "links:\n  - {name: new, ends: [{node: b, id: 9}, {node: c, id: 9}]}\n");
+    cr_assert_str_eq(reload("c"), "link new added\n");
+    cr_assert_str_eq(field(ASK("c", "show", "links", "new"), "faults"), "[]");
 
     edit("timeout: 20s", "timeout: 50ms");
     cr_assert_str_eq(reload("c"), "setting switch.timeout changed\n");
