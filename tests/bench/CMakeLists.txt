@@ -13,7 +13,8 @@ target_link_libraries(bench-simulator PRIVATE sim)
 
 pkg_check_modules(CRITERION REQUIRED IMPORTED_TARGET criterion)
 add_library(testbed OBJECT main.c testbed.c ../e2e/lab.c ../support/needs.c ../support/process.c
-                           ../support/scratch.c ../support/steady_ping.c ../support/visit.c)
+                           ../support/scratch.c ../support/steady_ping.c ../support/texts.c
+                           ../support/visit.c)
 export_headers(testbed tests)
 target_compile_options(testbed PUBLIC -Wno-conversion -Wno-missing-prototypes)
 target_compile_definitions(testbed PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}"
