@@ -232,11 +232,11 @@ void informer_add(struct informer *informer, const struct notification *notifica
 
 void informer_take_over(struct informer *informer, struct informer *former)
 {
-    while (former->queued) {
-        const struct notification *first = &TAILQ_FIRST(&former->queue)->notification;
+    const struct queued_notification *item;
 
-        if (target_may_see(informer->target, first))
-            informer_add(informer, first);
+    TAILQ_FOREACH(item, &former->queue, queue)
+        if (target_may_see(informer->target, &item->notification))
+            informer_add(informer, &item->notification);
+    while (former->queued)
         remove_first(former);
-    }
 }
