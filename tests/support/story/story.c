@@ -1,8 +1,6 @@
 /* Running a story, and keeping its record. */
 #include "tests/support/story/story.h"
 
-#include "te/base/array.h"
-
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -20,9 +18,13 @@ struct story_private {
     size_t log_length, sent_capacity, noticed_capacity;
 };
 
+/* Not by array_with_room, whose allocations the scarcity tests make fail. */
 static void *grown(void *items, size_t count, size_t *capacity, size_t item_size)
 {
-    items = array_with_room(items, count, capacity, item_size);
+    if (count < *capacity)
+        return items;
+    *capacity = *capacity ? 2 * *capacity : 64;
+    items = reallocarray(items, *capacity, item_size);
     if (!items)
         abort();
     return items;
