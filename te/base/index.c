@@ -71,13 +71,26 @@ struct indexed *index_find(const struct index *index, uint32_t number)
     return descend(&index->root, number, way) == DEPTH ? *way[DEPTH] : NULL;
 }
 
+/* Whoever asks for one is likely walking, so the next is fetched into the cache meanwhile. */
+static void *step_to(const struct fork *fork, size_t position)
+{
+    if (position + 1 < count_of(fork->digits))
+        __builtin_prefetch(fork->below[position + 1]);
+    return fork->below[position];
+}
+
 struct indexed *index_from(const struct index *index, uint32_t number)
 {
     void **way[DEPTH + 1];
     const unsigned reached = descend(&index->root, number, way);
 
-    if (reached == DEPTH || !index->root)
-        return *way[reached];
+    if (!index->root)
+        return NULL;
+    if (reached == DEPTH) {
+        const struct fork *last = *way[DEPTH - 1];
+
+        return step_to(last, (size_t)(way[DEPTH] - last->below));
+    }
     for (unsigned depth = reached + 1; depth-- > 0;) {
         const struct fork *fork = *way[depth];
         const uint64_t bit = digit_bit(number, depth);
@@ -85,9 +98,9 @@ struct indexed *index_from(const struct index *index, uint32_t number)
 
         if (next == count_of(fork->digits))
             continue;
-        void *lowest = fork->below[next];
+        void *lowest = step_to(fork, next);
         while (++depth < DEPTH)
-            lowest = ((const struct fork *)lowest)->below[0];
+            lowest = step_to(lowest, 0);
         return lowest;
     }
     return NULL;

@@ -50,12 +50,12 @@ static const struct tunnel *asking_tunnel(const struct session *session)
 
 const struct entry *tunnel_interface_entry(const struct interface *interface)
 {
-    const struct session *session =
-        CONTAINER_OF(interface, struct session_extras, interface)->session;
+    const struct session_extras *extras = CONTAINER_OF(interface, struct session_extras, interface);
+    const struct session *session = extras->session;
     const struct lsp *lsp;
 
-    if (session->tunnel)
-        return &asking_tunnel(session)->entry;
+    if (extras->asking)
+        return &extras->asking->entry;
     LIST_FOREACH(lsp, &session->lsps, in_session)
         if (lsp->entry.status == OPER_UP)
             return &lsp->entry;
@@ -165,6 +165,7 @@ void session_update_interface(struct node *node, struct session *session)
     struct interface *interface = &session->extras->interface;
     struct link *below = wanted ? link_below(session) : NULL;
 
+    session->extras->asking = asking_tunnel(session);
     if (below != interface->link) {
         if (interface->link)
             interface->link->tunnels_above--;

@@ -51,7 +51,8 @@ struct session {
 /* What most sessions do without. */
 struct session_extras {
     struct session *session;
-    struct interface interface; /* listed only while the tunnel is one at this node */
+    struct interface interface;  /* listed only while the tunnel is one at this node */
+    const struct tunnel *asking; /* at the head, the instance that makes it one */
     struct two_way_counters counted;
 };
 
