@@ -1,10 +1,5 @@
 #include "rsvp/wire/cursor.h"
 
-static size_t family_size(enum address_family family)
-{
-    return family == ADDRESS_IPV6 ? 16 : 4;
-}
-
 uint64_t read_u64(struct reader *reader)
 {
     const uint64_t high = read_u32(reader);

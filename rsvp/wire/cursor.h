@@ -59,9 +59,15 @@ static inline uint32_t read_u32(struct reader *reader)
 
 uint64_t read_u64(struct reader *reader);
 
+/* On the wire, where no address takes the room of an IPv4 one. */
+static inline size_t family_size(enum address_family family)
+{
+    return family == ADDRESS_IPV6 ? 16 : 4;
+}
+
 static inline struct address read_address(struct reader *reader, enum address_family family)
 {
-    const struct span bytes = read_span(reader, family == ADDRESS_IPV6 ? 16 : 4);
+    const struct span bytes = read_span(reader, family_size(family));
 
     return address_from_bytes(bytes.data, bytes.length);
 }
