@@ -71,15 +71,26 @@ static void follow_head(const struct session *session, const struct lsp *except)
         tail_switch_to(working);
 }
 
-/* A head that has restarted may use an LSP ID again, for an LSP that it has never called failed. */
+/*
+ * A head that has restarted may use an LSP ID again, for an LSP that it has never called failed.
+ * That one starts with no partner, and so names itself (RFC 4872 section 16.2). A Path that names
+ * another may only have been overtaken by the news of the failure, even if it revives the LSP,
+ * which is then new here although the selected one already names it.
+ */
 static void note_partner(const struct lsp *lsp)
 {
     struct signalled *state = lsp->signalled;
+    const struct lsp *selected = lsp->session->selected;
+    const bool revived = state->associated_id == 0 && can_carry(selected) &&
+                         selected->signalled->associated_id == lsp->sender.lsp_id;
     struct object object;
 
     find_object(stored_path(lsp), CLASS_ASSOCIATION, &object);
-    state->switched_away &= state->associated_id == object.association.id;
+    if (object.association.id == state->associated_id)
+        return;
     state->associated_id = object.association.id;
+    state->switched_away =
+        state->associated_id != lsp->sender.lsp_id && (state->switched_away || revived);
 }
 
 /*

@@ -85,6 +85,54 @@ Test(selection, an_lsp_id_that_was_called_failed_before_a_restart_is_good_again)
     end_protected_story(net);
 }
 
+static bool names_partner_from_c(struct story *net, const struct sent *sent)
+{
+    (void)net;
+    return sent->message.type == MESSAGE_PATH && strcmp(sent->from, "c") == 0 &&
+           object_in(sent, CLASS_ASSOCIATION).association.id !=
+               object_in(sent, CLASS_SENDER_TEMPLATE).sender.lsp_id;
+}
+
+/* Fails the working LSP, while the Path that names its partner (RFC 4872 section 16.2) is late. */
+static struct story *overtaken(struct draft *late)
+{
+    struct story *net = story_of(RING);
+
+    net->loses = names_partner_from_c;
+    const struct lsp *working = signal_tunnel(net, "a", "blue", BLUE)->entry.lsp;
+
+    settle(net);
+    cr_assert(names_partner_from_c(net, last_sent(net, "c", "z", MESSAGE_PATH)));
+    *late = draft_copy(last_sent(net, "c", "z", MESSAGE_PATH));
+    net->loses = is_path_or_tear;
+    link_set_fault(working->out->forward.fibre->link, FAULT_LIGHT, true);
+    return net;
+}
+
+Test(selection, a_path_that_the_switchover_request_has_overtaken_does_not_undo_it)
+{
+    struct draft late;
+    struct story *net = overtaken(&late);
+
+    WAIT_FOR(net, SECOND, cross_connect_of(lsp_for(net, "z", PROTECTING)).selected);
+    cr_assert(lsp_for(net, "z", WORKING));
+    hand_over(net, "z", &late);
+    expect_in_use(net, PROTECTING);
+    story_end(net);
+}
+
+Test(selection, a_late_path_that_brings_back_the_failed_lsp_does_not_have_it_selected)
+{
+    struct draft late;
+    struct story *net = overtaken(&late);
+
+    WAIT_FOR(net, SECOND, !lsp_for(net, "z", WORKING));
+    deliver(net, "z", &late);
+    cr_assert(lsp_for(net, "z", WORKING));
+    expect_in_use(net, PROTECTING);
+    story_end(net);
+}
+
 static bool is_from_c_but_no_hello(struct story *net, const struct sent *sent)
 {
     (void)net;
