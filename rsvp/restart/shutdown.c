@@ -3,6 +3,7 @@
  * (RFC 5710), so that no neighbour has to wait for a timeout and each can say why.
  */
 #include "rsvp/ending.h"
+#include "rsvp/protection/legs.h"
 
 #include <inttypes.h>
 
@@ -24,6 +25,15 @@ static void await_acks(struct timer *timer)
         shutdown->done(shutdown->context);
 }
 
+/* A head ends the LSP that it does not use first, or it would switch over to that one. */
+static struct lsp *first_to_end(struct lsp *lsp)
+{
+    const struct head_end *spare =
+        lsp->role == ROLE_HEAD ? other_leg(leg_in_use(leg_of(lsp))) : NULL;
+
+    return spare && spare->active ? spare->active : lsp;
+}
+
 /* Ending an LSP may free other rows, so the walk keeps its place by index. */
 static bool end_next(struct speaker *speaker)
 {
@@ -32,9 +42,8 @@ static bool end_next(struct speaker *speaker)
 
     if (!entry)
         return false;
-    struct lsp *lsp = entry->lsp;
-
-    if (lsp && lsp->signalled) {
+    if (entry->lsp && entry->lsp->signalled) {
+        struct lsp *lsp = first_to_end(entry->lsp);
         const struct failure failure =
             own_failure(lsp, NOTIFY_ERROR(NOTIFY_NODE_MAINTENANCE), NULL, "it is shutting down");
         *next = entry->index;

@@ -1,4 +1,5 @@
 /* Stopping without graceful restart. */
+#include "tests/rsvp/protection/pair.h"
 #include "tests/support/story/audit.h"
 #include "tests/support/story/peer.h"
 
@@ -58,6 +59,31 @@ Test(shutdown, tunnels_are_restored_round_the_node_and_none_goes_through_it_mean
     add_tunnel(net, "b", "red", "to: c");
     expect_down(net, "b", "red", .code = 25, .value = 8, .reporter = "c");
     story_end(net);
+}
+
+Test(shutdown, a_head_does_not_switch_over_on_its_way_down)
+{
+    static const char *const kinds[] = {"recovery: 1+1", "recovery: secondary"};
+
+    for (size_t i = 0; i < 2 * COUNT_OF(kinds); i++) {
+        struct story *net = protected_story(RING, kinds[i / 2]);
+        if (i % 2 == PROTECTING) {
+            cut(net, "b-c");
+            settle(net);
+            repair(net, "b-c");
+            run_for(net, 45 * SECOND);
+        }
+        expect_pair(net, SHORT_SIDE, LONG_SIDE);
+        expect_in_use(net, i % 2);
+        const size_t since = net->noticed_count;
+        shut_down(net, "a");
+        cr_assert_eq(count_noticed(net, since, "a", "blue", EVENT_TUNNEL_REROUTED), 0, "%s",
+                     net->log);
+        cr_assert_eq(count_noticed(net, since, "a", "blue", EVENT_TUNNEL_DOWN), 1);
+        cr_assert_eq(last_noticed(net, "a", "blue", EVENT_TUNNEL_DOWN)->failure.value, 8);
+        expect_down(net, "z", "blue", .code = 25, .value = 8, .reporter = "a");
+        story_end(net);
+    }
 }
 
 static bool all_to_b(struct story *net, const struct sent *sent)
