@@ -31,6 +31,8 @@ void refuse_path(const struct arrival *path, const struct failure *failure, uint
 /* The same for the LSP's stored Path. Only the node that found the error sends the Notify. */
 void report_upstream(const struct lsp *lsp, const struct failure *failure, uint8_t flags,
                      struct span extra);
+/* Tells the sender of the stored Path that another has taken its place. */
+void dismiss_previous_hop(const struct lsp *lsp);
 
 /* resv_err.c */
 void receive_resv_err(const struct arrival *arrival);

@@ -49,12 +49,30 @@ static void describe(const struct directory *path, struct lsp *lsp)
     choose_recipients(lsp, &object.address, NULL);
 }
 
+/*
+ * A head that has crashed may signal the same LSP ID on another route, and tears nothing down. The
+ * old branch would take the LSP back with each refresh, and the head would never know.
+ */
+static void leave_old_branch(const struct arrival *arrival, const struct lsp *lsp)
+{
+    const struct channel *old = lsp->signalled->path_in.channel;
+
+    if (!old || old->neighbor == arrival->channel->neighbor)
+        return;
+    log_limited(arrival->speaker, LEVEL_INFO,
+                "tunnel %s now arrives from %s, and no longer from %s",
+                entry_shown_name(&lsp->entry).text, arrival->channel->neighbor->settings.node->name,
+                old->neighbor->settings.node->name);
+    dismiss_previous_hop(lsp);
+}
+
 static void adopt(const struct admission *admission, struct bytes *objects)
 {
     const struct arrival *arrival = admission->arrival;
     struct lsp *lsp = admission->lsp;
     struct signalled *state = lsp->signalled;
 
+    leave_old_branch(arrival, lsp);
     bytes_swap(&state->path_in.objects, objects);
     /* A previous hop that has restarted needs the Resv, changed or not. */
     if (state->path_in.has_id && (!arrival->has_id || state->path_in.epoch != arrival->id.epoch))

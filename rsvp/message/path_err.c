@@ -11,11 +11,8 @@ enum { LABEL_RETRIES = 4 };
 static void send_path_err(const struct envelope *envelope, struct span path,
                           const struct failure *failure, uint8_t flags, struct span extra)
 {
-    struct speaker *speaker = envelope->channel->speaker;
-    const struct error_spec error = failure_spec(failure, 0);
     uint8_t buffer[MESSAGE_MAX_SIZE];
     struct writer writer = WRITER_ON(buffer);
-    struct object request;
 
     copy_object(&writer, path, CLASS_SESSION);
     write_error(&writer, envelope->channel, failure_spec(failure, flags));
@@ -23,7 +20,17 @@ static void send_path_err(const struct envelope *envelope, struct span path,
     copy_sender_descriptor(&writer, path);
     copy_object(&writer, path, CLASS_UPSTREAM_LABEL);
     if (!writer.failed)
-        send_reliably(speaker, envelope, written(&writer));
+        send_reliably(envelope->channel->speaker, envelope, written(&writer));
+}
+
+static void report(const struct envelope *envelope, struct span path, const struct failure *failure,
+                   uint8_t flags, struct span extra)
+{
+    struct speaker *speaker = envelope->channel->speaker;
+    const struct error_spec error = failure_spec(failure, 0);
+    struct object request;
+
+    send_path_err(envelope, path, failure, flags, extra);
     if (node_has_address(speaker->node, &failure->reporter) &&
         find_object(path, CLASS_NOTIFY_REQUEST, &request))
         notify_upstream(speaker, &request.address, &error, path, NULL);
@@ -34,7 +41,7 @@ void refuse_path(const struct arrival *path, const struct failure *failure, uint
 {
     const struct envelope envelope = envelope_back(path, MESSAGE_PATH_ERR);
 
-    send_path_err(&envelope, path->objects, failure, flags, extra);
+    report(&envelope, path->objects, failure, flags, extra);
 }
 
 void report_upstream(const struct lsp *lsp, const struct failure *failure, uint8_t flags,
@@ -44,7 +51,18 @@ void report_upstream(const struct lsp *lsp, const struct failure *failure, uint8
         return;
     const struct envelope envelope = upstream_envelope(lsp, MESSAGE_PATH_ERR);
 
-    send_path_err(&envelope, stored_path(lsp), failure, flags, extra);
+    report(&envelope, stored_path(lsp), failure, flags, extra);
+}
+
+/* With no Notify, which the head would take for a failure of the LSP on its new route. */
+void dismiss_previous_hop(const struct lsp *lsp)
+{
+    const struct envelope envelope = upstream_envelope(lsp, MESSAGE_PATH_ERR);
+    const struct failure failure =
+        own_failure(lsp, (struct error){CODE_SYSTEM, SYSTEM_OTHER_ROUTE}, NULL, NULL);
+
+    send_path_err(&envelope, stored_path(lsp), &failure, ERROR_PATH_STATE_REMOVED,
+                  (struct span){0});
 }
 
 static bool readmit(struct admission *admission)

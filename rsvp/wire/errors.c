@@ -69,6 +69,7 @@ static const struct keyword traffic_system_values[] = {
 
 static const struct keyword system_values[] = {
     {"Out of resources", SYSTEM_NO_RESOURCES},
+    {"LSP now arrives by another route", SYSTEM_OTHER_ROUTE},
     {NULL, 0},
 };
 

@@ -28,7 +28,7 @@ enum { TRAFFIC_SERVICE_UNSUPPORTED = 2, TRAFFIC_BAD_FLOWSPEC = 3, TRAFFIC_BAD_TS
 
 /* RFC 2205 leaves the values of these two codes to the implementation. */
 enum { TRAFFIC_SYSTEM_SWITCH_REFUSED = 1, TRAFFIC_SYSTEM_SWITCH_SILENT = 2 };
-enum { SYSTEM_NO_RESOURCES = 1 };
+enum { SYSTEM_NO_RESOURCES = 1, SYSTEM_OTHER_ROUTE = 2 };
 
 enum routing_problem {
     ROUTING_BAD_EXPLICIT_ROUTE = 1,
