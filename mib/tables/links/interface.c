@@ -186,11 +186,10 @@ static struct interface_counters counters_of(const struct mib_record *row)
 {
     if (!row->entry)
         return link_in(row)->counted;
-    const struct session *session =
-        CONTAINER_OF(row->interface, struct session_extras, interface)->session;
-    const struct tunnel *tunnel = session->tunnel;
-    const struct two_way_counters counted = session_counters(session);
-    const bool sends_forward = tunnel && tunnel->config.manual.role != ROLE_TAIL;
+    const struct session_extras *extras =
+        CONTAINER_OF(row->interface, struct session_extras, interface);
+    const struct two_way_counters counted = extras->counted;
+    const bool sends_forward = extras->asking && extras->asking->config.manual.role != ROLE_TAIL;
 
     return (struct interface_counters){.in = sends_forward ? counted.reverse : counted.forward,
                                        .out = sends_forward ? counted.forward : counted.reverse};
