@@ -2,6 +2,7 @@
  * Receiving a Resv (RFC 2205 section 3.1.4, RFC 3209 section 3.2). Each flow descriptor is handled
  * as a Resv of its own, made of the common objects and that descriptor.
  */
+#include "rsvp/admin_status.h"
 #include "rsvp/admission/admission.h"
 #include "rsvp/ending.h"
 #include "rsvp/log.h"
@@ -206,6 +207,33 @@ static bool mixes_label_types(struct span objects)
     return plain && generalized;
 }
 
+/* Whether any of these FILTER_SPECs names an LSP that its head is deleting, or that has gone. */
+static bool names_a_leaving_lsp(const struct arrival *arrival, struct span objects)
+{
+    for (struct span filter; take_object_of(&objects, CLASS_FILTER_SPEC, &filter);) {
+        const struct lsp *lsp =
+            next_named_lsp(arrival, arrival->objects, &filter, CLASS_FILTER_SPEC);
+        if (!lsp || !lsp->signalled || (lsp->admin_flags & ADMIN_DELETING))
+            return true;
+    }
+    return false;
+}
+
+/*
+ * A node that does not know ADMIN_STATUS may copy it from one LSP's Path, with its R bit, into a
+ * Resv that also lists that LSP's replacement, and repeat that Resv after the PathTear. It is an
+ * answer for the one, and no request for the other. A true request outlasts the old LSP's listing.
+ */
+static struct span echoed_deletion(const struct arrival *arrival)
+{
+    struct object admin;
+    const bool echoed = find_object(arrival->objects, CLASS_ADMIN_STATUS, &admin) &&
+                        resv_asks_for_deletion(admin.admin_flags) &&
+                        names_a_leaving_lsp(arrival, arrival->objects);
+
+    return echoed ? admin.raw : (struct span){0};
+}
+
 void receive_resv(const struct arrival *arrival)
 {
     const uint32_t style = style_in(arrival->objects);
@@ -224,12 +252,16 @@ void receive_resv(const struct arrival *arrival)
         drop_message(arrival, DROP_MALFORMED, "it has both a generalized and a plain label");
         return;
     }
+    const struct span echo = echoed_deletion(arrival);
+
     for (struct span raw; take_object(&rest, &raw);)
-        if (!is_of_a_flow(class_in(raw)))
+        if (!is_of_a_flow(class_in(raw)) && raw.data != echo.data)
             write_span(&writer, raw);
     const size_t common = writer.length;
 
     for (rest = arrival->objects; next_flow(&rest, &flow); writer.length = common) {
+        if (echo.length > 0 && names_a_leaving_lsp(arrival, flow.filter))
+            write_span(&writer, echo);
         write_span(&writer, flow.flowspec);
         write_span(&writer, flow.filter);
         write_span(&writer, flow.label);

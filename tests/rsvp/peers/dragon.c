@@ -105,3 +105,48 @@ Test(dragon, our_head_needs_no_recorded_route_and_reads_a_path_err_with_extra_ob
     expect_down(net, "a", "blue", .code = 24, .value = 1, .reporter = "b");
     story_end(net);
 }
+
+/* Makes before it breaks, with DRAGON next after `last`, which is the head or a transit node. */
+static void survive_an_echoed_deletion(const char *last, const char *dragon)
+{
+    struct story *net = story_of("node a; node b external: %s; node c external: true;"
+                                 "a-b " GRID "; b-c " GRID,
+                                 strcmp(dragon, "b") == 0 ? "true" : "false");
+
+    add_tunnel(net, "a", "blue", "to: c, bidirectional: true, bandwidth: 10G");
+    settle(net);
+    struct draft both = draft_resv(last_sent(net, last, dragon, MESSAGE_PATH), CHANNEL(0));
+    deliver(net, last, &both);
+    change_tunnel(net, "a", "blue", "bandwidth: 20G");
+    settle(net);
+    const struct sent *path = last_sent(net, last, dragon, MESSAGE_PATH);
+    const struct object sender = object_in(path, CLASS_SENDER_TEMPLATE);
+    struct draft alone = draft_resv(path, CHANNEL(0));
+    deliver(net, last, &alone);
+    cr_assert_eq(count_noticed(net, 0, "a", "blue", EVENT_TUNNEL_REOPTIMIZED), 1);
+
+    /* Its next refresh lists both, and has the unknown objects of the last Path that it read. */
+    DRAFT_WORDS(&both, CLASS_ADMIN_STATUS, 1, 0x80000001);
+    DRAFT_ADD(&both, CLASS_FILTER_SPEC, .sender = sender.sender);
+    DRAFT_WORDS(&both, CLASS_LABEL, 2, CHANNEL(0));
+    for (int i = 0; i < 3; i++) { /* The PathTear does not change what it repeats. */
+        deliver(net, last, &both);
+        cr_assert(is_up(net, "a", "blue"), "%s", net->log);
+        cr_assert_eq(count_noticed(net, 0, NULL, NULL, EVENT_TUNNEL_DOWN), 0);
+        cr_assert_eq(count_sent(net, 0, last, dragon, MESSAGE_PATH_TEAR), 1);
+        run_for(net, 20 * SECOND);
+    }
+
+    /* For the new LSP alone, the same flags are a request (RFC 3473 section 7.2.1). */
+    DRAFT_WORDS(&alone, CLASS_ADMIN_STATUS, 1, 0x80000001);
+    deliver(net, last, &alone);
+    cr_assert_not(is_up(net, "a", "blue"));
+    cr_assert_eq(count_sent(net, 0, last, dragon, MESSAGE_PATH_TEAR), 2);
+    story_end(net);
+}
+
+Test(dragon, its_echo_of_the_old_lsps_deletion_spares_the_new_one)
+{
+    survive_an_echoed_deletion("a", "b");
+    survive_an_echoed_deletion("b", "c");
+}
