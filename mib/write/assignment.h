@@ -15,6 +15,7 @@ struct target {
     bool kept;       /* the keeper has that tunnel, which therefore lasts until it is set itself */
     size_t at;       /* its place in the SET, from 1 */
     bool redirected; /* from the column that was named, to the one that keeps its value */
+    RB_ENTRY(target) tree; /* while the SET is read, to find repetitions */
 };
 
 /* Steps 2 to 6 of RFC 3416 section 4.2.5, which depend on no row. */

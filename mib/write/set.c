@@ -49,21 +49,28 @@ static bool redirect(struct transaction *transaction, struct target *target)
     return true;
 }
 
-static bool have_one_row(const struct target *a, const struct target *b)
+/* The head entry and the LSPs of a live tunnel count as one row. */
+static int by_instance(const struct target *a, const struct target *b)
 {
-    return mib_index_equal(&a->index, &b->index) || (a->tunnel && a->tunnel == b->tunnel);
+    if (a->column != b->column)
+        return COMPARE((uintptr_t)a->column, (uintptr_t)b->column);
+    if (a->tunnel || b->tunnel)
+        return COMPARE((uintptr_t)a->tunnel, (uintptr_t)b->tunnel);
+    return mib_arc_compare(ARC_OF(&a->index), ARC_OF(&b->index));
 }
 
+RB_HEAD(instances, target);
+RB_GENERATE_INTERNAL(instances, target, tree, by_instance, __attribute__((unused)) static)
+
 /* Whichever of two values won, the result would depend on their order. */
-static bool check_repetition(struct transaction *transaction, const struct target *target,
-                             size_t at)
+static bool check_repetition(struct transaction *transaction, struct instances *seen,
+                             struct target *target)
 {
-    for (const struct target *other = transaction->targets; other < target; other++)
-        if (other->column == target->column && have_one_row(other, target) &&
-            !cell_equal(&other->cell, &target->cell))
-            return FAIL(transaction, MIB_INCONSISTENT_VALUE, at, "%s is given two values",
-                        target->column->name);
-    return true;
+    const struct target *other = RB_INSERT(instances, seen, target);
+
+    return !other || cell_equal(&other->cell, &target->cell) ||
+           FAIL(transaction, MIB_INCONSISTENT_VALUE, target->at, "%s is given two values",
+                target->column->name);
 }
 
 static bool find_row(const struct mib_view *view, const struct mib_table *table,
@@ -217,6 +224,8 @@ static bool check_draft(struct transaction *transaction, const struct step *step
 static bool gather(struct transaction *transaction, const struct mib_view *view,
                    const struct mib_assignment *assignments, struct target *targets)
 {
+    struct instances seen = RB_INITIALIZER(&seen);
+
     for (size_t at = 1; at <= transaction->target_count; at++) {
         struct target *target = &targets[at - 1];
         struct phrase why;
@@ -227,7 +236,7 @@ static bool gather(struct transaction *transaction, const struct mib_view *view,
             return transaction_fail(transaction, status, at, &why);
         find_tunnel(view, target);
         if (!redirect(transaction, target) || !check_convention(transaction, target, at) ||
-            !check_repetition(transaction, target, at))
+            !check_repetition(transaction, &seen, target))
             return false;
         if (is_managed(view, target)) {
             if (!admit(transaction, target, at) || !draft(transaction, target, at))

@@ -201,6 +201,8 @@ static bool check_step(struct transaction *transaction, const struct step *step)
         (!managed_is_active(step->before) && !managed_is_active(step->after)) ||
         step->writer->check(&step->change, &refusal))
         return true;
+    if (refusal.culprit)
+        step = CONTAINER_OF(refusal.culprit, struct step, change);
     return FAIL(transaction, refusal.status, blamed(transaction, step, refusal.column), "%s: %s",
                 managed_text(step->after ? step->after : step->before).text, refusal.why.text);
 }

@@ -22,7 +22,8 @@ bool change_is_start(const struct mib_change *change);
 /* Why not. It starts as inconsistentValue, at the row's RowStatus. */
 struct mib_refusal {
     enum mib_status status;
-    uint32_t column; /* to blame, if the SET names it */
+    uint32_t column;                  /* to blame, if the SET names it */
+    const struct mib_change *culprit; /* if not the one that was checked */
     struct phrase why;
 };
 

@@ -166,37 +166,48 @@ static bool is_active_segment(const struct managed_row *row)
     return managed_is_active(row) && row->writer->rank == RANK_SEGMENT;
 }
 
-/* With all that the SET takes away, and those that it adds before this one. */
-static bool has_room(const struct mib_change *change, struct static_segment_config *coming,
+/* The first change, from this one on, that adds a segment. NULL if none does. */
+static const struct mib_change *next_coming(const struct mib_change *change)
+{
+    while (change && !(is_active_segment(change->after) && !segment_of(change->after)))
+        change = change->next;
+    return change;
+}
+
+/* For all that the SET adds, without all that it takes away. */
+static bool has_room(const struct mib_change *first, struct static_segment_config *coming,
                      struct static_segment **going, struct mib_refusal *refusal)
 {
     size_t coming_count = 0;
     size_t going_count = 0;
-    bool reached = false;
 
-    for (const struct mib_change *other = change->first; other; other = other->next) {
+    for (const struct mib_change *other = first; other; other = other->next)
         if (is_active_segment(other->before) && !managed_is_active(other->after) &&
             segment_of(other->before))
             going[going_count++] = segment_of(other->before);
-        if (!reached && is_active_segment(other->after) && !segment_of(other->after) &&
-            !segment_row_read(other->after, &coming[coming_count++], refusal))
+    for (const struct mib_change *other = first; (other = next_coming(other)); other = other->next)
+        if (!segment_row_read(other->after, &coming[coming_count++], refusal))
             return false;
-        reached |= other == change;
-    }
-    return static_segments_fit(change->node, coming, coming_count, going, going_count,
-                               &refusal->why);
+    size_t fitting =
+        static_segments_fit(first->node, coming, coming_count, going, going_count, &refusal->why);
+
+    if (fitting == coming_count)
+        return true;
+    for (refusal->culprit = next_coming(first); fitting > 0; fitting--)
+        refusal->culprit = next_coming(refusal->culprit->next);
+    return false;
 }
 
-static bool check_coming(const struct mib_change *change, struct mib_refusal *refusal)
+static bool check_room(const struct mib_change *first, struct mib_refusal *refusal)
 {
     size_t count = 1;
 
-    for (const struct mib_change *other = change->first->next; other; other = other->next)
+    for (const struct mib_change *other = first->next; other; other = other->next)
         count++;
     struct static_segment_config *coming = calloc(count, sizeof(*coming));
     struct static_segment **going = calloc(count, sizeof(struct static_segment *));
     const bool fits =
-        coming && going ? has_room(change, coming, going, refusal) : refuse_for_memory(refusal);
+        coming && going ? has_room(first, coming, going, refusal) : refuse_for_memory(refusal);
 
     free(coming);
     free(going);
@@ -239,13 +250,13 @@ static bool check(const struct mib_change *change, struct mib_refusal *refusal)
 
     if (!managed_is_active(change->after))
         return true;
-    if (!link_lasts(change, refusal))
+    if (!link_lasts(change, refusal) || !segment_row_read(change->after, &config, refusal))
         return false;
+    /* The new segments are tried together, once the last of them has been read. */
     if (!segment_of(change->after))
-        return check_coming(change, refusal);
-    return segment_row_read(change->after, &config, refusal) &&
-           (label_equal(&config.label, &segment_of(change->after)->config.label) ||
-            REFUSE(refusal, 0, "its label cannot gain a part while it is active"));
+        return next_coming(change->next) || check_room(change->first, refusal);
+    return label_equal(&config.label, &segment_of(change->after)->config.label) ||
+           REFUSE(refusal, 0, "its label cannot gain a part while it is active");
 }
 
 static void withdraw(const struct mib_change *change)

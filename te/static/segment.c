@@ -146,16 +146,16 @@ static bool place(struct static_segment *segment, struct phrase *why)
     return false;
 }
 
-bool static_segments_fit(struct node *node, const struct static_segment_config *coming,
-                         size_t coming_count, struct static_segment *const *going,
-                         size_t going_count, struct phrase *why)
+size_t static_segments_fit(struct node *node, const struct static_segment_config *coming,
+                           size_t coming_count, struct static_segment *const *going,
+                           size_t going_count, struct phrase *why)
 {
     struct static_segment *trials = calloc(coming_count, sizeof *trials);
     size_t placed = 0;
 
     *why = phrase("out of memory");
     if (!trials)
-        return false;
+        return 0;
     for (size_t i = 0; i < going_count; i++)
         let_go(going[i]);
     for (; placed < coming_count; placed++) {
@@ -168,7 +168,7 @@ bool static_segments_fit(struct node *node, const struct static_segment_config *
     for (size_t i = 0; i < going_count; i++)
         hold(going[i]);
     free(trials);
-    return placed == coming_count;
+    return placed;
 }
 
 bool static_segment_add(struct node *node, const struct static_segment_config *config,

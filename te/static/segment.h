@@ -44,12 +44,12 @@ bool static_switching(const struct link *link, const struct label *label, uint8_
 struct static_segment *static_segment_find(const struct node *node, const struct static_name *name,
                                            bool incoming);
 /*
- * Whether these could be added in this order, once those had gone. It changes nothing. False, with
- * the reason.
+ * How many of these could be added in this order, once those had gone. It changes nothing. If not
+ * all, it gives the reason for the next.
  */
-bool static_segments_fit(struct node *node, const struct static_segment_config *coming,
-                         size_t coming_count, struct static_segment *const *going,
-                         size_t going_count, struct phrase *why);
+size_t static_segments_fit(struct node *node, const struct static_segment_config *coming,
+                           size_t coming_count, struct static_segment *const *going,
+                           size_t going_count, struct phrase *why);
 /* It takes nothing from a signalled LSP. False, with the reason. */
 bool static_segment_add(struct node *node, const struct static_segment_config *config,
                         struct phrase *why);

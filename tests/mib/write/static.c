@@ -57,6 +57,19 @@ Test(static_lsp, packet_labels_come_from_the_pool_of_signalling)
     expect_indexes(at("b"), "mplsInSegmentMapTable", "1001.16.2.0.0 1001.17.2.0.0 1001.18.2.0.0");
 }
 
+Test(static_lsp, of_many_segments_the_first_that_does_not_fit_is_blamed)
+{
+    manage(PACKETS);
+    set("b", IN(1, 21));
+    const struct mib_outcome outcome =
+        try_set("b", OUT(1, 21) IN(5, 21) IN(2, 22) IN(4, 22) IN(3, 23) IN(6, 26));
+
+    cr_expect_eq(outcome.status, INCONSISTENT);
+    cr_expect_eq(outcome.index, 10, "variable %zu is blamed", outcome.index);
+    cr_expect(strstr(outcome.why.text, "row 1.4: label 22 is in use"), "%s", outcome.why.text);
+    expect_get("b", "mplsInterfacePerfInLabelsInUse.1001", "1");
+}
+
 Test(static_lsp, bandwidth_is_reserved_above_every_priority)
 {
     manage(PACKETS);
