@@ -106,13 +106,11 @@ Test(manual, describes_the_keys_of_each_mapping_in_one_section)
     }
 }
 
-Test(manual, its_network_and_that_of_the_service_are_accepted)
+Test(manual, the_network_of_the_service_is_accepted)
 {
-    const char *shown = text_between(file_text(PAGES "/gmpls-network.5"), "\nnodes:\n", "\n.Ed");
     const char *opened = process_capture(
         ARGV("sed", "s/^    # \\(snmp:\\|  \\)/    \\1/", SOURCE_DIR "/packaging/network.yaml"));
-    const char *const files[] = {scratch_file("shown.yaml", "%s\n", shown),
-                                 scratch_file("opened.yaml", "%s", opened),
+    const char *const files[] = {scratch_file("opened.yaml", "%s", opened),
                                  SOURCE_DIR "/packaging/network.yaml"};
 
     expect_text(opened, "\n    snmp:\n      listen:");

@@ -1,4 +1,4 @@
-/* Every fenced block of the manual works, or says why it cannot be tried. */
+/* Every example in the manual and the manual pages works, or says why it cannot be tried. */
 #include "tests/install/examples/kinds.h"
 #include "tests/install/examples/session.h"
 #include "tests/install/pages.h"
@@ -8,9 +8,31 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#define MAN "packaging/man/"
+
 struct page {
     char name[64]; /* from the top of the source */
 };
+
+/*
+ * A manual page's displays become fenced blocks, line for line, with the comment after .Bd as the
+ * fence's words. A display of one line has no room for those, so it becomes a block of no kind.
+ */
+static struct block open_examples(const char *name)
+{
+    static const char to_fences[] = "s/^\\.Bd[^\\]*(\\\\\" )?|^\\.Ed$/```/\n"
+                                    "s/^\\.D[l1] .*/```\\n```/\n"
+                                    "s/\\\\e/\\\\/g";
+    const char *path = formatted(SOURCE_DIR "/%s", name);
+
+    if (strncmp(name, MAN, strlen(MAN)) != 0)
+        return page_open(path);
+    struct block block = page_open(
+        scratch_file("fenced.md", "%s", process_capture(ARGV("sed", "-E", to_fences, path))));
+
+    block.page = path;
+    return block;
+}
 
 /* All, or those with GMPLS_PAGE in their names. No process can be run outside a test. */
 ParameterizedTestParameters(examples, work_in_the_order_of_their_page)
@@ -20,7 +42,7 @@ ParameterizedTestParameters(examples, work_in_the_order_of_their_page)
     glob_t files;
     size_t count = 0;
 
-    if (glob(SOURCE_DIR "/{.,docs}/*.md", GLOB_BRACE, NULL, &files) != 0 ||
+    if (glob(SOURCE_DIR "/{./*.md,docs/*.md," MAN "*}", GLOB_BRACE, NULL, &files) != 0 ||
         files.gl_pathc > COUNT_OF(pages))
         abort();
     for (size_t i = 0; i < files.gl_pathc; i++) {
@@ -36,8 +58,7 @@ ParameterizedTestParameters(examples, work_in_the_order_of_their_page)
 ParameterizedTest(const struct page *page, examples, work_in_the_order_of_their_page)
 {
     session_open();
-    for (struct block block = page_open(formatted(SOURCE_DIR "/%s", page->name));
-         next_block(&block);)
+    for (struct block block = open_examples(page->name); next_block(&block);)
         try_block(&block);
     session_close();
 }
@@ -50,9 +71,9 @@ Test(examples, each_is_of_a_known_kind_and_each_scene_is_used)
     const struct words scenes = words_in(file_text(SCENES), "^## (.+)$");
 
     words_collect(&pages, SCENES + strlen(SOURCE_DIR "/"), "(.+)");
+    words_collect(&pages, process_capture(ARGV("find", (SOURCE_DIR "/" MAN))), "(" MAN ".+)");
     for (size_t i = 0; i < pages.count; i++)
-        for (struct block block = page_open(formatted(SOURCE_DIR "/%s", pages.items[i]));
-             next_block(&block);) {
+        for (struct block block = open_examples(pages.items[i]); next_block(&block);) {
             cr_expect(is_of_known_kind(&block),
                       "%s:%u: give the block one of the kinds in docs/contributing.md",
                       pages.items[i], block.line);
