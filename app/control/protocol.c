@@ -32,7 +32,7 @@ static FILE *connect_to(const char *path, struct phrase *why)
     if (stream)
         return stream;
     *why = phrase("cannot reach a daemon at %s: %s; %s", path, strerror(errno),
-                  errno == EACCES ? "run this as the user that runs gmplsd"
+                  errno == EACCES ? "run this as root, or as the user that runs gmplsd"
                                   : "start gmplsd, or name another with --node or --socket");
     if (descriptor >= 0)
         close(descriptor);

@@ -1,7 +1,7 @@
 /* The TUN device at an end of a tunnel. */
+#include "app/gmpls-fabric/log.h"
 #include "app/gmpls-fabric/plane.h"
 
-#include <err.h>
 #include <errno.h>
 #include <event2/event.h>
 #include <fcntl.h>
@@ -50,8 +50,9 @@ static void read_packets(evutil_socket_t descriptor, short what, void *context)
          i < PACKETS_PER_TURN && (length = read(descriptor, packet, sizeof packet)) > 0; i++)
         forward_from_device(device, (struct span){packet, (size_t)length});
     if (length < 0 && errno == EBADFD) {
-        warnx("device %s has been deleted; set tunnel %s down and up to get it back", device->name,
-              device->tunnel.text);
+        log_line(LOG_WARNING,
+                 "device %s has been deleted; set tunnel %s down and up to get it back",
+                 device->name, device->tunnel.text);
         event_del(device->readable);
     }
 }
@@ -97,7 +98,8 @@ static void give_address(const struct device *device)
 
     request.ifr6_addr.s6_addr[15] = device->role == ROLE_HEAD ? 1 : 2;
     if (control < 0 || ioctl(control, SIOCSIFADDR, &request) != 0)
-        warn("device %s has no link-local address", device->name);
+        log_line(LOG_WARNING, "device %s has no link-local address: %s", device->name,
+                 strerror(errno));
     if (control >= 0)
         close(control);
 }
@@ -178,7 +180,7 @@ static struct device *device_new(struct plane *plane, const struct cross_connect
         LIST_INSERT_HEAD(&plane->devices, device, among_all);
     }
     if (device && device_open(device)) {
-        warnx("tunnel %s has the device %s", device->tunnel.text, device->name);
+        log_line(LOG_INFO, "tunnel %s has the device %s", device->tunnel.text, device->name);
         return device;
     }
     *why = phrase("cannot make a TUN device, which needs CAP_NET_ADMIN: %s", strerror(errno));

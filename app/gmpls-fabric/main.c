@@ -1,3 +1,4 @@
+#include "app/gmpls-fabric/log.h"
 #include "app/gmpls-fabric/service.h"
 #include "app/places.h"
 
@@ -63,10 +64,10 @@ static bool serve(struct plane *plane, const char *path)
     struct service *service = service_new(plane, path, &why);
 
     if (!service) {
-        warnx("%s", why.text);
+        log_line(LOG_ERR, "%s", why.text);
         return false;
     }
-    warnx("ready at %s", path);
+    log_line(LOG_INFO, "ready at %s", path);
     const bool served = event_base_dispatch(plane->base) == 0;
 
     service_free(service);

@@ -1,10 +1,10 @@
 #include "app/gmpls-fabric/service.h"
 
+#include "app/gmpls-fabric/log.h"
 #include "app/linux/unix_server.h"
 #include "app/switch/line_stream.h"
 #include "app/switch/messages.h"
 
-#include <err.h>
 #include <event2/event.h>
 #include <stdlib.h>
 #include <string.h>
@@ -153,7 +153,7 @@ static void part(void *context, const char *why)
 {
     struct service *service = context;
 
-    warnx("the daemon has gone, and its cross-connects stay: %s", why);
+    log_line(LOG_WARNING, "the daemon has gone, and its cross-connects stay: %s", why);
     event_del(service->report);
     line_stream_free(service->daemon);
     service->daemon = NULL;
@@ -175,7 +175,7 @@ static void welcome(void *context, int descriptor)
 static void complain(void *context, const char *text)
 {
     (void)context;
-    warnx("%s", text);
+    log_line(LOG_WARNING, "%s", text);
 }
 
 struct service *service_new(struct plane *plane, const char *path, struct phrase *why)

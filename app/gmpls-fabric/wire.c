@@ -1,8 +1,8 @@
 /* A link as UDP sockets, tied to its interface so that frames share the fate of the cable. */
+#include "app/gmpls-fabric/log.h"
 #include "app/gmpls-fabric/plane.h"
 
 #include <bsd/stdlib.h>
-#include <err.h>
 #include <errno.h>
 #include <string.h>
 #include <unistd.h>
@@ -110,7 +110,7 @@ void wire_set(struct plane *plane, const struct wire *wanted)
     wire->remote = wanted->remote;
     wire->up = wanted->up;
     if (wire->up && !wire_open(wire, &why))
-        warnx("%s", why.text);
+        log_line(LOG_WARNING, "%s", why.text);
 }
 
 bool wire_send(struct wire *wire, uint16_t port, struct span frame)

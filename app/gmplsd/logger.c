@@ -1,6 +1,7 @@
 #include "app/gmplsd/logger.h"
 
 #include "app/linux/clock.h"
+#include "app/linux/journal.h"
 #include "te/base/text.h"
 
 #include <errno.h>
@@ -13,7 +14,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <syslog.h>
 #include <time.h>
 #include <unistd.h>
@@ -28,17 +28,6 @@ static const int priorities[] = {
     [LEVEL_DEBUG] = LOG_DEBUG,
 };
 
-/* systemd.exec(5): the variable is inherited, so it counts only if it names this very stream. */
-static bool is_journal(const struct stat *status)
-{
-    const char *stream = getenv("JOURNAL_STREAM");
-
-    return stream &&
-           strcmp(stream,
-                  phrase("%ju:%ju", (uintmax_t)status->st_dev, (uintmax_t)status->st_ino).text) ==
-               0;
-}
-
 /* O_NONBLOCK on the terminal that we were given would also change it for the shell. */
 static int own_terminal(void)
 {
@@ -50,12 +39,10 @@ static int own_terminal(void)
 
 void logger_open(struct logger *logger, const char *name)
 {
-    struct stat status;
-
     *logger = (struct logger){
         .name = name,
         .descriptor = own_terminal(),
-        .to_journal = fstat(STDERR_FILENO, &status) == 0 && is_journal(&status),
+        .to_journal = standard_error_is_journal(),
         .backlog = evbuffer_new(),
     };
 }

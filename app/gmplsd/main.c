@@ -7,8 +7,12 @@ enum { NAMES_SUGGESTED = 12 };
 
 static void report_unknown_node(const struct options *options, const struct topology *topology)
 {
-    fprintf(stderr, "gmplsd: %s has no node \"%s\"; give --node one of:", options->files[0],
-            options->node);
+    /* gmplsd.service sets the variable, and makes the option of it. */
+    const char *remedy =
+        getenv("GMPLSD_NODE") ? "set GMPLSD_NODE in /etc/default/gmplsd to" : "give --node";
+
+    fprintf(stderr, "gmplsd: %s has no node \"%s\"; %s one of:", options->files[0], options->node,
+            remedy);
     for (size_t i = 0; i < topology->node_count && i < NAMES_SUGGESTED; i++)
         fprintf(stderr, " %s", topology->nodes[i]->name);
     fputs(topology->node_count > NAMES_SUGGESTED ? " ...\n" : "\n", stderr);
