@@ -98,6 +98,7 @@ struct signalled {
     uint16_t associated_id; /* at either end: the LSP that its ASSOCIATION names */
     bool was_operational;   /* at the tail: the last Path had a protecting LSP carry the traffic */
     bool is_stopgap;        /* at the tail: selected only because the working LSP has yet to come */
+    bool took_over;         /* at the tail: selected because the other of its pair failed */
     bool switched_away;     /* the other end has asked for a switchover from it */
 };
 

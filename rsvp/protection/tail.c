@@ -37,7 +37,7 @@ bool tail_switch_to(struct lsp *lsp)
 {
     if (!can_carry(lsp))
         return false;
-    lsp->signalled->is_stopgap = lsp->signalled->switched_away = false;
+    lsp->signalled->is_stopgap = lsp->signalled->took_over = lsp->signalled->switched_away = false;
     switch_select(lsp);
     return true;
 }
@@ -47,7 +47,7 @@ bool tail_switch_from(struct lsp *lsp)
     if (lsp->session->selected != lsp ||
         !tail_switch_to(carrier(lsp, !lsp->request->protecting, lsp)))
         return false;
-    lsp->signalled->switched_away = true;
+    lsp->session->selected->signalled->took_over = lsp->signalled->switched_away = true;
     return true;
 }
 
@@ -75,13 +75,14 @@ static void follow_head(const struct session *session, const struct lsp *except)
  * A head that has restarted may use an LSP ID again, for an LSP that it has never called failed.
  * That one starts with no partner, and so names itself (RFC 4872 section 16.2). A Path that names
  * another may only have been overtaken by the news of the failure, even if it revives the LSP,
- * which is then new here although the selected one already names it.
+ * which is then new here although the one that took over from it already names it.
  */
 static void note_partner(const struct lsp *lsp)
 {
     struct signalled *state = lsp->signalled;
     const struct lsp *selected = lsp->session->selected;
     const bool revived = state->associated_id == 0 && can_carry(selected) &&
+                         selected->signalled->took_over &&
                          selected->signalled->associated_id == lsp->sender.lsp_id;
     struct object object;
 
@@ -126,7 +127,9 @@ void tail_lsp_failed(struct lsp *lsp, const struct failure *failure)
 {
     struct lsp *other = lsp->session->selected == lsp ? successor(lsp) : NULL;
 
-    if (tail_switch_to(other) && other->request->protecting != lsp->request->protecting)
+    if (tail_switch_to(other) && other->request->protecting != lsp->request->protecting) {
+        other->signalled->took_over = true;
         request_switchover(lsp, other, failure);
+    }
     follow_head(lsp->session, lsp);
 }

@@ -159,3 +159,24 @@ Test(selection, a_restarted_tail_tells_its_switch_when_it_is_back_on_the_working
     cr_assert(tail.count == 1 && tail.kept[0].selected);
     story_end(net);
 }
+
+Test(selection, a_selection_that_the_switch_kept_over_a_restart_is_no_switchover)
+{
+    static struct lasting_switch tail;
+    struct story *net = story_of("defaults rsvp: {graceful-restart: true}; " RING);
+
+    start_on_switch(net, "z", &tail);
+    signal_tunnel(net, "a", "blue", BLUE);
+    run_for(net, 10 * SECOND);
+    net->loses = is_from_c_but_no_hello;
+    for (unsigned restarts = 0; restarts < 2; restarts++) {
+        start_on_switch(net, "z", &tail);
+        run_for(net, 4 * SECOND);
+        cr_assert(cross_connect_of(lsp_for(net, "z", PROTECTING)).selected);
+        cr_assert(!lsp_for(net, "z", WORKING));
+    }
+    net->loses = NULL;
+    run_for(net, 40 * SECOND);
+    expect_in_use(net, WORKING);
+    story_end(net);
+}
