@@ -27,7 +27,7 @@ export_headers(load-generator tests)
 target_link_libraries(load-generator PRIVATE app)
 set_target_properties(load-generator PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/bin)
 
-foreach(name gap setup scale failure stall)
+foreach(name gap setup scale failure stall poll)
   add_executable(bench-${name} ${name}.c)
   target_link_libraries(bench-${name} PRIVATE testbed)
   add_dependencies(bench-${name} gmplsd gmplsctl gmpls-lab gmpls-fabric load-generator)

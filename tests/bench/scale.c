@@ -2,8 +2,6 @@
 #include "tests/bench/testbed.h"
 
 #include <criterion/criterion.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <unistd.h>
 
 enum { REFRESH_SECONDS = 30, MILLION = 1000000, TUNNELS_EACH_WAY = 50000 };
@@ -25,30 +23,14 @@ Test(scale, a_million_as_tail)
     cr_expect_eq(figure(result, "complaints"), 0);
 }
 
-/* A head has 65,535 tunnel IDs, so half go each way. */
-static char *list_tunnels(void)
-{
-    char *text = NULL;
-    size_t length = 0;
-    FILE *list = open_memstream(&text, &length);
-
-    cr_assert_not_null(list);
-    for (unsigned i = 1; i <= TUNNELS_EACH_WAY; i++)
-        fprintf(list,
-                "\n  - {name: east-%u, from: a, to: b, switching: mpls}"
-                "\n  - {name: west-%u, from: b, to: a, switching: mpls}",
-                i, i);
-    cr_assert_eq(fclose(list), 0);
-    return text;
-}
-
 Test(scale, idle_between_two_daemons)
 {
     enum { MEASURED_SECONDS = 2 * REFRESH_SECONDS };
-    char *tunnels = list_tunnels();
+    /* A head has 65,535 tunnel IDs, so half go each way. */
+    const struct tunnel_run runs[] = {{"a", "b", TUNNELS_EACH_WAY, "switching: mpls"},
+                                      {"b", "a", TUNNELS_EACH_WAY, "switching: mpls"}};
 
-    start_packet_network("ab", "", tunnels);
-    free(tunnels);
+    start_busy_packet_network("ab", runs, COUNT_OF(runs));
     WAIT_UNTIL(active_tunnels("a") == 2L * TUNNELS_EACH_WAY, "all tunnels to come up");
     sleep(REFRESH_SECONDS / 2);
     const usec before[] = {processor_time(lab_process("a")), processor_time(lab_process("b"))};

@@ -74,6 +74,22 @@ void start_trapping_packet_network(const char *running)
     start_chain(running, true, "", "[]");
 }
 
+void start_busy_packet_network(const char *running, const struct tunnel_run *runs, size_t count)
+{
+    char *tunnels = NULL;
+    size_t length = 0;
+    FILE *list = open_memstream(&tunnels, &length);
+
+    cr_assert_not_null(list);
+    for (const struct tunnel_run *run = runs; run < runs + count; run++)
+        for (unsigned i = 1; i <= run->count; i++)
+            fprintf(list, "\n  - {name: %s-%s-%u, from: %s, to: %s, %s}", run->from, run->to, i,
+                    run->from, run->to, run->keys);
+    cr_assert_eq(fclose(list), 0);
+    start_chain(running, false, "", tunnels);
+    free(tunnels);
+}
+
 void start_lambda_network(const char *links, unsigned channels, const char *node_keys,
                           const char *tunnels)
 {

@@ -20,6 +20,16 @@ enum { AGENT_PORT = 1161, TRAP_PORT = 1162 };
 void start_packet_network(const char *running, const char *rsvp, const char *tunnels);
 /* The same, with no tunnels, and with a trap receiver in each node's settings. */
 void start_trapping_packet_network(const char *running);
+
+/* Tunnels that differ only in their names. */
+struct tunnel_run {
+    const char *from, *to;
+    unsigned count;
+    const char *keys;
+};
+
+/* The chain with default settings, and with these tunnels. */
+void start_busy_packet_network(const char *running, const struct tunnel_run *runs, size_t count);
 /*
  * Links such as "a-b b-c" between the nodes from a on, dearer in that order. `node_keys` are for
  * every node. Its timers only hasten the way back, between one cut and the next.
