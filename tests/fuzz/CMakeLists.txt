@@ -16,7 +16,8 @@ set(checks ../support/controls.c ../support/remains.c)
 target_sources(harness PRIVATE ${checks} ../mib/write/request.c ../wire/samples.c)
 # fabric_ports.c stands in for the rest of gmpls-fabric.
 set(fabric ${PROJECT_SOURCE_DIR}/app/gmpls-fabric)
-target_sources(harness PRIVATE ${fabric}/circuit.c ${fabric}/forward.c ${fabric}/service.c)
+target_sources(harness PRIVATE ${fabric}/circuit.c ${fabric}/forward.c ${fabric}/log.c
+                               ${fabric}/service.c)
 # Coverage of the checks would only distract and slow the search.
 set_source_files_properties(${harness_sources} ${checks}
                             PROPERTIES COMPILE_OPTIONS -fno-sanitize=fuzzer-no-link)
