@@ -139,15 +139,23 @@ static bool is_from_c_but_no_hello(struct story *net, const struct sent *sent)
     return sent->message.type != MESSAGE_HELLO && strcmp(sent->from, "c") == 0;
 }
 
-Test(selection, a_restarted_tail_tells_its_switch_when_it_is_back_on_the_working_lsp)
+/* Both LSPs stand, but the tail would not hear of the working one if it restarted. */
+static struct story *cut_off_from_working(struct lasting_switch *tail)
 {
-    static struct lasting_switch tail;
     struct story *net = story_of("defaults rsvp: {graceful-restart: true}; " RING);
 
-    start_on_switch(net, "z", &tail);
+    start_on_switch(net, "z", tail);
     signal_tunnel(net, "a", "blue", BLUE);
     run_for(net, 10 * SECOND);
     net->loses = is_from_c_but_no_hello;
+    return net;
+}
+
+Test(selection, a_restarted_tail_tells_its_switch_when_it_is_back_on_the_working_lsp)
+{
+    static struct lasting_switch tail;
+    struct story *net = cut_off_from_working(&tail);
+
     start_on_switch(net, "z", &tail);
     run_for(net, SECOND);
     cr_assert(lsp_for(net, "z", PROTECTING) && !lsp_for(net, "z", WORKING));
@@ -163,12 +171,8 @@ Test(selection, a_restarted_tail_tells_its_switch_when_it_is_back_on_the_working
 Test(selection, a_selection_that_the_switch_kept_over_a_restart_is_no_switchover)
 {
     static struct lasting_switch tail;
-    struct story *net = story_of("defaults rsvp: {graceful-restart: true}; " RING);
+    struct story *net = cut_off_from_working(&tail);
 
-    start_on_switch(net, "z", &tail);
-    signal_tunnel(net, "a", "blue", BLUE);
-    run_for(net, 10 * SECOND);
-    net->loses = is_from_c_but_no_hello;
     for (unsigned restarts = 0; restarts < 2; restarts++) {
         start_on_switch(net, "z", &tail);
         run_for(net, 4 * SECOND);
