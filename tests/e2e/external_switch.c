@@ -57,8 +57,8 @@ Test(external_switch, the_example_connects_is_reconciled_and_reports_loss_of_lig
     start_chain(lab_up, "20s", "");
     add_lambda("blue");
     await_tunnel("a", "blue", "status", "up");
-    expect_text(process_output(example), "connected 193.1THz: a-b -> b-c\n"
-                                         "connected 193.1THz: b-c -> a-b\n");
+    process_await(example, "connected 193.1THz: a-b -> b-c\n"
+                           "connected 193.1THz: b-c -> a-b\n");
     process_stop(example, SIGKILL);
     await_log("no contact with the switch", 1);
     add_lambda("red");

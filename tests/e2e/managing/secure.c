@@ -93,7 +93,7 @@ Test(secure, no_secret_is_logged_shown_served_or_stored)
     process_await(keeper.daemon, "is ready");
     expect_text(SNMP("snmpget", "-v3", "-uhunter2-auth", "-lnoAuthNoPriv", "1.3").errors,
                 "Unknown user name");
-    expect_text(process_output(keeper.daemon), "the user is unknown");
+    process_await(keeper.daemon, "the user is unknown");
     for (size_t i = 0; i < COUNT_OF(subjects); i++)
         seen = formatted("%s%s", seen, ASK("a", "show", subjects[i]));
     seen =

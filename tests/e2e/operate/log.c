@@ -48,7 +48,7 @@ Test(log, the_level_changes_while_the_daemon_runs)
     cr_assert_str_eq(field(ASK("a", "log", "Warning"), "log_level"), "warning");
     ASK("a", "link", "repair", "a-b");
     ASK("a", "link", "fail", "a-b");
-    expect_text(process_output(daemon), "Z a warning: link a-b is down\n");
+    process_await(daemon, "Z a warning: link a-b is down\n");
     cr_assert_null(strstr(process_output(daemon), "is up"));
     ASK("a", "log", "debug");
     process_await(daemon, "a debug: sent Hello to 192.0.2.2, 20 bytes");
@@ -66,7 +66,7 @@ Test(log, the_journal_gets_priorities_and_no_times)
 
     ASK("a", "link", "fail", "a-b");
     expect_text(process_output(daemon), "\n<6>gmplsd " GMPLS_VERSION " is ready");
-    expect_text(process_output(daemon), "\n<4>link a-b is down\n");
+    process_await(daemon, "\n<4>link a-b is down\n");
     cr_assert_eq(process_stop(daemon, SIGTERM), 0);
 
     daemon = start("JOURNAL_STREAM=1:2 exec \"$@\"", "info");

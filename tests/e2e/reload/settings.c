@@ -90,7 +90,7 @@ Test(reload_settings, the_agent_changes_and_stays_the_same_engine)
                      "setting snmp.read-community changed\nsetting snmp.users added\n");
     cr_assert_str_eq(boots(first, ARGV("-t20", "-v2c", "-cother")), "1\n");
     cr_assert_str_empty(boots(first, ARGV("-t0.1", "-v2c", "-cpublic")));
-    expect_text(lab_log("a"), "its community is neither");
+    WAIT_UNTIL(strstr(lab_log("a"), "its community is neither"), "the refusal to be logged");
     cr_assert_str_eq(boots(first, USER("hunter2-auth")), "1\n");
 
     edit("hunter2-auth", "hunter3-auth");
